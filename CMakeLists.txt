@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.20)
+# LLVM's package file tests for C libraries, so C must be enabled.
+project(Cutless VERSION 0.1.0 LANGUAGES C CXX)
+
+option(CUTLESS_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+find_package(LLVM CONFIG REQUIRED)
+if(LLVM_VERSION_MAJOR LESS 14)
+  message(FATAL_ERROR "cutless needs LLVM 14 or newer; set LLVM_DIR")
+endif()
+find_package(Boost 1.74 CONFIG REQUIRED)
+
+# What every target is compiled and linked with.
+add_library(CutlessBase INTERFACE)
+target_include_directories(CutlessBase INTERFACE ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(CutlessBase SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_compile_definitions(CutlessBase INTERFACE CUTLESS_VERSION="${PROJECT_VERSION}")
+target_link_libraries(CutlessBase INTERFACE LLVMSupport Boost::headers)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
+                    $<$<BOOL:${CUTLESS_WERROR}>:-Werror>)
+
+# GCC sees both of these where there is none, in LLVM's and its own headers.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
+
+# cutless_library(Name DEPENDS Other...) builds all of lib/Name.
+function(cutless_library name)
+  cmake_parse_arguments(ARG "" "" "DEPENDS" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/${name}/*.cpp)
+  list(TRANSFORM ARG_DEPENDS PREPEND Cutless)
+  add_library(Cutless${name} STATIC ${sources})
+  target_link_libraries(Cutless${name} PUBLIC CutlessBase ${ARG_DEPENDS})
+endfunction()
+
+# cutless_tool(name Library) builds all of tools/name.
+function(cutless_tool name library)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/${name}/*.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE Cutless${library})
+endfunction()
+
+add_subdirectory(lib)
+add_subdirectory(tools)
+add_subdirectory(test)

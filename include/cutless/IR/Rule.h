@@ -1,0 +1,108 @@
+//===- Rule.h - The rules of LK ---------------------------------*- C++ -*-===//
+//
+// The rules are described once, in one table that the elaborator, the verifier
+// and both phases read.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_IR_RULE_H
+#define CUTLESS_IR_RULE_H
+
+#include "cutless/Logic/Sequent.h"
+
+namespace cutless {
+
+enum class Rule : uint8_t {
+  Axiom,
+  Theory,
+  Link,
+  TrueRight,
+  FalseLeft,
+  WeakenLeft,
+  WeakenRight,
+  ContractLeft,
+  ContractRight,
+  Cut,
+  NotLeft,
+  NotRight,
+  AndLeft,
+  AndLeft1,
+  AndLeft2,
+  AndRight,
+  OrLeft,
+  OrRight,
+  OrRight1,
+  OrRight2,
+  ImpliesLeft,
+  ImpliesRight,
+  ForallLeft,
+  ForallRight,
+  ExistsLeft,
+  ExistsRight,
+};
+
+/// A formula that a rule takes out of a premise.
+struct Auxiliary {
+  /// How it comes from the rule's own formula.
+  enum PartKind : uint8_t { Whole, First, Second, Instance };
+
+  uint8_t Premise;
+  Side Where;
+  PartKind Part;
+};
+
+struct RuleInfo {
+  Rule Kind;
+  StringRef Name;
+  unsigned NumPremises;
+  /// The side to which the rule adds its formula, the main formula.
+  std::optional<Side> MainSide;
+  /// The kind that the main formula must unfold to.
+  std::optional<ExprKind> Connective;
+  SmallVector<Auxiliary, 2> Auxiliaries;
+};
+
+ArrayRef<RuleInfo> allRules();
+inline const RuleInfo &infoOf(Rule R) {
+  return allRules()[static_cast<size_t>(R)];
+}
+std::optional<Rule> findRule(StringRef Name);
+
+/// The rule that decomposes a \p Connective on the side \p S without losing
+/// anything, if there is one.
+std::optional<Rule> ruleFor(ExprKind Connective, Side S);
+
+inline bool isQuantifierRule(Rule R) { return R >= Rule::ForallLeft; }
+inline bool hasEigenvariable(Rule R) {
+  return R == Rule::ForallRight || R == Rule::ExistsLeft;
+}
+inline bool isContraction(Rule R) {
+  return R == Rule::ContractLeft || R == Rule::ContractRight;
+}
+inline bool isStructural(Rule R) {
+  return R >= Rule::WeakenLeft && R <= Rule::ContractRight;
+}
+inline Rule weakeningOn(Side S) {
+  return S == Side::Left ? Rule::WeakenLeft : Rule::WeakenRight;
+}
+inline Rule contractionOn(Side S) {
+  return S == Side::Left ? Rule::ContractLeft : Rule::ContractRight;
+}
+
+/// Whether \p Formula unfolds to what \p R introduces.
+bool fitsRule(Context &Ctx, Rule R, Expr Formula);
+
+/// Says in words what a formula of the kind \p Connective is.
+StringRef describeConnective(ExprKind Connective);
+
+/// The auxiliary formula \p Aux of an inference on \p Formula, which must fit
+/// the rule. \p Term is the witness or the eigenvariable, if there is one.
+SignedFormula auxiliaryFormula(Context &Ctx, Auxiliary Aux, Expr Formula,
+                               Expr Term);
+
+/// The conclusion of a rule without premises.
+Sequent initialSequent(Context &Ctx, Rule R, Expr Formula);
+
+} // namespace cutless
+
+#endif // CUTLESS_IR_RULE_H

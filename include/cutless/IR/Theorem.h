@@ -1,0 +1,35 @@
+//===- Theorem.h - What a certificate proves --------------------*- C++ -*-===//
+
+#ifndef CUTLESS_IR_THEOREM_H
+#define CUTLESS_IR_THEOREM_H
+
+#include "cutless/IR/Module.h"
+
+namespace cutless {
+
+/// The end-sequent of a proof at given values of its parameters.
+struct Theorem {
+  /// A null value leaves its parameter free. To all later stages that parameter
+  /// is a constant, so no refutation can instantiate it.
+  Theorem(Context &Ctx, const Module &M, const Proof &Main,
+          ArrayRef<Expr> Values);
+
+  const Module &M;
+  const Proof &Main;
+  /// The parameters, renamed apart from the symbols.
+  SmallVector<Expr, 4> Parameters;
+  /// The values as they were given.
+  SmallVector<Expr, 4> Values;
+  /// For each parameter its normal value, or the constant that it has become.
+  SmallVector<Expr, 4> Arguments;
+  SmallVector<const Symbol *, 2> FreeParameters;
+
+  /// The end-sequent as it was written, over Parameters.
+  Sequent written(Context &Ctx) const;
+  /// The normal form of the end-sequent at Arguments.
+  Sequent unfolded(Context &Ctx) const;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_IR_THEOREM_H

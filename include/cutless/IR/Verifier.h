@@ -1,0 +1,31 @@
+//===- Verifier.h - Checks a schema for all n -------------------*- C++ -*-===//
+//
+// Each case of a proof is checked once, with its parameters as variables. Since
+// links descend, that covers every instance.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_IR_VERIFIER_H
+#define CUTLESS_IR_VERIFIER_H
+
+#include "cutless/IR/Module.h"
+
+namespace cutless {
+
+/// Checks that the definitions terminate and the theory axioms are atomic.
+/// Nothing may be normalized before this has succeeded.
+bool verifySymbols(Module &M, Diagnostics &Diags);
+
+/// Checks that the formula and the term of \p S fit its rule, and throws if
+/// not.
+void verifyMainFormula(Context &Ctx, const Step &S);
+
+/// Checks one inference of \p Case, and throws if it is wrong.
+void verifyStep(Context &Ctx, const ProofCase &Case, const Step &S);
+
+/// Checks everything: symbols, inferences, end-sequents and descent.
+bool verify(Module &M, Diagnostics &Diags);
+
+} // namespace cutless
+
+#endif // CUTLESS_IR_VERIFIER_H

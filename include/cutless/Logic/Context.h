@@ -1,0 +1,96 @@
+//===- Context.h - The owner of expressions ---------------------*- C++ -*-===//
+
+#ifndef CUTLESS_LOGIC_CONTEXT_H
+#define CUTLESS_LOGIC_CONTEXT_H
+
+#include "cutless/Logic/Symbol.h"
+#include "cutless/Support/Limits.h"
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/Allocator.h"
+#include <deque>
+#include <set>
+
+namespace cutless {
+
+/// Owns symbols and interns expressions.
+///
+/// The work for one n is done in a context of its own that extends the
+/// schema's. It leaves the parent untouched, so its results do not depend on
+/// what was compiled before, and its memory is released in one piece.
+class Context {
+public:
+  explicit Context(uint64_t MaxNodes = DefaultMaxNodes) : Nodes(MaxNodes) {}
+  /// \p Parent must not change while this context lives.
+  explicit Context(const Context *Parent)
+      : Context(Parent, Parent->Nodes.limit()) {}
+  Context(const Context *Parent, uint64_t MaxNodes);
+  Context(const Context &) = delete;
+  Context &operator=(const Context &) = delete;
+
+  Symbol &createSymbol(SymbolKind Kind, StringRef Name, ArrayRef<Sort> Domain,
+                       Sort Range, SMLoc Loc = {});
+
+  /// Returns a variable that differs from all others, whatever its name.
+  Expr createVariable(StringRef Name, Sort S, Expr Index = {});
+
+  /// Returns the clause variable with the number \p Level, counted from 1.
+  Expr clauseVariable(unsigned Level, Sort S);
+
+  Expr bound(unsigned Index, Sort S);
+  Expr numeral(const Natural &Value);
+  /// Returns `Base + Amount`. A null \p Base counts as 0.
+  Expr offset(Expr Base, const Natural &Amount);
+  Expr apply(const Symbol &Head, ArrayRef<Expr> Args);
+  /// Returns a connective, an element or a clause-set operation.
+  Expr make(ExprKind Kind, ArrayRef<Expr> Args = {});
+  /// The last of \p Args refers to the bound variable by index 0; \p Hint
+  /// gives its sort and name.
+  Expr binder(ExprKind Kind, const Symbol &Hint, ArrayRef<Expr> Args);
+  Expr clause(ArrayRef<Expr> Atoms, unsigned Split, SMLoc Place = {});
+  Expr resolve(ArrayRef<Expr> Args, SMLoc Place);
+  /// Returns \p E with other arguments.
+  Expr rebuild(Expr E, ArrayRef<Expr> Args);
+
+  /// The normal form of \p E, which is not normal, if one has been recorded.
+  Expr knownNormalForm(Expr E) const;
+  void recordNormalForm(Expr E, Expr Normal);
+
+  Budget &budget() { return Nodes; }
+  /// One more than the largest Expr::id so far.
+  uint32_t numExprs() const { return NextId; }
+
+private:
+  using Node = detail::ExprNode;
+  struct Key {
+    const Node &Header;
+    ArrayRef<Expr> Args;
+  };
+  struct KeyInfo : llvm::DenseMapInfo<const Node *> {
+    static unsigned getHashValue(const Key &K);
+    static unsigned getHashValue(const Node *N);
+    static bool isEqual(const Key &K, const Node *N);
+    static bool isEqual(const Node *A, const Node *B) { return A == B; }
+  };
+
+  Expr intern(const Node &Header, ArrayRef<Expr> Args);
+  Node *allocate(const Node &Header, ArrayRef<Expr> Args);
+  Expr variable(const Symbol &Head);
+  void setNumber(Node &Header, const Natural &Value);
+  bool owns(Expr E) const { return E.id() >= FirstId; }
+
+  const Context *Parent = nullptr;
+  Budget Nodes;
+  uint32_t FirstId = 0;
+  uint32_t NextId = 0;
+  llvm::BumpPtrAllocatorImpl<llvm::MallocAllocator, 1 << 16, 1 << 16, 4> Arena;
+  llvm::DenseSet<const Node *, KeyInfo> Table;
+  std::deque<Symbol> Symbols;
+  std::set<Natural> LargeNumbers;
+  llvm::DenseMap<std::pair<unsigned, unsigned>, Expr> ClauseVariables;
+  llvm::DenseMap<Expr, Expr> InheritedNormalForms;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_LOGIC_CONTEXT_H

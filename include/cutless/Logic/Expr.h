@@ -1,0 +1,165 @@
+//===- Expr.h - Interned terms and formulas ---------------------*- C++ -*-===//
+//
+// One representation serves terms, formulas, clauses, clause-set terms and
+// resolution terms, so that one evaluator unfolds the schemata of all five.
+// Expressions are interned: two are equal up to the names of bound variables
+// exactly if their handles are.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LOGIC_EXPR_H
+#define CUTLESS_LOGIC_EXPR_H
+
+#include "cutless/Support/Diagnostics.h"
+#include "cutless/Support/Natural.h"
+#include "llvm/ADT/DenseMapInfo.h"
+
+namespace cutless {
+
+struct Symbol;
+
+enum class Sort : uint8_t {
+  Nat,
+  Individual,
+  Formula,
+  /// An indexed variable x, whose elements x(k) are individuals.
+  Sequence,
+  /// A clause, or a resolution term, which stands for the clause it derives.
+  Clause,
+  ClauseSet,
+};
+
+StringRef sortName(Sort S);
+
+/// Whether quantifiers and the parameters of proofs may range over \p S.
+inline bool isTermSort(Sort S) {
+  return S == Sort::Nat || S == Sort::Individual;
+}
+
+enum class ExprKind : uint8_t {
+  Variable, ///< symbol()
+  Bound,    ///< The de Bruijn index index()
+  Numeral,  ///< number()
+  Offset,   ///< arg(0) + number(); arg(0) is neither numeral nor offset
+  Apply,    ///< symbol()(args()...)
+  Element,  ///< The element arg(1) of the sequence arg(0)
+  Lambda,   ///< The sequence whose elements are body()
+  True,
+  False,
+  Not,
+  And,
+  Or,
+  Implies,
+  Forall,
+  Exists,
+  BigAnd,    ///< body() for each index from arg(0) to arg(1)
+  BigOr,     ///< Likewise
+  Clause,    ///< The first split() of args() |- the others
+  Resolve,   ///< The resolvent of arg(0) and arg(1) on the atom arg(2)
+  EmptySet,  ///< The set with no clause
+  Singleton, ///< [arg(0)]
+  Sum,       ///< arg(0) ⊕ arg(1)
+  Product,   ///< arg(0) ⊗ arg(1)
+};
+
+/// Whether the last argument of a \p Kind lies under a binder.
+inline bool isBinder(ExprKind Kind) {
+  return Kind == ExprKind::Lambda ||
+         (Kind >= ExprKind::Forall && Kind <= ExprKind::BigOr);
+}
+
+namespace detail {
+/// Followed in memory by the arguments and then, unless the node is normal, by
+/// a slot for its normal form.
+struct ExprNode {
+  static constexpr unsigned LargeSize = 31;
+
+  ExprKind Kind : 5;
+  Sort ResultSort : 3;
+  uint8_t HasVariables : 1;
+  uint8_t HasDefinitions : 1;
+  uint8_t IsNormal : 1;
+  /// The size as a tree, up to LargeSize.
+  uint8_t Size : 5;
+  uint16_t Arity;
+  uint16_t Split;
+  uint16_t LooseDepth;
+  uint32_t Id;
+  uint32_t Level;
+  union {
+    uint64_t Word;
+    const Symbol *Head;
+    const Natural *LargeNumber;
+    const char *Place;
+  };
+  /// The interning chains; see Context::intern.
+  mutable const ExprNode *FirstUser;
+  const ExprNode *NextUser;
+};
+} // namespace detail
+
+/// A handle to an expression that a Context owns.
+class Expr {
+public:
+  Expr() = default;
+  explicit Expr(const detail::ExprNode *Node) : Node(Node) {}
+
+  explicit operator bool() const { return Node != nullptr; }
+  bool operator==(const Expr &) const = default;
+
+  ExprKind kind() const { return Node->Kind; }
+  bool is(ExprKind Kind) const { return kind() == Kind; }
+  Sort sort() const { return Node->ResultSort; }
+  /// Dense, and larger than the ids of the arguments.
+  uint32_t id() const { return Node->Id; }
+
+  ArrayRef<Expr> args() const {
+    return {reinterpret_cast<const Expr *>(Node + 1), Node->Arity};
+  }
+  Expr arg(size_t Index) const { return args()[Index]; }
+  Expr body() const { return args().back(); }
+
+  /// The variable or the applied symbol. For a binder, a variable that gives
+  /// the sort and suggests a name.
+  const Symbol &symbol() const { return *Node->Head; }
+  unsigned index() const { return Node->Word; }
+  Natural number() const {
+    return Node->Split ? *Node->LargeNumber : Natural(Node->Word);
+  }
+  unsigned split() const { return Node->Split; }
+  /// Where a clause or a resolution step was written, if anywhere.
+  SMLoc place() const { return SMLoc::getFromPointer(Node->Place); }
+
+  bool hasVariables() const { return Node->HasVariables; }
+  /// Whether a defined symbol or an iterated connective occurs.
+  bool hasDefinitions() const { return Node->HasDefinitions; }
+  bool isNormal() const { return Node->IsNormal; }
+  /// Whether it is cheaper to walk this as a tree than to keep a memo table.
+  bool isSmall() const { return Node->Size < detail::ExprNode::LargeSize; }
+  /// How many binders must enclose this to bind all its de Bruijn indices.
+  unsigned looseDepth() const { return Node->LooseDepth; }
+  /// The highest Symbol::Level of a variable that occurs.
+  unsigned level() const { return Node->Level; }
+
+  const detail::ExprNode *node() const { return Node; }
+
+private:
+  const detail::ExprNode *Node = nullptr;
+};
+
+} // namespace cutless
+
+/// Hashes the id, not the address, so that no order varies between runs.
+template <> struct llvm::DenseMapInfo<cutless::Expr> {
+  using Pointer = DenseMapInfo<const cutless::detail::ExprNode *>;
+  static cutless::Expr getEmptyKey() {
+    return cutless::Expr(Pointer::getEmptyKey());
+  }
+  static cutless::Expr getTombstoneKey() {
+    return cutless::Expr(Pointer::getTombstoneKey());
+  }
+  static unsigned getHashValue(cutless::Expr E) { return E.id() * 37U; }
+  static bool isEqual(cutless::Expr A, cutless::Expr B) { return A == B; }
+};
+
+#endif // CUTLESS_LOGIC_EXPR_H

@@ -1,0 +1,12 @@
+# Dependencies point up this list. The checker has none.
+cutless_library(Checker)
+cutless_library(Support)
+cutless_library(Logic DEPENDS Support)
+cutless_library(IR DEPENDS Logic)
+cutless_library(Frontend DEPENDS IR)
+cutless_library(Transforms DEPENDS IR)
+cutless_library(Ceres DEPENDS IR)
+cutless_library(Refute DEPENDS Ceres)
+cutless_library(ACNF DEPENDS Refute)
+cutless_library(Emit DEPENDS ACNF)
+cutless_library(Driver DEPENDS Frontend Transforms Emit Checker)

@@ -1,0 +1,184 @@
+//===- Evaluation.cpp - Unfolding definitions -----------------------------===//
+
+#include "cutless/Logic/Evaluation.h"
+
+using namespace cutless;
+
+namespace {
+
+/// Substitutes and normalizes in one pass, so that the instance of an
+/// equation's body is never built unless it is normal.
+class Evaluator {
+public:
+  Evaluator(Context &Ctx, const Substitution &Values)
+      : Ctx(Ctx), Values(Values) {}
+
+  Expr run(Expr Root);
+
+private:
+  struct Task {
+    Expr E;
+    unsigned Depth;
+    /// The argument to visit next; past the arity once a redex is pending.
+    unsigned Next;
+  };
+
+  /// A redex whose right-hand side is being evaluated. With a case, its
+  /// arguments are the values of that case's variables.
+  struct Scope {
+    Expr Redex;
+    const Equation *Case;
+  };
+
+  bool isOpen(Expr E) const;
+  Expr valueOf(Expr Variable);
+  Expr recall(Expr E, unsigned Depth) const;
+  void visit(Expr E, unsigned Depth);
+  void reduce();
+  void finish(Expr Value);
+
+  using MemoKey = std::tuple<Expr, unsigned, unsigned>;
+  MemoKey memoKey(Expr E, unsigned Depth) const {
+    return {E, Depth, Scopes.empty() ? ~0U : Scopes.back().Redex.id()};
+  }
+
+  Context &Ctx;
+  const Substitution &Values;
+  SmallVector<Task, 16> Tasks;
+  SmallVector<Scope, 8> Scopes;
+  SmallVector<Expr, 16> Results;
+  llvm::DenseMap<MemoKey, Expr> Memo;
+};
+
+} // namespace
+
+/// Whether the value of \p E depends on the current scope.
+bool Evaluator::isOpen(Expr E) const {
+  return Scopes.empty() ? Values.mayChange(E)
+                        : Scopes.back().Case && E.hasVariables();
+}
+
+Expr Evaluator::valueOf(Expr Variable) {
+  if (Scopes.empty()) {
+    Expr Value = Values.lookup(Variable);
+    return Value ? Value : Variable;
+  }
+  const Scope &Current = Scopes.back();
+  for (auto [Pattern, Arg] :
+       llvm::zip(Current.Case->Patterns, Current.Redex.args()))
+    if (Variable == (Pattern.is(ExprKind::Offset) ? Pattern.arg(0) : Pattern))
+      return matchPattern(Ctx, Pattern, Arg);
+  llvm_unreachable("the body of a definition has a free variable");
+}
+
+Expr Evaluator::recall(Expr E, unsigned Depth) const {
+  if (!isOpen(E))
+    return E.isNormal() ? E : Ctx.knownNormalForm(E);
+  return E.isSmall() ? Expr() : Memo.lookup(memoKey(E, Depth));
+}
+
+void Evaluator::visit(Expr E, unsigned Depth) {
+  if (Expr Known = recall(E, Depth))
+    Results.push_back(Known);
+  else if (E.is(ExprKind::Variable))
+    Results.push_back(lift(Ctx, valueOf(E), Depth));
+  else
+    Tasks.push_back({E, Depth, 0});
+}
+
+/// Goes on with the top task, whose arguments have been evaluated.
+void Evaluator::reduce() {
+  Expr E = Tasks.back().E;
+  size_t Arity = E.args().size();
+  Expr Redex = Ctx.rebuild(E, ArrayRef<Expr>(Results).take_back(Arity));
+  Results.pop_back_n(Arity);
+  if (Expr Known = Redex.isNormal() ? Redex : Ctx.knownNormalForm(Redex)) {
+    finish(Known);
+    return;
+  }
+  ++Tasks.back().Next;
+  const Equation *Case = Redex.is(ExprKind::Apply)
+                             ? &Redex.symbol().Equations[*selectCase(Redex)]
+                             : nullptr;
+  Scopes.push_back({Redex, Case});
+  visit(Case ? Case->Body : unfoldOnce(Ctx, Redex), 0);
+}
+
+void Evaluator::finish(Expr Value) {
+  Task Done = Tasks.pop_back_val();
+  if (!isOpen(Done.E))
+    Ctx.recordNormalForm(Done.E, Value);
+  else if (!Done.E.isSmall())
+    Memo[memoKey(Done.E, Done.Depth)] = Value;
+  Results.push_back(Value);
+}
+
+Expr Evaluator::run(Expr Root) {
+  visit(Root, 0);
+  while (!Tasks.empty()) {
+    auto [E, Depth, Next] = Tasks.back();
+    size_t Arity = E.args().size();
+    if (Next < Arity) {
+      ++Tasks.back().Next;
+      visit(E.arg(Next), Depth + (Next + 1 == Arity && isBinder(E.kind())));
+    } else if (Next == Arity) {
+      reduce();
+    } else {
+      Expr Value = Results.pop_back_val();
+      Ctx.recordNormalForm(Scopes.pop_back_val().Redex, Value);
+      finish(Value);
+    }
+  }
+  return Results.back();
+}
+
+Expr cutless::evaluate(Context &Ctx, Expr E, const Substitution &Values) {
+  return Evaluator(Ctx, Values).run(E);
+}
+
+static Expr unfoldIterated(Context &Ctx, Expr E) {
+  bool IsAnd = E.is(ExprKind::BigAnd);
+  Expr Low = normalize(Ctx, E.arg(0));
+  Expr High = normalize(Ctx, E.arg(1));
+  switch (classifyRange(Low, High)) {
+  case RangeSize::Unknown:
+    return {};
+  case RangeSize::Empty:
+    return Ctx.make(IsAnd ? ExprKind::True : ExprKind::False);
+  case RangeSize::One:
+    return instantiate(Ctx, E, High);
+  case RangeSize::Several:
+    break;
+  }
+  Linear Last(High);
+  Expr Front =
+      Ctx.rebuild(E, {Low, Ctx.offset(Last.Base, Last.Offset - 1), E.body()});
+  return Ctx.make(IsAnd ? ExprKind::And : ExprKind::Or,
+                  {Front, instantiate(Ctx, E, High)});
+}
+
+Expr cutless::unfoldOnce(Context &Ctx, Expr E) {
+  if (E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr))
+    return unfoldIterated(Ctx, E);
+  if (E.is(ExprKind::Element) && E.arg(0).is(ExprKind::Lambda))
+    return instantiate(Ctx, E.arg(0), E.arg(1));
+  if (!isCall(E, SymbolKind::Definition))
+    return {};
+
+  if (E.symbol().NumCases > 1) {
+    SmallVector<Expr, 4> Args(E.args().begin(), E.args().end());
+    Args[0] = normalize(Ctx, Args[0]);
+    E = Ctx.rebuild(E, Args);
+  }
+  std::optional<unsigned> Index = selectCase(E);
+  if (!Index)
+    return {};
+  const Equation &Case = E.symbol().Equations[*Index];
+  return substitute(Ctx, Case.Body, bindPatterns(Ctx, Case.Patterns, E.args()));
+}
+
+Expr cutless::unfoldHead(Context &Ctx, Expr E) {
+  while (Expr Next = unfoldOnce(Ctx, E))
+    E = Next;
+  return E;
+}

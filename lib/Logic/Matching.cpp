@@ -1,0 +1,158 @@
+//===- Matching.cpp - Matching and subsumption ----------------------------===//
+
+#include "cutless/Logic/Matching.h"
+#include "cutless/Logic/Evaluation.h"
+
+using namespace cutless;
+
+using ExprPair = std::pair<Expr, Expr>;
+
+/// Whether two terms or atoms agree at the root.
+static bool haveSameHead(Expr A, Expr B) {
+  return A.kind() == B.kind() &&
+         (A.is(ExprKind::Element) ||
+          (A.is(ExprKind::Apply) && &A.symbol() == &B.symbol()));
+}
+
+namespace {
+
+/// A substitution that grows by matching and can be taken back.
+class Matcher {
+public:
+  Matcher(Context &Ctx, unsigned Fixed) : Ctx(Ctx), Fixed(Fixed) {}
+
+  bool match(Expr Pattern, Expr Target);
+
+  /// A definition that is stuck on a variable may unfold once the variable has
+  /// a value, so it is compared last.
+  bool matchPostponed();
+
+  using Mark = std::pair<size_t, size_t>;
+  Mark mark() const { return {Trail.size(), Postponed.size()}; }
+  void undo(Mark To) {
+    while (Trail.size() > To.first)
+      Values.unbind(Trail.pop_back_val());
+    Postponed.resize(To.second);
+  }
+
+  Substitution Values;
+
+private:
+  bool matchRoot(Expr Pattern, Expr Target, SmallVectorImpl<ExprPair> &Rest);
+
+  Context &Ctx;
+  unsigned Fixed;
+  SmallVector<Expr, 4> Trail;
+  SmallVector<ExprPair, 0> Postponed;
+};
+
+} // namespace
+
+bool Matcher::matchRoot(Expr Pattern, Expr Target,
+                        SmallVectorImpl<ExprPair> &Rest) {
+  if (Pattern.level() <= Fixed)
+    return Pattern == Target;
+  if (Pattern.is(ExprKind::Variable)) {
+    if (Expr Value = Values.lookup(Pattern))
+      return Value == Target;
+    Values.bind(Pattern, Target);
+    Trail.push_back(Pattern);
+    return true;
+  }
+  if (isCall(Pattern, SymbolKind::Definition) &&
+      !haveSameHead(Pattern, Target)) {
+    Postponed.emplace_back(Pattern, Target);
+    return true;
+  }
+  if (Pattern.is(ExprKind::Offset)) {
+    if (Linear(Target).Offset < Pattern.number())
+      return false;
+    Rest.emplace_back(Pattern.arg(0), matchPattern(Ctx, Pattern, Target));
+    return true;
+  }
+  if (!haveSameHead(Pattern, Target))
+    return false;
+  for (auto [From, To] : llvm::zip(Pattern.args(), Target.args()))
+    Rest.emplace_back(From, To);
+  return true;
+}
+
+bool Matcher::match(Expr Pattern, Expr Target) {
+  // Breadth first, so that a clash near the root is seen before a deep
+  // neighbour is compared.
+  SmallVector<ExprPair, 16> Queue{{Pattern, Target}};
+  llvm::DenseSet<ExprPair> Seen;
+  for (size_t Next = 0; Next < Queue.size(); ++Next) {
+    auto [From, To] = Queue[Next];
+    bool MayRepeat = !From.isSmall() && From.args().size() > 1;
+    if (MayRepeat && !Seen.insert({From, To}).second)
+      continue;
+    if (!matchRoot(From, To, Queue))
+      return false;
+  }
+  return true;
+}
+
+bool Matcher::matchPostponed() {
+  return llvm::all_of(Postponed, [&](ExprPair Pair) {
+    return evaluate(Ctx, Pair.first, Values) == Pair.second;
+  });
+}
+
+std::optional<Substitution> cutless::subsume(Context &Ctx,
+                                             ArrayRef<SignedFormula> Pattern,
+                                             ArrayRef<SignedFormula> Target,
+                                             unsigned Fixed) {
+  struct Choice {
+    SignedFormula Literal;
+    size_t Next = 0;
+    Matcher::Mark Before;
+  };
+  SmallVector<Choice, 4> Open;
+  for (SignedFormula Literal : Pattern) {
+    if (Literal.formula().level() > Fixed)
+      Open.push_back({Literal, 0, {}});
+    else if (!std::binary_search(Target.begin(), Target.end(), Literal))
+      return std::nullopt;
+  }
+
+  Matcher State(Ctx, Fixed);
+  size_t Depth = 0;
+  while (Depth < Open.size() || !State.matchPostponed()) {
+    if (Depth == Open.size())
+      --Depth;
+    Choice &Current = Open[Depth];
+    if (Current.Next == 0)
+      Current.Before = State.mark();
+    State.undo(Current.Before);
+    if (Current.Next == Target.size()) {
+      Current.Next = 0;
+      if (Depth-- == 0)
+        return std::nullopt;
+      // Subsumption is NP-complete; only backtracking can make it slow.
+      if (Depth > 1)
+        Ctx.budget().spend();
+      continue;
+    }
+    SignedFormula Candidate = Target[Current.Next++];
+    if (Candidate.side() == Current.Literal.side() &&
+        State.match(Current.Literal.formula(), Candidate.formula()))
+      ++Depth;
+  }
+  return std::move(State.Values);
+}
+
+std::optional<unsigned> cutless::firstMismatch(Expr Pattern, Expr Target) {
+  constexpr unsigned Reach = 32;
+  SmallVector<ExprPair, Reach> Queue{{Pattern, Target}};
+  for (unsigned Next = 0; Next < Queue.size() && Next < Reach; ++Next) {
+    auto [From, To] = Queue[Next];
+    if (From == To || (From.level() && !isCall(From, SymbolKind::Constant)))
+      continue;
+    if (!haveSameHead(From, To))
+      return Next;
+    for (auto [FromArg, ToArg] : llvm::zip(From.args(), To.args()))
+      Queue.emplace_back(FromArg, ToArg);
+  }
+  return std::nullopt;
+}

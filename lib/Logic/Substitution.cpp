@@ -1,0 +1,55 @@
+//===- Substitution.cpp - Replacing variables -----------------------------===//
+
+#include "cutless/Logic/Substitution.h"
+#include "cutless/Logic/Traversal.h"
+
+using namespace cutless;
+
+Expr cutless::matchPattern(Context &Ctx, Expr Pattern, Expr Arg) {
+  if (!Pattern.is(ExprKind::Offset))
+    return Arg;
+  Linear Index(Arg);
+  return Ctx.offset(Index.Base, Index.Offset - Pattern.number());
+}
+
+Substitution cutless::bindPatterns(Context &Ctx, ArrayRef<Expr> Patterns,
+                                   ArrayRef<Expr> Args) {
+  Substitution Values;
+  for (auto [Pattern, Arg] : llvm::zip(Patterns, Args))
+    if (Expr Variable = Linear(Pattern).Base)
+      Values.bind(Variable, matchPattern(Ctx, Pattern, Arg));
+  return Values;
+}
+
+Expr cutless::substitute(Context &Ctx, Expr Root, const Substitution &Values) {
+  return rewrite(Ctx, Root, [&](Expr E, unsigned Depth) {
+    if (!Values.mayChange(E))
+      return E;
+    if (!E.is(ExprKind::Variable))
+      return Expr();
+    Expr Value = Values.lookup(E);
+    return Value ? lift(Ctx, Value, Depth) : E;
+  });
+}
+
+Expr cutless::lift(Context &Ctx, Expr Root, unsigned Binders) {
+  if (!Binders || !Root.looseDepth())
+    return Root;
+  return rewrite(Ctx, Root, [&](Expr E, unsigned Depth) {
+    if (E.looseDepth() <= Depth)
+      return E;
+    return E.is(ExprKind::Bound) ? Ctx.bound(E.index() + Binders, E.sort())
+                                 : Expr();
+  });
+}
+
+Expr cutless::instantiate(Context &Ctx, Expr Binder, Expr Value) {
+  return rewrite(Ctx, Binder.body(), [&](Expr E, unsigned Depth) {
+    if (E.looseDepth() <= Depth)
+      return E;
+    if (!E.is(ExprKind::Bound))
+      return Expr();
+    return E.index() == Depth ? lift(Ctx, Value, Depth)
+                              : Ctx.bound(E.index() - 1, E.sort());
+  });
+}

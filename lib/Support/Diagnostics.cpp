@@ -1,0 +1,118 @@
+//===- Diagnostics.cpp - Errors and their places --------------------------===//
+
+#include "cutless/Support/Diagnostics.h"
+#include <algorithm>
+
+using namespace cutless;
+
+std::string cutless::counted(size_t Count, StringRef Noun) {
+  return (Twine(Count) + " " + Noun + (Count == 1 ? "" : "s")).str();
+}
+
+std::string cutless::quote(const Twine &Name) { return "'" + Name.str() + "'"; }
+
+void cutless::suggestSpelling(Failure &Error, StringRef Name,
+                              ArrayRef<StringRef> Known) {
+  StringRef Best;
+  size_t BestDistance = (Name.size() + 1) / 3 + 1;
+  for (StringRef Candidate : Known) {
+    size_t Distance = StringRef(Name.lower())
+                          .edit_distance(Candidate.lower(), true, BestDistance);
+    if (Distance < BestDistance ||
+        (Distance == BestDistance && Candidate < Best)) {
+      Best = Candidate;
+      BestDistance = Distance;
+    }
+  }
+  if (!Best.empty())
+    Error.note("did you mean " + quote(Best) + "?");
+}
+
+void Diagnostics::report(Diagnostic Item) {
+  if (!hasErrors())
+    Status = Item.Code;
+  Pending.push_back(std::move(Item));
+}
+
+bool Diagnostics::recover(function_ref<void()> Action) {
+  try {
+    Action();
+    return true;
+  } catch (Failure &Error) {
+    report(std::move(Error.diagnostic()));
+  } catch (const std::bad_alloc &) {
+    report({ExitCode::Limit, {}, "out of memory", {}});
+  }
+  return false;
+}
+
+std::vector<Diagnostic> Diagnostics::take() {
+  auto Position = [&](const Diagnostic &Item) {
+    unsigned Buffer = Sources.FindBufferContainingLoc(Item.Loc);
+    return std::pair(Buffer ? Buffer : ~0U, Item.Loc.getPointer());
+  };
+  llvm::stable_sort(Pending, [&](const Diagnostic &A, const Diagnostic &B) {
+    return Position(A) < Position(B);
+  });
+  return std::exchange(Pending, {});
+}
+
+void Diagnostics::flush(raw_ostream &OS) {
+  constexpr size_t MostErrors = 20;
+  size_t Errors = 0;
+  for (const Diagnostic &Item : take())
+    if (Item.Code == ExitCode::Success || ++Errors <= MostErrors)
+      print(OS, Item);
+  if (Errors > MostErrors)
+    OS << "note: " << counted(Errors - MostErrors, "more error")
+       << " not shown\n";
+}
+
+void Diagnostics::print(raw_ostream &OS, const Diagnostic &Item) const {
+  StringRef Severity = Item.Code == ExitCode::Success ? "remark" : "error";
+  if (!Item.Loc.isValid())
+    OS << Tool << ": ";
+  printLocated(OS, Item.Loc, Severity, Item.Message);
+  for (const Diagnostic::Note &Note : Item.Notes)
+    printLocated(OS, Note.Loc, "note", Note.Message);
+}
+
+static bool startsCharacter(char Byte) { return (Byte & 0xC0) != 0x80; }
+
+/// Prints the line that \p Before and \p After make up, and a caret between
+/// the two. SourceMgr's own printer omits the caret on a line with Unicode in
+/// it, and prints a line whole however long it is.
+static void printExcerpt(raw_ostream &OS, StringRef Before, StringRef After) {
+  constexpr size_t Reach = 100;
+  std::string Lead = Before.str();
+  if (Before.size() > Reach)
+    Lead = "..." + Before.take_back(Reach).drop_until(startsCharacter).str();
+  size_t End = std::min(Reach, After.size());
+  while (End < After.size() && !startsCharacter(After[End]))
+    ++End;
+  for (char Byte : Lead + After.take_front(End).str())
+    OS << (Byte != '\t' && static_cast<unsigned char>(Byte) < ' ' ? '?' : Byte);
+  OS << (End < After.size() ? "...\n" : "\n");
+  for (char Byte : Lead)
+    if (startsCharacter(Byte))
+      OS << (Byte == '\t' ? '\t' : ' ');
+  OS << "^\n";
+}
+
+void Diagnostics::printLocated(raw_ostream &OS, SMLoc Loc, StringRef Severity,
+                               StringRef Message) const {
+  unsigned Id = Loc.isValid() ? Sources.FindBufferContainingLoc(Loc) : 0;
+  if (!Id) {
+    OS << Severity << ": " << Message << '\n';
+    return;
+  }
+  const llvm::MemoryBuffer &Buffer = *Sources.getMemoryBuffer(Id);
+  size_t Offset = Loc.getPointer() - Buffer.getBufferStart();
+  StringRef Before = Buffer.getBuffer().take_front(Offset);
+  Before = Before.drop_front(Before.rfind('\n') + 1);
+  OS << Buffer.getBufferIdentifier() << ':' << Sources.FindLineNumber(Loc, Id)
+     << ':' << llvm::count_if(Before, startsCharacter) + 1 << ": " << Severity
+     << ": " << Message << '\n';
+  printExcerpt(OS, Before,
+               Buffer.getBuffer().drop_front(Offset).split('\n').first);
+}

@@ -1,0 +1,42 @@
+//===- Statistics.cpp - Figures for --stats -------------------------------===//
+
+#include "cutless/Support/Statistics.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
+#include <chrono>
+
+using namespace cutless;
+
+void Statistics::count(StringRef Name, const Natural &Value) {
+  Figures.emplace_back(Name, Value.str());
+}
+
+void Statistics::time(StringRef Name, function_ref<void()> Stage) {
+  auto Start = std::chrono::steady_clock::now();
+  Stage();
+  std::chrono::duration<double> Elapsed =
+      std::chrono::steady_clock::now() - Start;
+  Figures.emplace_back((Name + "-seconds").str(),
+                       llvm::formatv("{0:F3}", Elapsed.count()));
+}
+
+void Statistics::append(const Statistics &Other) {
+  llvm::append_range(Figures, Other.Figures);
+}
+
+void Statistics::print(raw_ostream &OS) const {
+  for (const auto &[Name, Value] : Figures)
+    OS << llvm::formatv("{0,-24} {1,12}\n", Name, Value);
+}
+
+void Statistics::printJSON(raw_ostream &OS) const {
+  llvm::json::OStream JSON(OS);
+  JSON.objectBegin();
+  for (const auto &[Name, Value] : Figures) {
+    JSON.attributeBegin(Name);
+    JSON.rawValue(Value);
+    JSON.attributeEnd();
+  }
+  JSON.objectEnd();
+  OS << '\n';
+}
