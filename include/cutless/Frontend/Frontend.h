@@ -1,0 +1,43 @@
+//===- Frontend.h - From files to the IR ------------------------*- C++ -*-===//
+
+#ifndef CUTLESS_FRONTEND_FRONTEND_H
+#define CUTLESS_FRONTEND_FRONTEND_H
+
+#include "cutless/IR/Module.h"
+
+namespace cutless {
+
+enum class Language { Schema, IR, Gapt };
+
+/// A text that Diagnostics owns.
+struct Source {
+  Language Kind;
+  StringRef Text;
+};
+
+struct FrontendOptions {
+  /// The main proof, the main refutation of a .rs file, or both.
+  std::vector<std::string> Main;
+  /// Whether an atomic `ax` of a .lks file that is no identity becomes a theory
+  /// axiom.
+  bool AllowAxioms = false;
+};
+
+/// The language of \p Text, by the extension of \p Path or, where that says
+/// nothing, by how the text begins.
+Language detectLanguage(StringRef Path, StringRef Text);
+
+/// Translates \p Sources, which make up one program, into the empty module \p M
+/// and verifies it. Returns false after reporting what is wrong.
+bool buildModule(Module &M, ArrayRef<Source> Sources,
+                 const FrontendOptions &Options, Diagnostics &Diags);
+
+/// The proof of \p M that \p Options choose.
+const Proof &selectMainProof(const Module &M, const FrontendOptions &Options);
+
+/// Reads \p Text as a term of sort \p Wanted over the symbols of \p M.
+Expr parseTerm(Module &M, StringRef Text, Sort Wanted);
+
+} // namespace cutless
+
+#endif // CUTLESS_FRONTEND_FRONTEND_H

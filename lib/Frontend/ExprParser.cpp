@@ -1,0 +1,190 @@
+//===- ExprParser.cpp - Expressions of .schema and .lkir ------------------===//
+
+#include "ExprParser.h"
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+bool ExprParser::atKeyword() const {
+  static constexpr llvm::StringLiteral Keywords[] = {
+      "const", "def", "axiom", "proof", "refutation", "case"};
+  return peek().is(TokenKind::Name) &&
+         llvm::is_contained(Keywords, peek().Text) &&
+         (peek(1).is(TokenKind::Name) || peek(1).is(TokenKind::Number) ||
+          (peek(1).is(TokenKind::Equal) && peek(2).is(TokenKind::Colon)));
+}
+
+const Token &ExprParser::parseName() {
+  if (peek().is(TokenKind::Name) && isReserved(peek().Text))
+    throw inputError(peek().Loc, quote(peek().Text) + " is a reserved word");
+  return expect(TokenKind::Name);
+}
+
+Sort ExprParser::parseSort() {
+  for (Sort S : {Sort::Nat, Sort::Individual, Sort::Formula, Sort::Sequence,
+                 Sort::Clause})
+    if (accept(sortName(S)))
+      return S;
+  fail("a sort (nat, i or o)");
+}
+
+Node *ExprParser::parseLabelled() {
+  Token Label;
+  if (peek().is(TokenKind::Name) && peek(1).is(TokenKind::Colon)) {
+    Label = next();
+    next();
+  }
+  Node *Formula = parseFormula();
+  Formula->Label = Label;
+  return Formula;
+}
+
+Node *ExprParser::finishSequent(Node *First) {
+  SmallVector<Node *> Formulas;
+  if (First) {
+    Formulas.push_back(First);
+    while (accept(TokenKind::Comma))
+      Formulas.push_back(parseLabelled());
+  }
+  Node *Sequent =
+      Tree.create(ExprKind::Clause, expect(TokenKind::Turnstile), Formulas);
+  Sequent->Split = Formulas.size();
+  bool HasRightSide = (peek().is(TokenKind::Name) && !atKeyword()) ||
+                      peek().is(TokenKind::LeftParen) ||
+                      peek().is(TokenKind::Not) || peek().is(TokenKind::Number);
+  if (HasRightSide) {
+    do
+      Sequent->Args.push_back(parseLabelled());
+    while (accept(TokenKind::Comma));
+  }
+  return Sequent;
+}
+
+Node *ExprParser::parseSequent() {
+  return finishSequent(peek().is(TokenKind::Turnstile) ? nullptr
+                                                       : parseLabelled());
+}
+
+Node *ExprParser::parseSequentOrFormula() {
+  if (peek().is(TokenKind::Turnstile))
+    return finishSequent(nullptr);
+  Node *First = parseFormula();
+  if (peek().is(TokenKind::Comma) || peek().is(TokenKind::Turnstile))
+    return finishSequent(First);
+  return First;
+}
+
+Node *ExprParser::parseFormula() {
+  Nested Level(*this);
+  Node *Left = parseChain(TokenKind::Or, ExprKind::Or, [&] {
+    return parseChain(TokenKind::And, ExprKind::And,
+                      [&] { return parsePrefix(); });
+  });
+  if (!peek().is(TokenKind::Arrow) && !peek().is(TokenKind::Iff))
+    return Left;
+  const Token &Operator = next();
+  return Tree.create(ExprKind::Implies, Operator, {Left, parseFormula()});
+}
+
+/// Parses what follows `forall`, `exists` or `fun`.
+Node *ExprParser::parseBinder(ExprKind Kind) {
+  Nested Level(*this);
+  Node *Binder = Tree.create(Kind, parseName());
+  if (accept(TokenKind::Colon))
+    Binder->Annotation = parseSort();
+  if (accept(TokenKind::Dot)) {
+    Binder->Args.push_back(parseFormula());
+    return Binder;
+  }
+  bool SharesSort = !accept(TokenKind::Comma) && !Binder->Annotation;
+  if (!peek().is(TokenKind::Name) || isReserved(peek().Text) ||
+      peek(1).is(TokenKind::LeftParen))
+    fail("'.' after the bound variables");
+  Binder->Args.push_back(parseBinder(Kind));
+  if (SharesSort)
+    Binder->Annotation = Binder->Args.front()->Annotation;
+  return Binder;
+}
+
+Node *ExprParser::parseIterated() {
+  Nested Level(*this);
+  ExprKind Kind = next().is("and") ? ExprKind::BigAnd : ExprKind::BigOr;
+  expect(TokenKind::LeftParen);
+  Node *Iterated = Tree.create(Kind, parseName());
+  expect(TokenKind::Equal);
+  Iterated->Args.push_back(parseTerm());
+  expect(TokenKind::Range);
+  Iterated->Args.push_back(parseTerm());
+  expect(TokenKind::RightParen);
+  Iterated->Args.push_back(parsePrefix());
+  return Iterated;
+}
+
+Node *ExprParser::parsePrefix() {
+  if (peek().is(TokenKind::Not)) {
+    Nested Level(*this);
+    const Token &Operator = next();
+    return Tree.create(ExprKind::Not, Operator, parsePrefix());
+  }
+  if (accept("forall"))
+    return parseBinder(ExprKind::Forall);
+  if (accept("exists"))
+    return parseBinder(ExprKind::Exists);
+  if (peek(1).is(TokenKind::Name) && peek(2).is(TokenKind::Dot) &&
+      accept("fun"))
+    return parseBinder(ExprKind::Lambda);
+  if ((peek().is("and") || peek().is("or")) &&
+      peek(1).is(TokenKind::LeftParen) && peek(3).is(TokenKind::Equal))
+    return parseIterated();
+
+  Node *Left = parseTerm();
+  if (!peek().is(TokenKind::Equal))
+    return Left;
+  const Token &Operator = next();
+  return Tree.create(ExprKind::Apply, Operator, {Left, parseTerm()});
+}
+
+Node *ExprParser::parseTerm() {
+  return parseChain(TokenKind::Plus, ExprKind::Offset,
+                    [&] { return parsePrimary(); });
+}
+
+Node *ExprParser::parseCall() {
+  Node *Call = Tree.create(ExprKind::Apply, parseName());
+  if (accept(TokenKind::LeftParen))
+    parseList(TokenKind::RightParen,
+              [&] { Call->Args.push_back(parseFormula()); });
+  return Call;
+}
+
+Node *ExprParser::parseResolve() {
+  Nested Level(*this);
+  Node *Step = Tree.create(ExprKind::Resolve, next());
+  expect(TokenKind::LeftParen);
+  for (int Premise = 0; Premise < 2; ++Premise) {
+    Step->Args.push_back(parseSequentOrFormula());
+    expect(TokenKind::Semicolon);
+  }
+  Step->Args.push_back(parseFormula());
+  expect(TokenKind::RightParen);
+  return Step;
+}
+
+Node *ExprParser::parsePrimary() {
+  if (peek().is(TokenKind::Number))
+    return Tree.create(ExprKind::Numeral, next());
+  if (peek().is("true"))
+    return Tree.create(ExprKind::True, next());
+  if (peek().is("false"))
+    return Tree.create(ExprKind::False, next());
+  if (peek().is("resolve"))
+    return parseResolve();
+  if (accept(TokenKind::LeftParen)) {
+    Node *Inner = parseSequentOrFormula();
+    expect(TokenKind::RightParen);
+    return Inner;
+  }
+  if (!peek().is(TokenKind::Name) || (peek().StartsLine && atKeyword()))
+    fail("a term or a formula");
+  return parseCall();
+}

@@ -1,0 +1,76 @@
+//===- Frontend.cpp - From files to the IR --------------------------------===//
+
+#include "cutless/Frontend/Frontend.h"
+#include "ExprParser.h"
+#include "GaptParser.h"
+#include "Importers.h"
+#include "Lowering.h"
+#include "SchemaParser.h"
+#include "cutless/IR/Verifier.h"
+#include "llvm/Support/Path.h"
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+Language cutless::detectLanguage(StringRef Path, StringRef Text) {
+  std::string Extension = llvm::sys::path::extension(Path).lower();
+  if (Extension == ".schema")
+    return Language::Schema;
+  if (Extension == ".lkir")
+    return Language::IR;
+  if (Extension == ".lks" || Extension == ".rs")
+    return Language::Gapt;
+
+  std::vector<Token> Tokens = tokenize(Text, /*AllowBackslashNames=*/true);
+  if (Tokens.front().is("lkir"))
+    return Language::IR;
+  for (size_t I = 2; I < Tokens.size(); ++I)
+    if (Tokens[I].is("proves") && Tokens[I - 2].is("proof"))
+      return Language::Gapt;
+  return Language::Schema;
+}
+
+bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
+                          const FrontendOptions &Options, Diagnostics &Diags) {
+  Diags.recover([&] {
+    bool IsGapt = !Sources.empty() && Sources.front().Kind == Language::Gapt;
+    Program Tree;
+    for (const Source &File : Sources) {
+      if ((File.Kind == Language::Gapt) != IsGapt)
+        throw usageError(
+            ".lks and .rs files cannot be mixed with .schema or .lkir files")
+            .note("--emit=ir turns GAPT's files into a .lkir file");
+      if (IsGapt)
+        parseGapt(Tree, File.Text, Diags);
+      else
+        parseSchema(Tree, File.Text, File.Kind == Language::IR, Diags);
+    }
+    if (!Diags.hasErrors() && (IsGapt ? importGapt(M, Tree, Options, Diags)
+                                      : importSchema(M, Tree, Diags)))
+      verify(M, Diags);
+  });
+  return !Diags.hasErrors();
+}
+
+const Proof &cutless::selectMainProof(const Module &M,
+                                      const FrontendOptions &Options) {
+  for (StringRef Name : Options.Main) {
+    Name = Name.ltrim('\\');
+    const Symbol *Other = M.findSymbol(Name);
+    if (M.findProof(Name) || !Other || Other->Range != Sort::Clause)
+      return M.mainProof(Name);
+  }
+  return M.mainProof();
+}
+
+Expr cutless::parseTerm(Module &M, StringRef Text, Sort Wanted) {
+  Program Tree;
+  ExprParser Parser(Tree, Text);
+  Node *Term = Parser.parseTerm();
+  Parser.expect(TokenKind::End);
+  Resolver Names(/*ImplicitConstants=*/false);
+  for (const Symbol *S : M.symbols())
+    Names.declare(*S);
+  Names.resolve(*Term, Wanted);
+  return Lowering(M, Names).lower(*Term);
+}

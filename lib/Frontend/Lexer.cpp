@@ -1,0 +1,138 @@
+//===- Lexer.cpp - Tokens of all input languages --------------------------===//
+
+#include "Lexer.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+namespace {
+struct Spelling {
+  llvm::StringLiteral Text;
+  TokenKind Kind;
+  llvm::StringLiteral Word = "";
+};
+} // namespace
+
+/// A sign comes before those that it begins with.
+// clang-format off
+static constexpr Spelling Signs[] = {
+  {"|-", TokenKind::Turnstile}, {"⊢", TokenKind::Turnstile},
+  {"<->", TokenKind::Iff},      {"↔", TokenKind::Iff},
+  {"->", TokenKind::Arrow},     {"→", TokenKind::Arrow},
+  {"&", TokenKind::And},        {"∧", TokenKind::And}, {"/\\", TokenKind::And},
+  {"|", TokenKind::Or},         {"∨", TokenKind::Or},  {"\\/", TokenKind::Or},
+  {"~", TokenKind::Not},        {"¬", TokenKind::Not},
+  {"..", TokenKind::Range},     {".", TokenKind::Dot},
+  {"(", TokenKind::LeftParen},  {")", TokenKind::RightParen},
+  {"{", TokenKind::LeftBrace},  {"}", TokenKind::RightBrace},
+  {"[", TokenKind::LeftBracket}, {"]", TokenKind::RightBracket},
+  {",", TokenKind::Comma},      {";", TokenKind::Semicolon},
+  {":", TokenKind::Colon},      {"=", TokenKind::Equal},
+  {"+", TokenKind::Plus},       {"%", TokenKind::Percent},
+  {"<-", TokenKind::Assign},
+  {"∀", TokenKind::Name, "forall"}, {"∃", TokenKind::Name, "exists"},
+  {"⊤", TokenKind::Name, "true"},   {"⊥", TokenKind::Name, "false"},
+  {"⋀", TokenKind::Name, "and"},    {"⋁", TokenKind::Name, "or"},
+};
+// clang-format on
+
+/// Returns the first character of \p Text and its length. A byte that is not
+/// UTF-8 counts as a NUL.
+static std::pair<llvm::UTF32, size_t> firstCharacter(StringRef Text) {
+  const llvm::UTF8 *Next = Text.bytes_begin();
+  llvm::UTF32 Code = 0;
+  if (llvm::convertUTF8Sequence(&Next, Text.bytes_end(), &Code,
+                                llvm::strictConversion) != llvm::conversionOK)
+    return {0, 1};
+  return {Code, Next - Text.bytes_begin()};
+}
+
+static bool isBlank(llvm::UTF32 Code) {
+  return Code == ' ' || (Code >= '\t' && Code <= '\r') || Code == 0xA0 ||
+         (Code >= 0x2000 && Code <= 0x200B) || Code == 0x202F ||
+         Code == 0x205F || Code == 0x3000 || Code == 0xFEFF;
+}
+
+static bool isNameCharacter(llvm::UTF32 Code) {
+  if (Code < 0x80)
+    return llvm::isAlnum(static_cast<char>(Code)) || Code == '_' ||
+           Code == '$' || Code == '\'';
+  // Beyond ASCII, anything but the blocks of punctuation and of operators.
+  bool IsSuperscript = Code == 0xB2 || Code == 0xB3 || Code == 0xB9;
+  bool IsSign = (Code < 0xC0 && !IsSuperscript && Code != 0xB5) ||
+                Code == 0xD7 || Code == 0xF7 ||
+                (Code >= 0x2000 && Code < 0x2070 && Code != 0x2032) ||
+                (Code >= 0x2190 && Code < 0x2C00) || Code == 0xFFFD;
+  return !IsSign && !isBlank(Code);
+}
+
+static size_t nameLength(StringRef Text) {
+  size_t Length = 0;
+  while (Length < Text.size()) {
+    auto [Code, Bytes] = firstCharacter(Text.drop_front(Length));
+    if (!isNameCharacter(Code))
+      break;
+    Length += Bytes;
+  }
+  return Length;
+}
+
+/// Takes one token off the front of \p Rest.
+static Token lexToken(StringRef &Rest, bool AllowBackslashNames) {
+  StringRef Start = Rest;
+  SMLoc Loc = SMLoc::getFromPointer(Start.data());
+  auto Take = [&](TokenKind Kind, size_t Length) {
+    Rest = Start.drop_front(Length);
+    return Token{Kind, Start.take_front(Length), Loc};
+  };
+
+  if (llvm::isDigit(Start.front()))
+    return Take(TokenKind::Number, Start.take_while(llvm::isDigit).size());
+  size_t Prefix = AllowBackslashNames && Start.front() == '\\';
+  if (size_t Length = nameLength(Start.drop_front(Prefix));
+      Length && !llvm::isDigit(Start[Prefix]))
+    return Take(TokenKind::Name, Prefix + Length);
+  for (const Spelling &Sign : Signs)
+    if (Rest.consume_front(Sign.Text))
+      return {Sign.Kind, Sign.Word.empty() ? Sign.Text : Sign.Word, Loc};
+  return Take(TokenKind::Invalid, firstCharacter(Start).second);
+}
+
+std::vector<Token> syntax::tokenize(StringRef Text, bool AllowBackslashNames) {
+  std::vector<Token> Tokens;
+  bool StartsLine = true;
+  const char *LastEnd = Text.data();
+  while (!Text.empty()) {
+    auto [Code, Length] = firstCharacter(Text);
+    if (Text.consume_front("//")) {
+      Text = Text.substr(Text.find('\n'));
+    } else if (isBlank(Code)) {
+      StartsLine |= Code == '\n';
+      Text = Text.drop_front(Length);
+    } else {
+      Tokens.push_back(lexToken(Text, AllowBackslashNames));
+      Tokens.back().StartsLine = std::exchange(StartsLine, false);
+      LastEnd = Text.data();
+    }
+  }
+  Tokens.push_back({TokenKind::End, {}, SMLoc::getFromPointer(LastEnd), true});
+  return Tokens;
+}
+
+std::string syntax::describeToken(TokenKind Kind) {
+  if (Kind == TokenKind::Name)
+    return "a name";
+  if (Kind == TokenKind::Number)
+    return "a number";
+  for (const Spelling &Sign : Signs)
+    if (Sign.Kind == Kind)
+      return quote(Sign.Text);
+  return "the end of the input";
+}
+
+bool syntax::isReserved(StringRef Name) {
+  return Name == "forall" || Name == "exists" || Name == "true" ||
+         Name == "false" || Name == "resolve";
+}

@@ -1,0 +1,245 @@
+//===- Lowering.cpp - From syntax to expressions --------------------------===//
+
+#include "Lowering.h"
+#include "cutless/Logic/Printer.h"
+#include "llvm/Support/SaveAndRestore.h"
+#include <numeric>
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+static Natural valueOf(const Node &Numeral) {
+  return *Natural::parse(Numeral.Word.Text);
+}
+
+SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
+                                             const Token &Name,
+                                             bool AllowRepeats) {
+  auto IsGeneral = [](const Node *P) {
+    return !P || P->Kind != ExprKind::Numeral;
+  };
+  auto LeastValue = [](const Node *P) {
+    if (!P || P->isBareName())
+      return Natural();
+    return valueOf(P->Kind == ExprKind::Offset ? *P->Args.back() : *P);
+  };
+  auto Missing = [&](const Twine &Case) {
+    return inputError(Name.Loc, quote(Name.Text) + " has no case for " + Case);
+  };
+
+  const auto *General = llvm::find_if(Patterns, IsGeneral);
+  std::set<Natural> Seen;
+  SmallVector<unsigned, 2> Numbers;
+  for (const Node *Pattern : Patterns) {
+    Natural Value = LeastValue(Pattern);
+    bool Overlaps = General != Patterns.end() &&
+                    (IsGeneral(Pattern) ? Value != LeastValue(*General)
+                                        : Value >= LeastValue(*General));
+    if (Overlaps || (!Seen.insert(Value).second && !AllowRepeats))
+      throw inputError(Pattern ? Pattern->start() : Name.Loc,
+                       quote(Name.Text) +
+                           " has another case that covers this one");
+    Numbers.push_back(Value.word());
+  }
+  for (unsigned Value = 0; Value < Seen.size(); ++Value)
+    if (!Seen.contains(Value))
+      throw Missing(Twine(Value));
+  if (General == Patterns.end())
+    throw Missing("k+" + Twine(Seen.size()));
+  return Numbers;
+}
+
+/// GAPT's names may begin with a backslash or be reserved here.
+std::string Lowering::plainName(const Entity &E) {
+  StringRef Name = E.Name.Text;
+  if (!Name.consume_front("\\") && !isReserved(Name))
+    return Name.str();
+  std::string Plain = unusedName(Name, [&](StringRef Other) {
+    return isReserved(Other) || Names.lookup(Other) ||
+           Names.lookup(Other, SymbolKind::Proof) || Invented.contains(Other);
+  });
+  Invented.insert(Plain);
+  return Plain;
+}
+
+void Lowering::requireSorts(const Entity &E, const Symbol &S) const {
+  bool IsDefined = S.Kind == SymbolKind::Definition;
+  bool IsSchema =
+      E.Kind != SymbolKind::Constant && E.Declarations.front()->Range;
+  if (!IsSchema && S.Range > Sort::Formula)
+    throw inputError(S.Loc, quote(S.Name) + " must be a term or a formula");
+  for (size_t I = 0; I < S.Domain.size(); ++I) {
+    Sort Argument = S.Domain[I];
+    if (isTermSort(Argument) || (IsDefined && Argument == Sort::Sequence) ||
+        (IsDefined && IsSchema && Argument != Sort::Formula))
+      continue;
+    throw inputError(S.Loc, "argument " + Twine(I + 1) + " of " +
+                                quote(S.Name) + " has the sort " +
+                                sortName(Argument) +
+                                ", and must be a term of sort nat or i");
+  }
+}
+
+const Symbol &Lowering::symbolOf(Entity &E) {
+  if (E.Lowered)
+    return *E.Lowered;
+  Symbol &Fresh =
+      Ctx.createSymbol(E.Kind, plainName(E), {}, sortOf(E.Range), E.Name.Loc);
+  for (SortVariable Argument : E.Domain)
+    Fresh.Domain.push_back(sortOf(Argument));
+  Declared[&E] = &Fresh;
+  E.Lowered = &Fresh;
+  requireSorts(E, Fresh);
+  return Fresh;
+}
+
+Expr Lowering::createVariable(Entity &Variable, Expr Index) {
+  Variable.Value =
+      Ctx.createVariable(plainName(Variable), sortOf(Variable.Range), Index);
+  return Variable.Value;
+}
+
+Expr Lowering::lowerPattern(Node &Pattern) {
+  if (Pattern.Kind != ExprKind::Numeral)
+    createVariable(
+        *(Pattern.isBareName() ? Pattern : *Pattern.Args.front()).Meaning);
+  return lower(Pattern);
+}
+
+Expr Lowering::lowerName(Node &N) {
+  SmallVector<Expr, 4> Args;
+  for (Node *Argument : N.Args)
+    Args.push_back(lower(*Argument));
+  Entity &Meaning = *N.Meaning;
+  if (Meaning.Kind != SymbolKind::Variable)
+    return Ctx.apply(symbolOf(Meaning), Args);
+
+  Expr Variable = Meaning.BinderDepth
+                      ? Ctx.bound(BinderDepth - 1 - *Meaning.BinderDepth,
+                                  sortOf(Meaning.Range))
+                      : Meaning.Value;
+  if (Args.empty())
+    return Variable;
+  if (!Meaning.Index)
+    return Ctx.make(ExprKind::Element, {Variable, Args.front()});
+  if (Args.front() != Variable.symbol().Index)
+    throw inputError(N.Word.Loc,
+                     "this variable is declared as " + describe(Variable));
+  return Variable;
+}
+
+Expr Lowering::lowerBinder(Node &N) {
+  Entity &Variable = *N.Meaning;
+  Expr Hint = createVariable(Variable);
+  if (!isTermSort(Hint.sort()))
+    throw inputError(N.Word.Loc, "the bound variable " + quote(N.Word.Text) +
+                                     " has the sort " + sortName(Hint.sort()) +
+                                     ", and must have the sort nat or i");
+  SmallVector<Expr, 3> Args;
+  for (Node *Bound : ArrayRef<Node *>(N.Args).drop_back())
+    Args.push_back(lower(*Bound));
+  Variable.BinderDepth = BinderDepth;
+  llvm::SaveAndRestore<unsigned> Inside(BinderDepth, BinderDepth + 1);
+  Args.push_back(lower(*N.Args.back()));
+  return Ctx.binder(N.Kind, Hint.symbol(), Args);
+}
+
+Expr Lowering::lower(Node &N) {
+  if (N.Kind == ExprKind::Apply)
+    return lowerName(N);
+  if (N.Kind == ExprKind::Numeral)
+    return Ctx.numeral(valueOf(N));
+  if (isBinder(N.Kind))
+    return lowerBinder(N);
+
+  SmallVector<Expr, 4> Args;
+  for (Node *Argument : N.Args)
+    Args.push_back(lower(*Argument));
+  switch (N.Kind) {
+  case ExprKind::Offset:
+    return std::accumulate(
+        Args.begin() + 1, Args.end(), Args.front(), [&](Expr A, Expr B) {
+          return B.is(ExprKind::Numeral) ? Ctx.offset(A, B.number())
+                                         : Ctx.offset(B, A.number());
+        });
+  case ExprKind::And:
+  case ExprKind::Or:
+    return std::accumulate(Args.begin() + 1, Args.end(), Args.front(),
+                           [&](Expr A, Expr B) {
+                             return Ctx.make(N.Kind, {A, B});
+                           });
+  case ExprKind::Clause:
+    return Ctx.clause(Args, N.Split, N.start());
+  case ExprKind::Resolve:
+    return Ctx.resolve(Args, N.Word.Loc);
+  default:
+    if (N.Word.is(TokenKind::Iff))
+      return Ctx.make(ExprKind::And,
+                      {Ctx.make(ExprKind::Implies, Args),
+                       Ctx.make(ExprKind::Implies, {Args[1], Args[0]})});
+    return Ctx.make(N.Kind, Args);
+  }
+}
+
+static SmallVector<unsigned, 2> numberEquations(const Entity &E,
+                                                bool AllowRepeats) {
+  SmallVector<const Node *, 2> Patterns;
+  for (const Declaration *D : E.Declarations) {
+    const Node *First = D->Patterns.empty() ? nullptr : D->Patterns.front();
+    bool IsAbbreviation = !First || First->isBareName();
+    if (IsAbbreviation && !Patterns.empty() && !AllowRepeats)
+      throw inputError(D->Name.Loc, quote(D->Name.Text) + " is declared twice")
+          .note("the first declaration is here", E.Name.Loc);
+    Patterns.push_back(First);
+  }
+  return numberCases(Patterns, E.Name, AllowRepeats);
+}
+
+void Lowering::lowerEquations(Entity &E, bool AllowRepeats) {
+  Symbol &S = *Declared.lookup(&E);
+  S.Equations.resize(E.Kind == SymbolKind::Proof ? 1 : S.NumCases);
+  for (auto [D, Number] :
+       llvm::zip(E.Declarations, numberEquations(E, AllowRepeats))) {
+    Equation Fresh;
+    for (Node *Pattern : D->Patterns)
+      Fresh.Patterns.push_back(lowerPattern(*Pattern));
+    Fresh.Body = lower(*D->Body);
+    Fresh.Loc = D->Name.Loc;
+
+    Equation &Known = S.Equations[Number];
+    if (!Known.Body)
+      Known = std::move(Fresh);
+    else if (Known.Body !=
+             substitute(Ctx, Fresh.Body,
+                        bindPatterns(Ctx, Fresh.Patterns, Known.Patterns)))
+      throw inputError(Fresh.Loc, "this rule for " + quote(S.Name) +
+                                      " disagrees with an earlier one")
+          .note("the earlier rule is here", Known.Loc);
+  }
+}
+
+void Lowering::lowerDeclarations(Program &Tree, bool AllowRepeats,
+                                 Diagnostics &Diags) {
+  // A symbol must know how many cases it has before it is first applied.
+  std::vector<Entity *> WithEquations;
+  for (Declaration &D : Tree.Declarations) {
+    Entity &E = *D.Meaning;
+    if (E.Declarations.front() != &D)
+      continue;
+    Diags.recover([&] {
+      symbolOf(E);
+      if (D.Kind == SymbolKind::Constant)
+        return;
+      SmallVector<unsigned, 2> Numbers = numberEquations(E, AllowRepeats);
+      declaredSymbol(D).NumCases =
+          D.Kind == SymbolKind::Proof
+              ? D.Cases.size()
+              : *std::max_element(Numbers.begin(), Numbers.end()) + 1;
+      WithEquations.push_back(&E);
+    });
+  }
+  if (Diags.hasErrors())
+    return;
+  for (Entity *E : WithEquations)
+    Diags.recover([&] { lowerEquations(*E, AllowRepeats); });
+}

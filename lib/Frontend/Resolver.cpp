@@ -1,0 +1,270 @@
+//===- Resolver.cpp - Names and sorts -------------------------------------===//
+
+#include "Resolver.h"
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+static constexpr SortVariable NumSorts =
+    static_cast<SortVariable>(Sort::ClauseSet) + 1;
+
+static size_t nameSpaceOf(SymbolKind Kind) {
+  if (Kind == SymbolKind::Proof)
+    return 2;
+  return Kind == SymbolKind::Axiom ? 1 : 0;
+}
+
+static std::string describeSort(Sort S) {
+  switch (S) {
+  case Sort::Formula:
+    return "a formula";
+  case Sort::Sequence:
+    return "an indexed variable";
+  case Sort::Clause:
+    return "a clause";
+  case Sort::ClauseSet:
+    return "a clause set";
+  default:
+    return "a term of sort " + sortName(S).str();
+  }
+}
+
+Resolver::Resolver(bool ImplicitConstants)
+    : ImplicitConstants(ImplicitConstants) {
+  while (Parents.size() < NumSorts)
+    unknown();
+}
+
+SortVariable Resolver::unknown() {
+  Parents.push_back(Parents.size());
+  return Parents.back();
+}
+
+SortVariable Resolver::representative(SortVariable V) const {
+  while (Parents[V] != V)
+    V = Parents[V] = Parents[Parents[V]];
+  return V;
+}
+
+std::optional<Sort> Resolver::solution(SortVariable V) const {
+  V = representative(V);
+  return V < NumSorts ? std::optional(static_cast<Sort>(V)) : std::nullopt;
+}
+
+void Resolver::unify(const Node &N, SortVariable Found, SortVariable Expected) {
+  Found = representative(Found);
+  Expected = representative(Expected);
+  if (Found != Expected && Found < NumSorts && Expected < NumSorts)
+    throw inputError(
+        N.start(),
+        "expected " + describeSort(static_cast<Sort>(Expected)) + ", but " +
+            (N.Kind == ExprKind::Apply ? quote(N.Word.Text) : "this") +
+            (N.Kind == ExprKind::Apply && !N.Args.empty() ? " gives "
+                                                          : " is ") +
+            describeSort(static_cast<Sort>(Found)));
+  Parents[std::max(Found, Expected)] = std::min(Found, Expected);
+}
+
+Entity &Resolver::create(SymbolKind Kind, const Token &Name, size_t Arity) {
+  Entity &Fresh = Entities.emplace_back();
+  Fresh.Kind = Kind;
+  Fresh.Name = Name;
+  Fresh.Range = unknown();
+  while (Fresh.Domain.size() < Arity)
+    Fresh.Domain.push_back(unknown());
+  if (Kind != SymbolKind::Variable)
+    NameSpaces[nameSpaceOf(Kind)][Name.Text] = &Fresh;
+  return Fresh;
+}
+
+Entity *Resolver::lookup(StringRef Name, SymbolKind Kind) const {
+  if (nameSpaceOf(Kind) == 0)
+    for (Entity *Variable : llvm::reverse(Variables))
+      if (Variable->Name.Text == Name)
+        return Variable;
+  return NameSpaces[nameSpaceOf(Kind)].lookup(Name);
+}
+
+void Resolver::declare(Declaration &D) {
+  Entity *Known = lookup(D.Name.Text, D.Kind);
+  if (!Known) {
+    Known = &create(D.Kind, D.Name, D.Patterns.size());
+    for (Sort Argument : D.Domain)
+      Known->Domain.push_back(known(Argument));
+    if (D.Range)
+      Known->Range = known(*D.Range);
+  } else if (D.Kind != SymbolKind::Definition || Known->Kind != D.Kind ||
+             Known->Declarations.front()->Range != D.Range) {
+    throw inputError(D.Name.Loc, quote(D.Name.Text) + " is declared twice")
+        .note("the first declaration is here", Known->Name.Loc);
+  } else if (Known->Domain.size() != D.Patterns.size()) {
+    throw inputError(D.Name.Loc,
+                     quote(D.Name.Text) + " has " +
+                         counted(Known->Domain.size(), "parameter") +
+                         " in its first equation, and " +
+                         Twine(D.Patterns.size()) + " here");
+  }
+  Known->Declarations.push_back(&D);
+  D.Meaning = Known;
+}
+
+void Resolver::declare(const Symbol &S) {
+  Entity &Fresh = create(S.Kind, {TokenKind::Name, S.Name, S.Loc}, 0);
+  for (Sort Argument : S.Domain)
+    Fresh.Domain.push_back(known(Argument));
+  Fresh.Range = known(S.Range);
+  Fresh.Lowered = &S;
+}
+
+Entity &Resolver::introduce(Node &N, SortVariable S) {
+  Entity &Variable = create(SymbolKind::Variable, N.Word, 0);
+  Variable.Range = S;
+  if (N.Annotation)
+    unify(N, known(*N.Annotation), S);
+  N.Meaning = &Variable;
+  Variables.push_back(&Variable);
+  return Variable;
+}
+
+void Resolver::resolvePattern(Node &Pattern, SortVariable Expected) {
+  if (Pattern.isBareName()) {
+    introduce(Pattern, Expected);
+    return;
+  }
+  if (Pattern.Kind == ExprKind::Offset && Pattern.Args.size() == 2 &&
+      Pattern.Args[0]->isBareName() &&
+      Pattern.Args[1]->Kind == ExprKind::Numeral)
+    introduce(*Pattern.Args[0], known(Sort::Nat));
+  else if (Pattern.Kind != ExprKind::Numeral)
+    throw inputError(Pattern.start(),
+                     "expected a variable or a case such as 0 or k+1");
+  unify(Pattern, known(Sort::Nat), Expected);
+  if (Pattern.Annotation)
+    unify(Pattern, known(*Pattern.Annotation), Expected);
+}
+
+void Resolver::resolveHeading(Declaration &D) {
+  for (size_t I = 0; I < D.Patterns.size(); ++I) {
+    Node &Pattern = *D.Patterns[I];
+    if (!Pattern.isBareName() && D.Kind != SymbolKind::Definition)
+      throw inputError(Pattern.start(), "expected the name of a parameter");
+    if (!Pattern.isBareName() && I > 0)
+      throw inputError(Pattern.start(), "a recursion is on the first argument, "
+                                        "so this must be a variable");
+    if (Entity *Other = lookup(Pattern.Word.Text);
+        Other && Other->Kind == SymbolKind::Variable)
+      throw inputError(Pattern.Word.Loc, "there are two parameters called " +
+                                             quote(Pattern.Word.Text));
+    resolvePattern(Pattern, D.Meaning->Domain[I]);
+  }
+  if (D.Body)
+    resolve(*D.Body, D.Meaning->Range);
+}
+
+void Resolver::failUnknown(const Token &Name, SymbolKind Kind) const {
+  static constexpr const char *What[] = {"name", "theory axiom", "proof"};
+  size_t Space = nameSpaceOf(Kind);
+  Failure Error = inputError(Name.Loc, Twine("unknown ") + What[Space] + " " +
+                                           quote(Name.Text));
+  std::vector<StringRef> Known;
+  for (const auto &Entry : NameSpaces[Space])
+    Known.push_back(Entry.first());
+  if (Space == 0)
+    for (const Entity *Variable : Variables)
+      Known.push_back(Variable->Name.Text);
+  suggestSpelling(Error, Name.Text, Known);
+  if (Space == 0 && Error.diagnostic().Notes.empty())
+    Error.note("declare a constant with 'const', and make a free variable a "
+               "parameter");
+  throw Failure(Error);
+}
+
+void Resolver::resolveArguments(Node &Call, Entity &Callee) {
+  if (Call.Args.size() != Callee.Domain.size())
+    throw inputError(Call.Word.Loc,
+                     quote(Call.Word.Text) + " takes " +
+                         counted(Callee.Domain.size(), "argument") + ", not " +
+                         Twine(Call.Args.size()));
+  Call.Meaning = &Callee;
+  for (auto [Argument, Expected] : llvm::zip(Call.Args, Callee.Domain))
+    resolve(*Argument, Expected);
+}
+
+void Resolver::resolveCall(Node &Call, SymbolKind Kind) {
+  Entity *Callee = lookup(Call.Word.Text, Kind);
+  if (!Callee)
+    failUnknown(Call.Word, Kind);
+  resolveArguments(Call, *Callee);
+}
+
+void Resolver::resolveName(Node &N, SortVariable Expected) {
+  Entity *Meaning = lookup(N.Word.Text);
+  if (!Meaning && !ImplicitConstants)
+    failUnknown(N.Word, SymbolKind::Constant);
+  if (!Meaning)
+    Meaning = &create(SymbolKind::Constant, N.Word, N.Args.size());
+
+  if (Meaning->Kind != SymbolKind::Variable || N.Args.size() != 1) {
+    unify(N, Meaning->Range, Expected);
+    resolveArguments(N, *Meaning);
+    return;
+  }
+  // x(k) is an element of a sequence, or a variable shown with its index.
+  N.Meaning = Meaning;
+  if (!Meaning->Index) {
+    if (solution(Meaning->Range).value_or(Sort::Sequence) != Sort::Sequence)
+      throw inputError(N.Word.Loc, "the variable " + quote(N.Word.Text) +
+                                       " takes no argument");
+    unify(N, Meaning->Range, known(Sort::Sequence));
+  }
+  unify(N, Meaning->Index ? Meaning->Range : known(Sort::Individual), Expected);
+  resolve(*N.Args.front(), Sort::Nat);
+}
+
+void Resolver::resolveOffset(Node &N) {
+  bool HasBase = false;
+  for (Node *Operand : N.Args) {
+    if (Operand->Kind != ExprKind::Numeral && std::exchange(HasBase, true))
+      throw inputError(Operand->start(), "'+' can only add a numeral")
+          .note("the sum of two terms can be defined by recursion");
+    resolve(*Operand, Sort::Nat);
+  }
+}
+
+void Resolver::resolveBinder(Node &N) {
+  for (Node *Bound : llvm::ArrayRef<Node *>(N.Args).drop_back())
+    resolve(*Bound, Sort::Nat);
+  Scope Inner(*this);
+  bool IsQuantifier = N.Kind == ExprKind::Forall || N.Kind == ExprKind::Exists;
+  introduce(N, IsQuantifier ? unknown() : known(Sort::Nat));
+  resolve(*N.Args.back(),
+          N.Kind == ExprKind::Lambda ? Sort::Individual : Sort::Formula);
+}
+
+static Sort resultSort(ExprKind Kind) {
+  switch (Kind) {
+  case ExprKind::Numeral:
+  case ExprKind::Offset:
+    return Sort::Nat;
+  case ExprKind::Lambda:
+    return Sort::Sequence;
+  case ExprKind::Clause:
+  case ExprKind::Resolve:
+    return Sort::Clause;
+  default:
+    return Sort::Formula;
+  }
+}
+
+void Resolver::resolve(Node &N, SortVariable Expected) {
+  if (N.Kind == ExprKind::Apply)
+    return resolveName(N, Expected);
+  unify(N, known(resultSort(N.Kind)), Expected);
+  if (N.Kind == ExprKind::Offset)
+    return resolveOffset(N);
+  if (isBinder(N.Kind))
+    return resolveBinder(N);
+  for (size_t I = 0; I < N.Args.size(); ++I)
+    resolve(*N.Args[I], N.Kind == ExprKind::Resolve && I < 2 ? Sort::Clause
+                                                             : Sort::Formula);
+}

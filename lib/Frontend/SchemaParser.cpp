@@ -1,0 +1,276 @@
+//===- SchemaParser.cpp - Declarations of .schema and .lkir ---------------===//
+
+#include "SchemaParser.h"
+#include "ExprParser.h"
+#include "cutless/IR/ModulePrinter.h"
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+namespace {
+
+class SchemaParser : ExprParser {
+public:
+  SchemaParser(Program &Tree, StringRef Text, bool IsIR)
+      : ExprParser(Tree, Text), IsIR(IsIR) {}
+
+  void run(Diagnostics &Diags);
+
+private:
+  void parseVersion();
+  void parseDeclaration();
+  void parseConstants();
+  Declaration parseHeading(SymbolKind Kind);
+  Node *parseAnnotated();
+  void parseCases(Declaration &Proof);
+  SMLoc parseBlock(std::vector<Statement> &Body);
+
+  Rule parseRule(ArrayRef<StringRef> OtherVerbs);
+  bool atEndOfTactic() const;
+  Statement parseTactic();
+  void parseRuleOperands(Statement &Tactic, Rule Kind);
+
+  Statement::Premise parsePremise();
+  Statement parseStep();
+
+  bool IsIR;
+};
+
+} // namespace
+
+void SchemaParser::run(Diagnostics &Diags) {
+  if (!IsIR || Diags.recover([&] { parseVersion(); }))
+    parseAll(
+        Diags, [&] { parseDeclaration(); },
+        [&] { return atKeyword() && !peek().is("case"); });
+}
+
+void SchemaParser::parseVersion() {
+  expect("lkir");
+  const Token &Version = expect(TokenKind::Number);
+  if (Version.Text != std::to_string(IRVersion))
+    throw inputError(Version.Loc,
+                     "this is version " + Version.Text +
+                         " of the IR, and this release reads version " +
+                         Twine(IRVersion));
+}
+
+void SchemaParser::parseConstants() {
+  SmallVector<Token> Names;
+  do
+    Names.push_back(peek().is(TokenKind::Equal) ? next() : parseName());
+  while (accept(TokenKind::Comma));
+  expect(TokenKind::Colon);
+
+  Declaration Constant;
+  do
+    Constant.Domain.push_back(parseSort());
+  while (accept(TokenKind::Comma));
+  if (Constant.Domain.size() == 1 && !peek().is(TokenKind::Arrow)) {
+    Constant.Range = Constant.Domain.pop_back_val();
+  } else {
+    expect(TokenKind::Arrow);
+    Constant.Range = parseSort();
+  }
+  for (const Token &Name : Names) {
+    Constant.Name = Name;
+    Tree.Declarations.push_back(Constant);
+  }
+}
+
+Node *SchemaParser::parseAnnotated() {
+  Node *Pattern = parseTerm();
+  if (accept(TokenKind::Colon))
+    Pattern->Annotation = parseSort();
+  return Pattern;
+}
+
+Declaration SchemaParser::parseHeading(SymbolKind Kind) {
+  Declaration Heading;
+  Heading.Kind = Kind;
+  Heading.Name = parseName();
+  if (accept(TokenKind::LeftParen))
+    parseList(TokenKind::RightParen,
+              [&] { Heading.Patterns.push_back(parseAnnotated()); });
+  return Heading;
+}
+
+void SchemaParser::parseDeclaration() {
+  if (accept("const"))
+    return parseConstants();
+
+  Declaration Parsed;
+  if (peek().is("def") || peek().is("refutation")) {
+    bool IsRefutation = next().is("refutation");
+    Parsed = parseHeading(SymbolKind::Definition);
+    if (IsRefutation)
+      Parsed.Range = Sort::Clause;
+    expect(TokenKind::Equal);
+    Parsed.Body = IsRefutation ? parseSequentOrFormula() : parseFormula();
+  } else if (peek().is("axiom") || peek().is("proof")) {
+    Parsed = parseHeading(next().is("axiom") ? SymbolKind::Axiom
+                                             : SymbolKind::Proof);
+    Parsed.Range = Sort::Clause;
+    expect(TokenKind::Colon);
+    Parsed.Body = parseSequent();
+    if (Parsed.Kind == SymbolKind::Proof)
+      parseCases(Parsed);
+  } else {
+    fail("'const', 'def', 'axiom', 'proof' or 'refutation'");
+  }
+  Tree.Declarations.push_back(std::move(Parsed));
+}
+
+void SchemaParser::parseCases(Declaration &Proof) {
+  Proof.HasSteps = IsIR;
+  if (!peek().is("case") && !peek().is(TokenKind::LeftBrace))
+    fail("'{' or 'case'");
+  bool HasCases = peek().is("case");
+  do {
+    Case &Next = Proof.Cases.emplace_back();
+    if (accept("case"))
+      Next.Pattern = parseTerm();
+    Next.End = parseBlock(Next.Body);
+  } while (HasCases && peek().is("case"));
+}
+
+SMLoc SchemaParser::parseBlock(std::vector<Statement> &Body) {
+  Nested Level(*this);
+  expect(TokenKind::LeftBrace);
+  while (!peek().is(TokenKind::RightBrace)) {
+    if (!peek() || atKeyword())
+      fail("'}'");
+    if (!accept(TokenKind::Semicolon))
+      Body.push_back(IsIR ? parseStep() : parseTactic());
+  }
+  return next().Loc;
+}
+
+Rule SchemaParser::parseRule(ArrayRef<StringRef> OtherVerbs) {
+  if (!peek().is(TokenKind::Name))
+    fail("a rule");
+  const Token &Verb = next();
+  if (std::optional<Rule> Kind = findRule(Verb.Text))
+    return *Kind;
+  std::vector<StringRef> Known = OtherVerbs;
+  for (const RuleInfo &Info : allRules())
+    Known.push_back(Info.Name);
+  Failure Error =
+      inputError(Verb.Loc, "there is no rule called " + quote(Verb.Text));
+  suggestSpelling(Error, Verb.Text, Known);
+  throw Failure(Error);
+}
+
+bool SchemaParser::atEndOfTactic() const {
+  return peek().StartsLine || peek().is(TokenKind::Semicolon) ||
+         peek().is(TokenKind::RightBrace);
+}
+
+void SchemaParser::parseRuleOperands(Statement &Tactic, Rule Kind) {
+  auto HasOperand = [&] {
+    return !atEndOfTactic() && !peek().is("as") &&
+           !peek().is(TokenKind::LeftBrace);
+  };
+  if (Kind == Rule::Axiom) {
+    while (HasOperand() && Tactic.Operands.size() < 2)
+      Tactic.Operands.push_back(parseCall());
+    return;
+  }
+  if (HasOperand())
+    Tactic.Label = expect(TokenKind::Name);
+  if (isQuantifierRule(Kind)) {
+    while (HasOperand())
+      Tactic.Operands.push_back(hasEigenvariable(Kind)
+                                    ? Tree.create(ExprKind::Apply, parseName())
+                                    : parseTerm());
+    if (Tactic.Operands.empty())
+      throw inputError(
+          Tactic.Verb.Loc,
+          quote(Tactic.Verb.Text) + " takes a label, or _, and then " +
+              (hasEigenvariable(Kind) ? "a new variable" : "a term"));
+  }
+  if (!atEndOfTactic() && accept("as")) {
+    do
+      Tactic.NewLabels.push_back(expect(TokenKind::Name));
+    while (accept(TokenKind::Comma) || HasOperand());
+  }
+}
+
+Statement SchemaParser::parseTactic() {
+  Statement Tactic;
+  Tactic.Verb = peek();
+  if (accept("prop")) {
+    while (Tactic.Operands.empty() ? !atEndOfTactic()
+                                   : accept(TokenKind::Comma))
+      Tactic.Operands.push_back(parseCall());
+  } else if (!accept("show")) {
+    Rule Kind = parseRule({"prop", "show"});
+    if (Kind == Rule::Link || Kind == Rule::Theory) {
+      Tactic.Operands.push_back(parseCall());
+    } else if (Kind == Rule::Cut) {
+      if (peek(1).is(TokenKind::Colon)) {
+        Tactic.NewLabels.assign(2, expect(TokenKind::Name));
+        next();
+      }
+      Tactic.Operands.push_back(parseFormula());
+    } else {
+      parseRuleOperands(Tactic, Kind);
+    }
+    if (infoOf(Kind).NumPremises == 2) {
+      if (!peek().is(TokenKind::LeftBrace))
+        fail("'{' and the proof of the first branch");
+      Tactic.BlockEnd = parseBlock(Tactic.Block);
+      return Tactic;
+    }
+  }
+  if (!atEndOfTactic())
+    fail("the end of the line or ';'");
+  return Tactic;
+}
+
+Statement::Premise SchemaParser::parsePremise() {
+  expect(TokenKind::Percent);
+  Statement::Premise Premise{expect(TokenKind::Number), {}};
+  expect(TokenKind::LeftBracket);
+  parseList(TokenKind::RightBracket,
+            [&] { Premise.Positions.push_back(expect(TokenKind::Number)); });
+  return Premise;
+}
+
+Statement SchemaParser::parseStep() {
+  Statement Step;
+  Step.Verb = peek();
+  if (accept("var")) {
+    Step.Operands.push_back(parseCall());
+    expect(TokenKind::Colon);
+    Step.Operands.front()->Annotation = parseSort();
+    return Step;
+  }
+  if (accept("qed")) {
+    Step.Premises.push_back(parsePremise());
+    return Step;
+  }
+
+  if (!accept(TokenKind::Percent))
+    fail("'var', a step or 'qed'");
+  Step.Label = expect(TokenKind::Number);
+  expect(TokenKind::Equal);
+  Step.Verb = peek();
+  Rule Kind = parseRule({});
+  for (unsigned Left = infoOf(Kind).NumPremises; Left > 0; --Left) {
+    Step.Premises.push_back(parsePremise());
+    expect(Left > 1 ? TokenKind::Comma : TokenKind::Colon);
+  }
+  bool IsCall = Kind == Rule::Link || Kind == Rule::Theory;
+  Step.Operands.push_back(IsCall ? parseCall() : parseFormula());
+  if (isQuantifierRule(Kind)) {
+    expect("with");
+    Step.Operands.push_back(parseTerm());
+  }
+  return Step;
+}
+
+void syntax::parseSchema(Program &Tree, StringRef Text, bool IsIR,
+                         Diagnostics &Diags) {
+  SchemaParser(Tree, Text, IsIR).run(Diags);
+}

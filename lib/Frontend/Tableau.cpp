@@ -1,0 +1,263 @@
+//===- Tableau.cpp - Propositional proof search ---------------------------===//
+//
+// A depth-first search that applies rules with one premise first, then splits
+// where the fewest branches stay open, and skips the second branch of a split
+// that the first did not need.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Tableau.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless;
+
+/// The rule that takes \p F apart, unless it counts as an atom.
+static std::optional<Rule> propositionalRule(SignedFormula F) {
+  ExprKind Kind = F.formula().kind();
+  return Kind >= ExprKind::Not && Kind <= ExprKind::Implies
+             ? ruleFor(Kind, F.side())
+             : std::nullopt;
+}
+
+namespace {
+
+/// An estimate of how many branches stay open once a formula is taken apart,
+/// for each side that it may stand on.
+struct Branches {
+  /// For a formula that the atoms of the goal already satisfy.
+  static constexpr double Useless = std::numeric_limits<double>::infinity();
+
+  double Left, Right;
+
+  double on(Side S) const { return S == Side::Left ? Left : Right; }
+  static double sum(double A, double B) {
+    return std::max(A, B) == Useless ? Useless : std::min(A + B, 1e100);
+  }
+};
+
+class Tableau {
+public:
+  Tableau(GoalBuilder &Builder, const Goal &Root, ArrayRef<Expr> Theory,
+          SMLoc Loc)
+      : Builder(Builder), Ctx(Builder.context()), Root(Root), Theory(Theory),
+        Loc(Loc) {}
+
+  Solution run();
+
+private:
+  struct Frame {
+    Reduction Pending;
+    /// The goal of the second premise, until the first is solved.
+    std::optional<Goal> Second;
+    SmallVector<Solution, 2> Solved;
+  };
+
+  void spend(uint64_t Amount);
+  std::optional<Solution> close();
+  Branches estimate(Expr Formula, const llvm::DenseSet<SignedFormula> &Atoms);
+  void split();
+  void push(const Step &Inference, unsigned Main);
+  void decompose(size_t Index);
+  bool unwind(Solution &Result);
+  [[noreturn]] void fail() const;
+
+  GoalBuilder &Builder;
+  Context &Ctx;
+  const Goal &Root;
+  ArrayRef<Expr> Theory;
+  SMLoc Loc;
+  Goal Current;
+  std::vector<Frame> Stack;
+  uint64_t Work = 0;
+};
+
+} // namespace
+
+void Tableau::spend(uint64_t Amount) {
+  Work += Amount;
+  if (Work > MaxPropWork)
+    throw limitError(Loc, "'prop' gives up after looking at " +
+                              Twine(MaxPropWork) + " formulas")
+        .note("split the goal with rules or with a cut first");
+}
+
+std::optional<Solution> Tableau::close() {
+  spend(Current.size() * (Theory.size() + 1));
+  if (std::optional<Solution> Closed = Builder.closeAtOnce(Current, Loc))
+    return Closed;
+  for (Expr Instance : Theory) {
+    auto Result = Builder.close(Step(Rule::Theory, Instance, {}, Loc), Current);
+    if (auto *Closed = std::get_if<Solution>(&Result))
+      return *Closed;
+  }
+  return std::nullopt;
+}
+
+Branches Tableau::estimate(Expr Formula,
+                           const llvm::DenseSet<SignedFormula> &Atoms) {
+  return fold<Branches>(
+      Formula,
+      [&](Expr E, unsigned) -> std::optional<Branches> {
+        spend(1);
+        if (propositionalRule({Side::Left, E}))
+          return std::nullopt;
+        if (E.is(ExprKind::True) || Atoms.contains({Side::Left, E}))
+          return Branches{Branches::Useless, 0};
+        if (E.is(ExprKind::False) || Atoms.contains({Side::Right, E}))
+          return Branches{0, Branches::Useless};
+        return Branches{1, 1};
+      },
+      [](Expr E, ArrayRef<Branches> Parts) {
+        Branches A = Parts.front();
+        Branches B = Parts.back();
+        if (E.is(ExprKind::Not))
+          return Branches{A.Right, A.Left};
+        if (E.is(ExprKind::And))
+          return Branches{std::min(A.Left, B.Left),
+                          Branches::sum(A.Right, B.Right)};
+        if (E.is(ExprKind::Implies))
+          std::swap(A.Left, A.Right);
+        return Branches{Branches::sum(A.Left, B.Left),
+                        std::min(A.Right, B.Right)};
+      });
+}
+
+void Tableau::push(const Step &Inference, unsigned Main) {
+  Goal First;
+  Stack.push_back({Builder.reduce(Inference, Main, Current, First), {}, {}});
+  if (infoOf(Inference.Kind).NumPremises == 2)
+    Stack.back().Second = std::exchange(Current, std::move(First));
+}
+
+void Tableau::decompose(size_t Index) {
+  GoalItem Item = Current[Index];
+  Current.erase(Current.begin() + static_cast<ptrdiff_t>(Index));
+  push(Step(*propositionalRule(Item.Normal), Item.Written.formula(), {}, Loc),
+       Item.Id);
+}
+
+void Tableau::split() {
+  llvm::DenseSet<SignedFormula> Atoms;
+  for (size_t Index = Current.size(); Index-- > 0;) {
+    std::optional<Rule> Kind = propositionalRule(Current[Index].Normal);
+    if (Kind && infoOf(*Kind).NumPremises == 1)
+      return decompose(Index);
+    if (!Kind)
+      Atoms.insert(Current[Index].Normal);
+  }
+
+  double Fewest = Branches::Useless;
+  size_t Best = 0;
+  for (size_t Index = Current.size(); Index-- > 0;) {
+    SignedFormula F = Current[Index].Normal;
+    if (double Open = estimate(F.formula(), Atoms).on(F.side());
+        Open < Fewest) {
+      Fewest = Open;
+      Best = Index;
+    }
+  }
+
+  // A theory axiom comes nearer to closing the goal by a cut on an atom that
+  // the goal lacks.
+  Expr CutAtom;
+  for (Expr Instance : Theory) {
+    double Open = 0;
+    Expr Missing;
+    for (SignedFormula Literal : evaluate(Ctx, statementOf(Ctx, Instance))) {
+      double Part =
+          estimate(Literal.formula(), Atoms).on(opposite(Literal.side()));
+      Open += Part;
+      if (Part > 0)
+        Missing = Literal.formula();
+    }
+    if (Open < Fewest) {
+      Fewest = Open;
+      CutAtom = Missing;
+    }
+  }
+
+  if (Fewest == Branches::Useless)
+    fail();
+  if (CutAtom)
+    push(Step(Rule::Cut, CutAtom, {}, Loc), 0);
+  else
+    decompose(Best);
+}
+
+/// Applies the pending inferences to \p Result. Returns false on reaching one
+/// whose second premise is still open, and makes that the current goal.
+bool Tableau::unwind(Solution &Result) {
+  for (; !Stack.empty(); Stack.pop_back()) {
+    Frame &Top = Stack.back();
+    if (!GoalBuilder::needs(Result, Top.Pending))
+      continue;
+    Top.Solved.push_back(Result);
+    if (Top.Second) {
+      Current = *std::exchange(Top.Second, std::nullopt);
+      return false;
+    }
+    Result = Builder.conclude(Top.Pending, Top.Solved);
+  }
+  return true;
+}
+
+Solution Tableau::run() {
+  Current = Root;
+  while (true) {
+    std::optional<Solution> Result = close();
+    if (!Result)
+      split();
+    else if (unwind(*Result))
+      return *Result;
+  }
+}
+
+/// Returns "A, B and C hold", or the like.
+static std::string enumerate(ArrayRef<std::string> Atoms, StringRef One,
+                             StringRef Several) {
+  if (Atoms.size() == 1)
+    return Atoms.front() + " " + One.str();
+  return llvm::join(Atoms.drop_back(), ", ") + " and " + Atoms.back() + " " +
+         Several.str();
+}
+
+void Tableau::fail() const {
+  llvm::SetVector<SignedFormula> Atoms;
+  bool HasQuantifier = false;
+  for (const GoalItem &Item : Current) {
+    Expr Formula = Item.Normal.formula();
+    bool IsQuantified =
+        Formula.is(ExprKind::Forall) || Formula.is(ExprKind::Exists);
+    HasQuantifier |= IsQuantified;
+    // The goal itself shows on which side its quantified formulas stand.
+    if (IsQuantified ? Item.Id > Root.back().Id
+                     : Formula.is(ExprKind::Apply) || isBinder(Formula.kind()))
+      Atoms.insert(Item.Normal);
+  }
+  SmallVector<std::string> Sides[2];
+  for (SignedFormula Atom : Atoms)
+    Sides[!Atom.isLeft()].push_back(describe(Atom.formula()));
+  SmallVector<std::string, 2> Parts;
+  if (!Sides[0].empty())
+    Parts.push_back(enumerate(Sides[0], "holds", "hold"));
+  if (!Sides[1].empty())
+    Parts.push_back(Parts.empty()
+                        ? enumerate(Sides[1], "does not hold", "do not hold")
+                        : enumerate(Sides[1], "does not", "do not"));
+
+  Failure Error = inputError(Loc, "'prop' cannot close this goal");
+  Error.note("the goal is  " + describe(Root));
+  if (!Parts.empty())
+    Error.note("it is false when " + llvm::join(Parts, " and "));
+  if (HasQuantifier)
+    Error.note(
+        "'prop' takes a quantified formula for an atom; instantiate it first");
+  throw Failure(Error);
+}
+
+Solution cutless::proveByTableau(GoalBuilder &Builder, const Goal &G,
+                                 ArrayRef<Expr> Theory, SMLoc Loc) {
+  return Tableau(Builder, G, Theory, Loc).run();
+}

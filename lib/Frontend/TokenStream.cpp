@@ -1,0 +1,72 @@
+//===- TokenStream.cpp - What all parsers share ---------------------------===//
+
+#include "TokenStream.h"
+#include "cutless/Support/Limits.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless;
+using namespace cutless::syntax;
+
+const Token &TokenStream::expect(TokenKind Kind) {
+  if (!peek().is(Kind))
+    fail(describeToken(Kind));
+  return next();
+}
+
+const Token &TokenStream::expect(StringRef Word) {
+  if (!peek().is(Word))
+    fail(quote(Word));
+  return next();
+}
+
+void TokenStream::fail(const Twine &Wanted) const {
+  const Token &Found = peek();
+  if (Found.is(TokenKind::Invalid) && Found.Text.size() == 1 &&
+      !llvm::isPrint(Found.Text.front()))
+    throw inputError(Found.Loc, "the byte 0x" + llvm::toHex(Found.Text) +
+                                    " is not text in UTF-8")
+        .note("save the file as UTF-8");
+  throw inputError(Found.Loc,
+                   "expected " + Wanted + ", found " +
+                       (Found ? quote(Found.Text) : describeToken(Found.Kind)));
+}
+
+TokenStream::Nested::Nested(TokenStream &Stream) : Stream(Stream) {
+  if (Stream.Depth == MaxNesting)
+    throw limitError(Stream.peek().Loc, "this is nested more than " +
+                                            Twine(MaxNesting) + " levels deep");
+  ++Stream.Depth;
+}
+
+void TokenStream::parseAll(Diagnostics &Diags, function_ref<void()> ParseOne,
+                           function_ref<bool()> AtDeclaration) {
+  while (peek()) {
+    size_t Start = Position;
+    if (Diags.recover(ParseOne))
+      continue;
+    while (peek() &&
+           (Position == Start || !peek().StartsLine || !AtDeclaration()))
+      next();
+  }
+}
+
+void TokenStream::parseList(TokenKind Close, function_ref<void()> ParseItem) {
+  if (accept(Close))
+    return;
+  do
+    ParseItem();
+  while (accept(TokenKind::Comma));
+  if (!accept(Close))
+    fail("',' or " + describeToken(Close));
+}
+
+Node *TokenStream::parseChain(TokenKind Operator, ExprKind Kind,
+                              function_ref<Node *()> ParseOperand) {
+  Node *First = ParseOperand();
+  if (!peek().is(Operator))
+    return First;
+  Node *Chain = Tree.create(Kind, peek(), First);
+  while (accept(Operator))
+    Chain->Args.push_back(ParseOperand());
+  return Chain;
+}
