@@ -1,0 +1,68 @@
+//===- Refutation.h - A refutation for one n --------------------*- C++ -*-===//
+//
+// A refutation is an expression in normal form, made of Resolve nodes over
+// Clause leaves. Its atoms hold no clause variable, and equal parts are shared.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_REFUTE_REFUTATION_H
+#define CUTLESS_REFUTE_REFUTATION_H
+
+#include "cutless/Logic/Sequent.h"
+
+namespace cutless {
+
+using FormulaSet = llvm::SmallDenseSet<SignedFormula, 8>;
+
+/// The members of \p Set, sorted.
+Sequent sorted(const FormulaSet &Set);
+
+/// The sorted literals of the leaf \p Leaf.
+Clause clauseOfLeaf(Expr Leaf);
+
+/// The resolvent of \p Positive and \p Negative on \p Atom. A premise need not
+/// hold the atom.
+FormulaSet resolvent(FormulaSet Positive, FormulaSet Negative, Expr Atom);
+
+/// How often each node of the refutation \p Root is a premise, by Expr::id.
+std::vector<uint32_t> countUses(Expr Root);
+
+/// Computes `T Leaf(Expr)` or `T Resolve(Expr, T, T)` once for each node of a
+/// refutation. A value is kept, and copied, only while more uses are to come.
+template <typename T, typename LeafFn, typename ResolveFn>
+T foldRefutation(Expr Root, LeafFn Leaf, ResolveFn Resolve) {
+  std::vector<uint32_t> UsesLeft = countUses(Root);
+  llvm::DenseMap<Expr, T> Shared;
+  SmallVector<std::pair<Expr, bool>> Tasks{{Root, false}};
+  std::vector<T> Values;
+  while (!Tasks.empty()) {
+    auto [Node, HasPremises] = Tasks.pop_back_val();
+    uint32_t &Left = UsesLeft[Node.id()];
+    if (auto Known = Shared.find(Node); Known != Shared.end()) {
+      Values.push_back(Known->second);
+      if (--Left == 0)
+        Shared.erase(Known);
+      continue;
+    }
+    if (Node.is(ExprKind::Clause)) {
+      Values.push_back(Leaf(Node));
+    } else if (!HasPremises) {
+      Tasks.append({{Node, true}, {Node.arg(1), false}, {Node.arg(0), false}});
+      continue;
+    } else {
+      T &First = Values[Values.size() - 2];
+      First = Resolve(Node, std::move(First), std::move(Values.back()));
+      Values.pop_back();
+    }
+    if (--Left > 0)
+      Shared.try_emplace(Node, Values.back());
+  }
+  return std::move(Values.back());
+}
+
+/// Prints a line for each leaf and each step, with the clause it derives.
+void printRefutation(raw_ostream &OS, Expr Root);
+
+} // namespace cutless
+
+#endif // CUTLESS_REFUTE_REFUTATION_H

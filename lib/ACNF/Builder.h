@@ -1,0 +1,62 @@
+//===- Builder.h - Proofs without needless steps ----------------*- C++ -*-===//
+//
+// The builder keeps every sequent a set, and a subset of what the inference as
+// asked for would conclude. It contracts as soon as two copies meet, and leaves
+// out an inference none of whose auxiliary formulas is there. Since only weak
+// quantifier rules come by, a smaller sequent is never in the way.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_ACNF_BUILDER_H
+#define CUTLESS_LIB_ACNF_BUILDER_H
+
+#include "cutless/ACNF/Derivation.h"
+#include "cutless/Refute/Refutation.h"
+
+namespace cutless {
+
+/// A step of the derivation, with its conclusion.
+struct Derived {
+  StepId Root = 0;
+  FormulaSet Conclusion;
+};
+
+class DerivationBuilder {
+public:
+  DerivationBuilder(Context &Ctx, Derivation &Result)
+      : Ctx(Ctx), Result(Result) {}
+
+  /// Applies \p Kind to \p Premises, which are used up. \p Formula and \p Term
+  /// must be normal. Weakenings and contractions are ignored.
+  Derived infer(Rule Kind, Expr Formula, Expr Term,
+                llvm::MutableArrayRef<Derived> Premises);
+
+  Derived cut(Expr Atom, Derived First, Derived Second) {
+    return binary(Rule::Cut, Atom, First, Second);
+  }
+
+  /// Adds the instance of \p Pattern under \p Values.
+  Derived instantiate(const Derivation &Pattern, const Substitution &Values);
+
+  /// Weakens \p Proof until it proves the multiset \p EndSequent, and makes it
+  /// the root.
+  void finish(Derived Proof, ArrayRef<SignedFormula> EndSequent);
+
+  const Derivation &derivation() const { return Result; }
+
+private:
+  StepId add(Rule Kind, Expr Formula, Expr Term = {}, StepId First = 0,
+             StepId Second = 0);
+  void join(Derived &Proof, SignedFormula New);
+  SignedFormula auxiliary(Rule Kind, size_t Index, Expr Formula, Expr Term);
+  Derived initial(Rule Kind, Expr Formula);
+  void unary(Rule Kind, Expr Formula, Expr Term, Derived &Proof);
+  Derived binary(Rule Kind, Expr Formula, Derived &First, Derived &Second);
+
+  Context &Ctx;
+  Derivation &Result;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_ACNF_BUILDER_H

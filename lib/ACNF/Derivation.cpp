@@ -1,0 +1,66 @@
+//===- Derivation.cpp - A proof for one n ---------------------------------===//
+
+#include "cutless/ACNF/Derivation.h"
+
+using namespace cutless;
+
+void Derivation::setRoot(StepId Root) {
+  constexpr StepId Dead = ~0U;
+  std::vector<StepId> NewId(Root + 1, Dead);
+  NewId[Root] = 0;
+  for (StepId Id = Root + 1; Id-- > 0;)
+    if (NewId[Id] != Dead)
+      for (StepId Premise : Steps[Id].premises())
+        NewId[Premise] = 0;
+
+  StepId Count = 0;
+  for (StepId Id = 0; Id <= Root; ++Id) {
+    if (NewId[Id] == Dead)
+      continue;
+    Inference &Kept = Steps[Count] = Steps[Id];
+    for (size_t P = 0; P < Kept.premises().size(); ++P)
+      Kept.Premises[P] = NewId[Kept.Premises[P]];
+    NewId[Id] = Count++;
+  }
+  Steps.truncate(Count);
+}
+
+Derivation Derivation::extract(StepId Root) const {
+  llvm::DenseSet<StepId> Seen{Root};
+  SmallVector<StepId> Order{Root};
+  for (size_t Next = 0; Next < Order.size(); ++Next)
+    for (StepId Premise : Steps[Order[Next]].premises())
+      if (Seen.insert(Premise).second)
+        Order.push_back(Premise);
+  llvm::sort(Order);
+
+  Derivation Part;
+  for (StepId Id : Order) {
+    Inference Copy = Steps[Id];
+    for (size_t P = 0; P < Copy.premises().size(); ++P)
+      Copy.Premises[P] =
+          llvm::lower_bound(Order, Copy.Premises[P]) - Order.begin();
+    Part.add(Copy);
+  }
+  return Part;
+}
+
+std::vector<uint32_t> Derivation::countUses() const {
+  std::vector<uint32_t> Uses(Steps.size());
+  for (const Inference &S : Steps)
+    for (StepId Premise : S.premises())
+      ++Uses[Premise];
+  return Uses;
+}
+
+ProofCase Derivation::toProofCase(Context &Ctx,
+                                  ArrayRef<SignedFormula> EndSequent) const {
+  ProofCase Case;
+  for (const Inference &S : Steps)
+    Case.appendByFormula(Ctx, Step(S.Kind, S.Formula, S.Term, {}),
+                         S.premises());
+  if (auto Positions =
+          matchOccurrences(Ctx, Case.Steps.back().Conclusion, EndSequent))
+    Case.EndSequent = *Positions;
+  return Case;
+}

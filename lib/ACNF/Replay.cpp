@@ -1,0 +1,192 @@
+//===- Replay.cpp - From a selection to its proof -------------------------===//
+
+#include "Replay.h"
+#include "cutless/Logic/Traversal.h"
+#include <map>
+
+using namespace cutless;
+
+namespace {
+
+class Replayer {
+public:
+  Replayer(Context &Ctx, DerivationBuilder &Builder,
+           const ProjectionSchema &Schema)
+      : Ctx(Ctx), Builder(Builder), Schema(Schema) {}
+
+  Replayed run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
+               const SelectedClause &Selected);
+
+private:
+  struct Scope {
+    /// The values of the parameters and eigenvariables of the case at hand.
+    Substitution Bindings;
+    /// The values of the clause variables, as the selection numbers them here.
+    Substitution Valuation;
+  };
+
+  struct Task {
+    const ProjectionTerm *Term;
+    const Selection *Choice;
+    unsigned Stage;
+  };
+
+  /// The body of a link, and the ids of all that its proof depends on.
+  using LinkKey = std::pair<const Selection *, std::vector<uint32_t>>;
+
+  void findSharedLinks(const Selection *Root);
+  Substitution renamedValuation(const Selection &Choice, Substitution Start);
+  void infer(const Step &S, size_t NumPremises);
+  void enterLink(const Task &Current);
+  void leaveLink(const Task &Current);
+  void stepProduct(const Task &Current);
+
+  Context &Ctx;
+  DerivationBuilder &Builder;
+  const ProjectionSchema &Schema;
+  SmallVector<Task> Tasks;
+  std::deque<Scope> Scopes;
+  std::vector<Derived> Proofs;
+  FormulaSet Literals;
+  llvm::DenseMap<const Selection *, unsigned> Uses;
+  std::vector<LinkKey> OpenKeys;
+  std::map<LinkKey, Derived> SharedLinks;
+};
+
+} // namespace
+
+void Replayer::findSharedLinks(const Selection *Root) {
+  SmallVector<const Selection *> Stack{Root};
+  while (!Stack.empty())
+    if (const Selection *Choice = Stack.pop_back_val();
+        Choice && Uses[Choice]++ == 0)
+      Stack.append(std::begin(Choice->Parts), std::end(Choice->Parts));
+}
+
+/// Adds to \p Start the values that the variables had before \p Choice renamed
+/// them.
+Substitution Replayer::renamedValuation(const Selection &Choice,
+                                        Substitution Start) {
+  for (auto [Inner, Outer] : Choice.Renaming)
+    Start.bind(Inner, Scopes.back().Valuation.lookup(Outer));
+  return Start;
+}
+
+void Replayer::infer(const Step &S, size_t NumPremises) {
+  const Substitution &Bindings = Scopes.back().Bindings;
+  Derived Result = Builder.infer(
+      S.Kind, evaluate(Ctx, S.Formula, Bindings),
+      S.Term ? evaluate(Ctx, S.Term, Bindings) : Expr(),
+      llvm::MutableArrayRef<Derived>(Proofs).take_back(NumPremises));
+  Proofs.resize(Proofs.size() - NumPremises);
+  Proofs.push_back(std::move(Result));
+}
+
+void Replayer::enterLink(const Task &Current) {
+  Expr Call = evaluate(Ctx, Current.Term->Clauses, Scopes.back().Bindings);
+  unsigned Case = *selectCase(Call);
+  const Equation &Rewriting = Call.symbol().Equations[Case];
+  Scope Inner{bindPatterns(Ctx, Rewriting.Patterns, Call.args()),
+              renamedValuation(*Current.Choice, {})};
+  unsigned Level = Current.Choice->Number;
+  for (Expr Local : Rewriting.Locals) {
+    // A variable that is not in the clause may be anything, such as the first.
+    Expr Value =
+        Inner.Valuation.lookup(Ctx.clauseVariable(++Level, Local.sort()));
+    Inner.Bindings.bind(Local,
+                        Value ? Value : Ctx.clauseVariable(1, Local.sort()));
+  }
+
+  const Selection *Body = Current.Choice->Parts[0];
+  if (Uses.lookup(Body) > 1) {
+    LinkKey Key{Body, {Call.id()}};
+    for (auto [Variable, Outer] : Current.Choice->Renaming)
+      Key.second.push_back(Inner.Valuation.lookup(Variable).id());
+    if (auto Known = SharedLinks.find(Key); Known != SharedLinks.end()) {
+      Proofs.push_back(Known->second);
+      return;
+    }
+    OpenKeys.push_back(std::move(Key));
+  }
+  Scopes.push_back(std::move(Inner));
+  Tasks.push_back({Current.Term, Current.Choice, 1});
+  Tasks.push_back({Schema.proofOf(Call.symbol()).Projections[Case], Body, 0});
+}
+
+void Replayer::leaveLink(const Task &Current) {
+  Scopes.pop_back();
+  if (Uses.lookup(Current.Choice->Parts[0]) > 1) {
+    SharedLinks.emplace(std::move(OpenKeys.back()), Proofs.back());
+    OpenKeys.pop_back();
+  }
+}
+
+void Replayer::stepProduct(const Task &Current) {
+  const auto &[Term, Choice, Stage] = Current;
+  bool Renames = !Choice->Renaming.empty();
+  if (Stage == 2) {
+    if (Renames)
+      Scopes.pop_back();
+    infer(*Term->Inference, 2);
+    return;
+  }
+  if (Stage == 1 && Renames)
+    Scopes.push_back({Scopes.back().Bindings,
+                      renamedValuation(*Choice, Scopes.back().Valuation)});
+  Tasks.push_back({Term, Choice, Stage + 1});
+  Tasks.push_back({Term->Operands[Stage], Choice->Parts[Stage], 0});
+}
+
+Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
+                       const SelectedClause &Selected) {
+  if (Root.HasLink)
+    findSharedLinks(Selected.Choice);
+  Scope &Outermost = Scopes.emplace_back(Scope{Frame.Bindings, {}});
+  for (Expr Variable :
+       freeVariables(formulasOf(Selected.Literals), Frame.Top + 1))
+    Outermost.Valuation.bind(Variable, Variable);
+
+  Tasks.push_back({&Root, Selected.Choice, 0});
+  while (!Tasks.empty()) {
+    Task Current = Tasks.pop_back_val();
+    const auto &[Term, Choice, Stage] = Current;
+    switch (Term->Kind) {
+    case ProjectionTerm::Initial:
+      for (SignedFormula Literal : evaluate(
+               Ctx, literalsOf(Term->Clauses.arg(0)), Scopes.back().Bindings))
+        Literals.insert(Literal);
+      infer(*Term->Inference, 0);
+      break;
+    case ProjectionTerm::Link:
+      Stage ? leaveLink(Current) : enterLink(Current);
+      break;
+    case ProjectionTerm::Unary:
+      if (Stage)
+        infer(*Term->Inference, 1);
+      else
+        Tasks.append({{Term, Choice, 1}, {Term->Operands[0], Choice, 0}});
+      break;
+    case ProjectionTerm::Sum:
+      Tasks.push_back(
+          {Term->Operands[Choice->Number], Choice->Parts[Choice->Number], 0});
+      break;
+    case ProjectionTerm::Product:
+      stepProduct(Current);
+      break;
+    }
+  }
+
+  Replayed Result{std::move(Proofs.back()), sorted(Literals)};
+  llvm::erase_if(Result.Literals, [&](SignedFormula F) {
+    return !Result.Proof.Conclusion.contains(F);
+  });
+  return Result;
+}
+
+Replayed cutless::replay(Context &Ctx, DerivationBuilder &Builder,
+                         const ProjectionSchema &Schema,
+                         const ProjectionTerm &Term,
+                         const ClauseSetFrame &Frame,
+                         const SelectedClause &Selected) {
+  return Replayer(Ctx, Builder, Schema).run(Term, Frame, Selected);
+}

@@ -1,0 +1,28 @@
+//===- Replay.h - From a selection to its proof -----------------*- C++ -*-===//
+
+#ifndef CUTLESS_LIB_ACNF_REPLAY_H
+#define CUTLESS_LIB_ACNF_REPLAY_H
+
+#include "Builder.h"
+#include "cutless/Ceres/ClauseAlgebra.h"
+#include "cutless/Ceres/ProjectionSchema.h"
+
+namespace cutless {
+
+/// The proof that a selection picks from a projection term.
+struct Replayed {
+  Derived Proof;
+  /// The part of its conclusion that belongs to the clause.
+  Clause Literals;
+};
+
+/// Builds the proof that \p Selected picks from \p Term, which stands in
+/// \p Frame. The variables of the frame and of the clause stay free; others are
+/// given an arbitrary value.
+Replayed replay(Context &Ctx, DerivationBuilder &Builder,
+                const ProjectionSchema &Schema, const ProjectionTerm &Term,
+                const ClauseSetFrame &Frame, const SelectedClause &Selected);
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_ACNF_REPLAY_H

@@ -1,0 +1,145 @@
+//===- ClauseSet.cpp - The characteristic clause set ----------------------===//
+
+#include "cutless/Ceres/ClauseSet.h"
+#include "cutless/Ceres/ClauseAlgebra.h"
+#include "cutless/Ceres/ClauseIndex.h"
+#include "cutless/Logic/Matching.h"
+#include "cutless/Logic/Printer.h"
+#include <numeric>
+
+using namespace cutless;
+
+/// Calls \p Visit on the clauses of each summand. Those of the innermost links,
+/// which tend to be the most general, come first.
+static void forEachClause(Context &Ctx, Expr Root, bool Reduce,
+                          function_ref<void(Clause &)> Visit) {
+  ClauseSetFold Fold(Ctx, ClauseAlgebra(Ctx, {Reduce}));
+  llvm::DenseSet<Expr> Seen;
+  // Each call is taken twice: to find its links, and later for the rest.
+  SmallVector<std::pair<Expr, bool>> Calls{{Root, true}};
+  while (!Calls.empty()) {
+    auto [Call, IsNew] = Calls.pop_back_val();
+    if (IsNew && Reduce && !Seen.insert(Call).second)
+      continue;
+    if (IsNew)
+      Calls.push_back({Call, false});
+    Ctx.budget().spend();
+    ClauseSetFrame Frame(Ctx, Call);
+    SmallVector<Expr> Summands{Frame.equation().Body};
+    while (!Summands.empty()) {
+      Expr Term = Summands.pop_back_val();
+      if (Term.is(ExprKind::Sum))
+        Summands.append({Term.arg(1), Term.arg(0)});
+      else if (IsNew && Term.is(ExprKind::Apply))
+        Calls.push_back({evaluate(Ctx, Term, Frame.Bindings), true});
+      else if (!IsNew && !Term.is(ExprKind::Apply))
+        for (SelectedClause &C : Fold.run(Term, Frame))
+          Visit(C.Literals);
+    }
+  }
+}
+
+std::vector<Clause> cutless::reducedClauseSet(Context &Ctx, Expr Call) {
+  ClauseIndex Index(Ctx);
+  forEachClause(Ctx, Call, /*Reduce=*/true, [&](Clause &C) {
+    if (!Index.find(C))
+      Index.add(std::move(C));
+  });
+  std::vector<Clause> Kept;
+  for (size_t Position = 0; Position < Index.size(); ++Position)
+    if (!Index.find(Index[Position],
+                    [&](size_t Other) { return Other > Position; }))
+      Kept.push_back(Index[Position]);
+  return Kept;
+}
+
+std::vector<Clause> cutless::literalClauseSet(Context &Ctx, Expr Call) {
+  std::optional<Natural> Count = countClauses(Ctx, Call);
+  if (!Count || *Count > Ctx.budget().limit())
+    throw limitError({}, "the clause set has " +
+                             (Count ? Count->str() : "too many") +
+                             " clauses as it stands")
+        .note("-O1 reduces it, and --max-nodes raises the limit");
+  std::vector<Clause> All;
+  forEachClause(Ctx, Call, /*Reduce=*/false, [&](Clause &C) {
+    std::stable_partition(C.begin(), C.end(),
+                          [](SignedFormula F) { return F.isLeft(); });
+    All.push_back(std::move(C));
+  });
+  return All;
+}
+
+namespace {
+struct CountingAlgebra {
+  using Value = std::optional<Natural>;
+  using Frame = const ClauseSetFrame &;
+  static constexpr size_t MostBits = 1 << 13;
+
+  static Value empty() { return 0; }
+  static Value singleton(Expr, Frame) { return 1; }
+  static bool skips(Expr) { return false; }
+  static bool decides(ExprKind, const Value &) { return false; }
+  static Value sum(const Value &A, const Value &B, Frame) {
+    return A && B ? Value(*A + *B) : std::nullopt;
+  }
+  static Value product(const Value &A, const Value &B, Frame) {
+    if (A == Natural() || B == Natural())
+      return 0;
+    return A && B && A->bits() + B->bits() < MostBits ? Value(*A * *B)
+                                                      : std::nullopt;
+  }
+  static Value leave(Value A, Frame) {
+    return A && A->bits() < MostBits ? A : std::nullopt;
+  }
+  static Value link(const Value &A, Expr, Frame) { return A; }
+};
+} // namespace
+
+std::optional<Natural> cutless::countClauses(Context &Ctx, Expr Call) {
+  ClauseSetFrame Frame(Ctx, Call);
+  return ClauseSetFold(Ctx, CountingAlgebra())
+      .run(Frame.equation().Body, Frame);
+}
+
+/// From 0, if the literal may match, to 3, for another predicate.
+static double distance(SignedFormula Pattern, SignedFormula Target) {
+  std::optional<unsigned> Agreeing =
+      firstMismatch(Pattern.formula(), Target.formula());
+  if (Agreeing == 0U)
+    return 3;
+  return (Agreeing ? 1.0 / *Agreeing : 0) +
+         (Pattern.side() == Target.side() ? 0 : 1.5);
+}
+
+static double distance(ArrayRef<SignedFormula> Pattern,
+                       ArrayRef<SignedFormula> Target) {
+  SmallVector<double> FromPattern(Pattern.size(), 3);
+  SmallVector<double> FromTarget(Target.size(), 3);
+  for (size_t I = 0; I < Pattern.size(); ++I)
+    for (size_t J = 0; J < Target.size(); ++J) {
+      double Apart = distance(Pattern[I], Target[J]);
+      FromPattern[I] = std::min(FromPattern[I], Apart);
+      FromTarget[J] = std::min(FromTarget[J], Apart);
+    }
+  return std::accumulate(FromPattern.begin(), FromPattern.end(), 0.0) +
+         std::accumulate(FromTarget.begin(), FromTarget.end(), 0.0);
+}
+
+std::optional<std::string>
+cutless::describeNearestClause(const Context &Ctx, Expr Call,
+                               ArrayRef<SignedFormula> Target) {
+  // Allow for what was needed so far, and a little more.
+  Context Scratch(&Ctx, 4ULL * Ctx.numExprs() + 2'000'000);
+  std::vector<Clause> Clauses;
+  try {
+    Clauses = reducedClauseSet(Scratch, Call);
+  } catch (const Failure &) {
+    return std::nullopt;
+  }
+  auto Nearest = std::min_element(
+      Clauses.begin(), Clauses.end(), [&](const Clause &A, const Clause &B) {
+        return distance(A, Target) < distance(B, Target);
+      });
+  return Nearest == Clauses.end() ? std::nullopt
+                                  : std::optional(describe(*Nearest));
+}

@@ -1,0 +1,114 @@
+//===- WrittenRefutation.cpp - Resolution schemata ------------------------===//
+
+#include "cutless/Refute/WrittenRefutation.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
+
+using namespace cutless;
+
+/// The value of a parameter that no substitution reaches.
+static Expr arbitraryValue(Context &Ctx, Expr Pattern) {
+  StringRef Name = Linear(Pattern).Base.symbol().Name;
+  if (Pattern.sort() == Sort::Clause)
+    return Ctx.clause({}, 0);
+  if (Pattern.sort() != Sort::Sequence)
+    return Ctx.createVariable(Name, Pattern.sort());
+  return Ctx.binder(ExprKind::Lambda,
+                    Ctx.createVariable("k", Sort::Nat).symbol(),
+                    Ctx.createVariable(Name, Sort::Individual));
+}
+
+WrittenRefutation::WrittenRefutation(Context &Ctx, const Symbol &Schema,
+                                     ArrayRef<Expr> Values)
+    : Ctx(Ctx) {
+  SmallVector<Expr, 4> Args;
+  for (Expr Pattern : Schema.Equations.back().Patterns)
+    Args.push_back(Args.size() < Values.size() ? Values[Args.size()]
+                                               : arbitraryValue(Ctx, Pattern));
+  Call = Ctx.apply(Schema, Args);
+  Root = normalize(Ctx, Call);
+
+  if (Root.hasDefinitions()) {
+    walk(Root, [&](Expr E) {
+      if (E.sort() == Sort::Clause && E.is(ExprKind::Apply))
+        throw inputError(E.symbol().Loc,
+                         describe(E) +
+                             " has no value, since its index is no numeral");
+      return E.sort() == Sort::Clause;
+    });
+  }
+  requireEmptyClause();
+}
+
+Failure WrittenRefutation::errorAt(Expr Node, const Twine &Message) const {
+  Failure Error = inputError(Node.place(), Message);
+  // Evaluation keeps no record of this, so follow the calls once more.
+  llvm::SetVector<Expr> Calls;
+  Calls.insert(Call);
+  for (size_t Next = 0; Next < Calls.size(); ++Next) {
+    Expr Current = Calls[Next];
+    const Equation &Case =
+        Current.symbol().Equations[selectCase(Current).value_or(0)];
+    Substitution Values = bindPatterns(Ctx, Case.Patterns, Current.args());
+    bool Found = false;
+    walk(Case.Body, [&](Expr E) {
+      if (E.sort() != Sort::Clause)
+        return false;
+      if (E.kind() == Node.kind() && E.place() == Node.place())
+        Found |= evaluate(Ctx, E, Values) == Node;
+      if (E.is(ExprKind::Apply)) {
+        SmallVector<Expr, 4> Args;
+        for (Expr Arg : E.args())
+          Args.push_back(evaluate(Ctx, Arg, Values));
+        if (Expr Inner = Ctx.rebuild(E, Args); selectCase(Inner))
+          Calls.insert(Inner);
+      }
+      return true;
+    });
+    if (Found)
+      return Error.note("this is in " + describe(Current));
+  }
+  return Error;
+}
+
+void WrittenRefutation::requireAtoms(Expr Node, ArrayRef<Expr> Atoms) const {
+  for (Expr Atom : Atoms)
+    if (!isAtom(Atom))
+      throw errorAt(Node, describe(Atom) + " is not an atom");
+}
+
+void WrittenRefutation::requireEmptyClause() const {
+  // A step whose atom is missing from a premise is sound, and allowed. But if
+  // something is left over in the end, it is the likely cause.
+  Expr Suspect;
+  std::string Reason;
+  auto Expect = [&](Expr Step, const FormulaSet &Premise, Side Where) {
+    if (Suspect || Premise.contains({Where, Step.arg(2)}))
+      return;
+    Suspect = Step;
+    Reason = "this step resolves on " + describe(Step.arg(2)) +
+             ", which is not on the " + sideName(Where).str() + " of its " +
+             (Where == Side::Right ? "first" : "second") + " premise  " +
+             describe(sorted(Premise));
+  };
+  auto Derived = foldRefutation<FormulaSet>(
+      Root,
+      [&](Expr Leaf) {
+        requireAtoms(Leaf, Leaf.args());
+        Clause Literals = literalsOf(Leaf);
+        return FormulaSet(Literals.begin(), Literals.end());
+      },
+      [&](Expr Step, FormulaSet Positive, FormulaSet Negative) {
+        requireAtoms(Step, Step.arg(2));
+        Expect(Step, Positive, Side::Right);
+        Expect(Step, Negative, Side::Left);
+        return resolvent(std::move(Positive), std::move(Negative), Step.arg(2));
+      });
+  if (Derived.empty())
+    return;
+  std::string Outcome = "the refutation ends in  " + describe(sorted(Derived)) +
+                        "  and not in the empty clause";
+  throw Suspect ? errorAt(Suspect, Reason).note(Outcome)
+                : errorAt(Root, Outcome);
+}

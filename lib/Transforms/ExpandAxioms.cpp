@@ -1,0 +1,239 @@
+//===- ExpandAxioms.cpp - Atomic axioms only ------------------------------===//
+
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
+#include "cutless/Transforms/Passes.h"
+#include "llvm/ADT/MapVector.h"
+
+using namespace cutless;
+
+namespace {
+
+class AxiomExpander {
+public:
+  explicit AxiomExpander(Module &M) : M(M), Ctx(M.context()) {}
+
+  void run();
+
+private:
+  /// A proof of `Formula |- Formula` for the values of its parameters.
+  struct Identity {
+    Proof *Generated;
+    SmallVector<Expr, 4> Arguments;
+  };
+
+  void expandCase(ProofCase &Case);
+  StepId prove(ProofCase &Case, Expr Formula, SMLoc Loc, bool MayLink = true);
+  StepId introduce(ProofCase &Case, Expr Formula, Expr Term,
+                   ArrayRef<StepId> Parts, SMLoc Loc);
+  Expr linkFor(Expr Formula, SMLoc Loc);
+  Expr linkForDefinition(Expr Call, SMLoc Loc);
+  Expr linkForIterated(Expr Formula, unsigned Low, SMLoc Loc);
+  Proof &declareIdentity(StringRef Name, ArrayRef<Expr> Parameters,
+                         Expr Formula, unsigned NumCases, SMLoc Loc);
+  void defineIdentity(Proof &P);
+
+  Module &M;
+  Context &Ctx;
+  llvm::DenseMap<const Symbol *, Proof *> ForDefinition;
+  /// By the iterated formula with its upper bound set to its lower one.
+  llvm::DenseMap<Expr, Identity> ForIterated;
+};
+
+} // namespace
+
+Proof &AxiomExpander::declareIdentity(StringRef Name, ArrayRef<Expr> Parameters,
+                                      Expr Formula, unsigned NumCases,
+                                      SMLoc Loc) {
+  return M.createProof(("id_" + Name).str(), Parameters,
+                       initialSequent(Ctx, Rule::Axiom, Formula), NumCases,
+                       Loc);
+}
+
+void AxiomExpander::defineIdentity(Proof &P) {
+  for (unsigned Index = 0; Index < P.Head->NumCases; ++Index) {
+    ProofCase Case;
+    Case.Patterns.assign(P.parameters().begin(), P.parameters().end());
+    if (P.Head->NumCases > 1) {
+      bool IsLast = Index + 1 == P.Head->NumCases;
+      Case.Patterns.front() = Ctx.offset(
+          IsLast ? Ctx.createVariable("k", Sort::Nat) : Expr(), Index);
+    }
+    Case.Loc = P.Head->Loc;
+    Case.EndSequent = {0, 1};
+    Expr Formula =
+        statementOf(Ctx, Ctx.apply(*P.Head, Case.Patterns)).front().formula();
+    prove(Case, Formula, Case.Loc, /*MayLink=*/false);
+    P.Cases.push_back(std::move(Case));
+  }
+}
+
+Expr AxiomExpander::linkForDefinition(Expr Call, SMLoc Loc) {
+  const Symbol &Defined = Call.symbol();
+  Proof *&Known = ForDefinition[&Defined];
+  if (!Known) {
+    SmallVector<Expr, 4> Parameters;
+    for (Expr Pattern : Defined.Equations.back().Patterns)
+      Parameters.push_back(Ctx.createVariable(
+          Pattern.is(ExprKind::Variable) ? Pattern.symbol().Name : "n",
+          Pattern.sort()));
+    Known =
+        &declareIdentity(Defined.Name, Parameters,
+                         Ctx.apply(Defined, Parameters), Defined.NumCases, Loc);
+  }
+  return Ctx.apply(*Known->Head, Call.args());
+}
+
+Expr AxiomExpander::linkForIterated(Expr Formula, unsigned Low, SMLoc Loc) {
+  Expr From = Ctx.numeral(Low);
+  auto Over = [&](Expr To, Expr Body) {
+    return Ctx.rebuild(Formula, {From, To, Body});
+  };
+  Expr Key = Over(From, Formula.body());
+  if (!ForIterated.count(Key)) {
+    // Besides the variables, the indices of defined predicates become
+    // parameters: a recursion that passes through here must be seen to descend.
+    llvm::MapVector<Expr, Expr> Abstracted;
+    auto ParameterFor = [&](Expr E) {
+      Expr &Parameter = Abstracted[E];
+      if (!Parameter)
+        Parameter = Ctx.createVariable(
+            E.is(ExprKind::Variable) ? E.symbol().Name : "m", E.sort());
+      return Parameter;
+    };
+    Expr Body = fold<Expr>(
+        Formula.body(),
+        [&](Expr E, unsigned) {
+          return E.is(ExprKind::Variable) ? std::optional(ParameterFor(E))
+                                          : std::nullopt;
+        },
+        [&](Expr E, ArrayRef<Expr> Rebuilt) {
+          SmallVector<Expr, 4> Args(Rebuilt.begin(), Rebuilt.end());
+          if (isCall(E, SymbolKind::Definition) && E.sort() == Sort::Formula &&
+              !Args.empty() && !Args.front().looseDepth())
+            Args.front() = ParameterFor(E.arg(0));
+          return Ctx.rebuild(E, Args);
+        });
+
+    SmallVector<Expr, 4> Parameters{Ctx.createVariable("n", Sort::Nat)};
+    SmallVector<Expr, 4> Arguments{Expr()};
+    for (auto [Argument, Parameter] : Abstracted) {
+      Arguments.push_back(Argument);
+      Parameters.push_back(Parameter);
+    }
+    Proof &Fresh =
+        declareIdentity(Formula.is(ExprKind::BigAnd) ? "and" : "or", Parameters,
+                        Over(Parameters.front(), Body), Low + 2, Loc);
+    ForIterated[Key] = {&Fresh, Arguments};
+    ForIterated[Over(From, Body)] = {&Fresh, Parameters};
+  }
+  Identity Known = ForIterated.lookup(Key);
+  Known.Arguments.front() = Formula.arg(1);
+  return Ctx.apply(*Known.Generated->Head, Known.Arguments);
+}
+
+/// A link that proves `Formula |- Formula`, or null if it is better done in
+/// place.
+Expr AxiomExpander::linkFor(Expr Formula, SMLoc Loc) {
+  constexpr unsigned MostCases = 1000;
+  Expr Normal = normalize(Ctx, Formula);
+  if (isAtom(Normal) || (Normal.isSmall() && !Normal.hasDefinitions()))
+    return {};
+  if (isCall(Formula, SymbolKind::Definition))
+    return linkForDefinition(Formula, Loc);
+  if (!Formula.is(ExprKind::BigAnd) && !Formula.is(ExprKind::BigOr))
+    return {};
+  Linear Low(normalize(Ctx, Formula.arg(0)));
+  if (!Low.Base && Low.Offset <= MostCases)
+    return linkForIterated(Formula, Low.Offset.word(), Loc);
+  if (!unfoldOnce(Ctx, Formula))
+    throw inputError(Loc, "cannot expand the axiom on " + describe(Formula))
+        .note("a range of unknown length must begin at a numeral, at most " +
+              Twine(MostCases) + "; shift the index to begin at 0");
+  return {};
+}
+
+/// Introduces the connective of \p Formula on both sides of \p Parts.
+StepId AxiomExpander::introduce(ProofCase &Case, Expr Formula, Expr Term,
+                                ArrayRef<StepId> Parts, SMLoc Loc) {
+  ExprKind Kind = Formula.kind();
+  if (Kind == ExprKind::Apply)
+    return Case.append(Ctx, Step(Rule::Axiom, Formula, {}, Loc));
+  bool RightFirst = Kind == ExprKind::And || Kind == ExprKind::Exists ||
+                    Kind == ExprKind::True;
+  Side First = RightFirst ? Side::Right : Side::Left;
+  Rule Second =
+      ruleFor(Kind, opposite(First)).value_or(weakeningOn(opposite(First)));
+  StepId Half = Case.appendByFormula(
+      Ctx, Step(*ruleFor(Kind, First), Formula, Term, Loc), Parts);
+  return Case.appendByFormula(Ctx, Step(Second, Formula, Term, Loc), Half);
+}
+
+StepId AxiomExpander::prove(ProofCase &Case, Expr Formula, SMLoc Loc,
+                            bool MayLink) {
+  struct Frame {
+    Expr Formula;
+    Expr Eigenvariable;
+    SmallVector<StepId, 2> Parts;
+  };
+  // The first frame only receives the result.
+  SmallVector<Frame> Stack(1);
+  auto Visit = [&](Expr E) {
+    for (;; MayLink = true) {
+      if (Expr Link = MayLink ? linkFor(E, Loc) : Expr()) {
+        Stack.back().Parts.push_back(
+            Case.append(Ctx, Step(Rule::Link, Link, {}, Loc)));
+        return;
+      }
+      Expr Unfolded = unfoldOnce(Ctx, E);
+      if (!Unfolded)
+        break;
+      E = Unfolded;
+    }
+    Expr Eigenvariable;
+    if (isBinder(E.kind()))
+      Eigenvariable = Ctx.createVariable(E.symbol().Name, E.symbol().Range);
+    Stack.push_back({E, Eigenvariable, {}});
+  };
+
+  Visit(Formula);
+  while (Stack.size() > 1) {
+    const Frame &Top = Stack.back();
+    if (!Top.Formula.is(ExprKind::Apply) &&
+        Top.Parts.size() < Top.Formula.args().size()) {
+      Visit(Top.Eigenvariable ? instantiate(Ctx, Top.Formula, Top.Eigenvariable)
+                              : Top.Formula.arg(Top.Parts.size()));
+      continue;
+    }
+    Frame Done = Stack.pop_back_val();
+    Stack.back().Parts.push_back(
+        introduce(Case, Done.Formula, Done.Eigenvariable, Done.Parts, Loc));
+  }
+  return Stack.front().Parts.front();
+}
+
+/// The proof of A |- A has its formulas where the axiom had them, so no
+/// occurrence moves.
+void AxiomExpander::expandCase(ProofCase &Case) {
+  std::vector<StepId> NewId;
+  for (Step &S : std::exchange(Case.Steps, {})) {
+    for (StepId &Premise : S.Premises)
+      Premise = NewId[Premise];
+    NewId.push_back(S.Kind == Rule::Axiom ? prove(Case, S.Formula, S.Loc)
+                                          : Case.append(Ctx, std::move(S)));
+  }
+}
+
+void AxiomExpander::run() {
+  // New proofs join the end of the list, without their cases.
+  for (size_t Index = 0; Index < M.proofs().size(); ++Index) {
+    Proof &P = M.proofs()[Index];
+    for (ProofCase &Case : P.Cases)
+      expandCase(Case);
+    if (P.Cases.empty())
+      defineIdentity(P);
+  }
+}
+
+void cutless::expandAxioms(Module &M) { AxiomExpander(M).run(); }
