@@ -1,0 +1,59 @@
+//===- Checker.h - The certificate checker ----------------------*- C++ -*-===//
+//
+// This library is all that must be trusted. It includes and links nothing of
+// the compiler, and docs/certificate.md specifies what it accepts.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_CHECKER_CHECKER_H
+#define CUTLESS_CHECKER_CHECKER_H
+
+#include "llvm/ADT/StringRef.h"
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace cutless::checker {
+
+constexpr unsigned FormatVersion = 1;
+constexpr uint64_t DefaultMaxNodes = 100'000'000;
+
+struct Verdict {
+  enum { Verified, Rejected, LimitReached } Outcome = Rejected;
+
+  /// Unless verified: the line at fault, from 1, and why.
+  uint64_t Line = 0;
+  std::string Reason;
+
+  /// If verified: the theorem and the parameters, as the head has them.
+  std::string Theorem;
+  std::vector<std::string> Parameters;
+  /// The theory axioms that some step cites, as the head has them.
+  std::vector<std::string> AxiomsUsed;
+  uint64_t NumLeaves = 0;
+  uint64_t NumInferences = 0;
+  uint64_t NumCuts = 0;
+};
+
+/// Checks one certificate in one pass, as its text comes in.
+class Checker {
+public:
+  explicit Checker(uint64_t MaxNodes = DefaultMaxNodes);
+  ~Checker();
+
+  /// Takes the next piece of text, which may end anywhere. Returns false once
+  /// more text cannot change the verdict.
+  bool feed(llvm::StringRef Text);
+
+  /// Marks the end of the text.
+  Verdict finish();
+
+private:
+  class Reader;
+  std::unique_ptr<Reader> State;
+};
+
+} // namespace cutless::checker
+
+#endif // CUTLESS_CHECKER_CHECKER_H

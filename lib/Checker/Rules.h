@@ -1,0 +1,58 @@
+//===- Rules.h - The rules of the calculus ----------------------*- C++ -*-===//
+
+#ifndef CUTLESS_LIB_CHECKER_RULES_H
+#define CUTLESS_LIB_CHECKER_RULES_H
+
+#include "Head.h"
+
+namespace cutless::checker {
+
+/// Two multisets of closed formulas in normal form.
+class Sequent {
+public:
+  void add(Side Where, Term Formula) { addCopies(2 * Formula + Where, 1); }
+  /// Removes one copy. Returns false if there is none.
+  bool remove(Side Where, Term Formula);
+  /// Adds all of \p Other, which is used up.
+  void join(Sequent &Other);
+
+  size_t size() const { return Counts.size(); }
+  FormulaList formulas() const;
+
+private:
+  void addCopies(uint32_t Key, uint32_t Copies);
+  llvm::SmallDenseMap<uint32_t, uint32_t, 8> Counts;
+};
+
+/// What a step gives its rule to work on.
+struct Inference {
+  Terms &Store;
+  /// The rule turns the first into the conclusion; it is empty for an axiom.
+  Sequent &First;
+  Sequent &Second;
+  Term Formula;
+  /// For a quantifier rule.
+  Term Witness;
+};
+
+struct Rule {
+  llvm::StringLiteral Name;
+  unsigned NumPremises;
+  bool HasWitness;
+  void (*Apply)(const Inference &);
+};
+
+/// Null if there is no such rule.
+const Rule *findRule(StringRef Name);
+
+/// The instance of \p Axiom at \p Args.
+Sequent instantiateAxiom(Terms &Store, const TheoryAxiom &Axiom,
+                         ArrayRef<Term> Args);
+
+/// Rejects unless \p Proved is \p Theorem, up to order.
+void requireTheorem(const Terms &Store, Sequent Proved,
+                    const FormulaList &Theorem);
+
+} // namespace cutless::checker
+
+#endif // CUTLESS_LIB_CHECKER_RULES_H

@@ -1,0 +1,180 @@
+//===- Terms.cpp - Making terms and formulas ------------------------------===//
+
+#include "Terms.h"
+#include "llvm/ADT/Hashing.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless::checker;
+
+static constexpr uint32_t Large = 1U << 31;
+static constexpr const char *SortNames[] = {"nat", "i", "o"};
+
+Number cutless::checker::parseNumber(StringRef Digits) {
+  if (Digits.empty() || !llvm::all_of(Digits, llvm::isDigit) ||
+      (Digits.front() == '0' && Digits.size() > 1))
+    throw Rejection("expected a numeral, found '" + Digits + "'");
+  if (Digits.size() > 10'000)
+    throw Rejection("a numeral has more than 10000 digits", true);
+  uint64_t Word = 0;
+  return Digits.getAsInteger(10, Word) ? Number(Digits.str()) : Number(Word);
+}
+
+Sort cutless::checker::parseSort(StringRef Name, bool AllowFormula) {
+  for (Sort S : {Sort::Nat, Sort::Individual, Sort::Formula})
+    if (Name == SortNames[static_cast<int>(S)] &&
+        (AllowFormula || S != Sort::Formula))
+      return S;
+  throw Rejection(Twine("expected the sort ") +
+                  (AllowFormula ? "nat, i or o" : "nat or i") + ", found '" +
+                  Name + "'");
+}
+
+void Terms::spend(uint64_t Amount) {
+  Spent += Amount;
+  if (Spent > MaxNodes || Spent >= Large)
+    throw Rejection("checking takes more than " + Twine(MaxNodes) +
+                        " nodes; --max-nodes raises the limit",
+                    true);
+}
+
+void Terms::requireSort(Term T, Sort Wanted) const {
+  if (sort(T) != Wanted)
+    throw Rejection(show(T) + " has the sort " +
+                    SortNames[static_cast<int>(sort(T))] + ", not " +
+                    SortNames[static_cast<int>(Wanted)]);
+}
+
+/// A term is looked for among the first few users of its newest operand, which
+/// are near it in memory, and only after that in a hash bucket.
+Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
+  constexpr unsigned FewUsers = 6;
+  unsigned Passed = 0;
+  auto Search = [&](Term T) {
+    while (T && !(op(T) == Kind && sort(T) == Of && value(T) == Value &&
+                  args(T) == Args)) {
+      T = Nodes[T].Next;
+      ++Passed;
+    }
+    return T;
+  };
+  Term *Chain =
+      Args.empty()
+          ? nullptr
+          : &Nodes[*std::max_element(Args.begin(), Args.end())].FirstUser;
+  if (Term Known = Chain ? Search(*Chain) : 0)
+    return Known;
+  if (!Chain || Passed == FewUsers) {
+    size_t Hash =
+        Args.empty()
+            ? 0
+            : size_t(llvm::hash_combine_range(Args.begin(), Args.end()));
+    Chain = &Buckets[(Hash + Value) % Large];
+    if (Term Known = Search(*Chain))
+      return Known;
+  }
+
+  spend(1 + Args.size() / 4);
+  Term Fresh = Nodes.size();
+  bool IsNormal = Kind != Op::Defined && Kind < Op::BigAnd;
+  bool HasVariable = Kind == Op::Variable;
+  int64_t Loose = Kind == Op::Bound ? int64_t(Value) + 1 : 0;
+  for (size_t I = 0; I < Args.size(); ++I) {
+    IsNormal &= Nodes[Args[I]].Normal == Args[I];
+    HasVariable |= Nodes[Args[I]].HasVariable;
+    Loose = std::max<int64_t>(Loose, Nodes[Args[I]].Loose -
+                                         binds(Kind, I, Args.size()));
+  }
+  if (Args.size() > UINT16_MAX || Loose > UINT16_MAX ||
+      Operands.size() >= Large)
+    throw Rejection("a term has more than 65535 operands or open variables",
+                    true);
+  Nodes.push_back({Kind, Of, HasVariable, uint16_t(Args.size()),
+                   uint16_t(Loose), Value, uint32_t(Operands.size()),
+                   IsNormal ? Fresh : 0, 0, std::exchange(*Chain, Fresh)});
+  Operands.append(Args.begin(), Args.end());
+  return Fresh;
+}
+
+Term Terms::apply(uint32_t Head, ArrayRef<Term> Args) {
+  const Symbol &S = Symbols[Head];
+  if (Args.size() != S.Domain.size())
+    throw Rejection("'" + S.Name + "' takes " + Twine(S.Domain.size()) +
+                    " arguments, not " + Twine(Args.size()));
+  for (size_t I = 0; I < Args.size(); ++I)
+    requireSort(Args[I], S.Domain[I]);
+  return intern(S.IsDefined ? Op::Defined : Op::Constant, S.Range, Head, Args);
+}
+
+Term Terms::variable(Op Kind, uint32_t Index, Sort Of) {
+  return intern(Kind, Of, Index, {});
+}
+
+std::pair<Term, Number> Terms::linear(Term T) const {
+  if (op(T) != Op::Numeral && op(T) != Op::Plus)
+    return {T, 0};
+  return {op(T) == Op::Plus ? arg(T, 0) : 0,
+          value(T) < Large ? Number(value(T)) : LargeNumbers[value(T) - Large]};
+}
+
+Term Terms::plus(Term Base, const Number &Amount) {
+  Number Total = Amount;
+  if (Base) {
+    requireSort(Base, Sort::Nat);
+    auto [Inner, Added] = linear(Base);
+    Base = Inner;
+    Total += Added;
+  }
+  if (Base && Total == 0)
+    return Base;
+  uint32_t Value = 0;
+  if (Total < Large) {
+    Value = Total.convert_to<uint32_t>();
+  } else {
+    spend(msb(Total) / 4);
+    auto [Known, IsNew] = LargeIndices.try_emplace(Total, LargeNumbers.size());
+    if (IsNew)
+      LargeNumbers.push_back(Total);
+    Value = Large + Known->second;
+  }
+  return Base ? intern(Op::Plus, Sort::Nat, Value, Base)
+              : intern(Op::Numeral, Sort::Nat, Value, {});
+}
+
+Term Terms::formula(Op Kind, ArrayRef<Term> Args, Sort Over) {
+  static constexpr size_t Arities[] = {0, 0, 1, 2, 2, 2, 1, 1, 3, 3};
+  size_t Arity = Arities[static_cast<int>(Kind) - static_cast<int>(Op::True)];
+  if (Args.size() != Arity)
+    throw Rejection("this connective takes " + Twine(Arity) +
+                    " operands, not " + Twine(Args.size()));
+  for (size_t I = 0; I < Arity; ++I)
+    requireSort(Args[I], Arity == 3 && I < 2 ? Sort::Nat : Sort::Formula);
+  return intern(Kind, Sort::Formula, static_cast<uint32_t>(Over), Args);
+}
+
+Term Terms::rebuild(Term T, ArrayRef<Term> Args) {
+  if (Args == args(T))
+    return T;
+  return op(T) == Op::Plus ? plus(Args[0], linear(T).second)
+                           : intern(op(T), sort(T), value(T), Args);
+}
+
+std::string Terms::show(Term T, unsigned Depth) const {
+  static constexpr const char *Signs[] = {
+      "true", "false", "~", "&", "|", "->", "forall", "exists", "/\\", "\\/"};
+  if (Depth > 5)
+    return "...";
+  SmallVector<std::string, 4> Parts;
+  for (Term Arg : args(T).take_front(6))
+    Parts.push_back(show(Arg, Depth + 1));
+  if (op(T) == Op::Variable || op(T) == Op::Bound)
+    return (op(T) == Op::Bound ? "@" : "?") + std::to_string(value(T));
+  if (op(T) == Op::Numeral || op(T) == Op::Plus)
+    return (Parts.empty() ? "" : Parts[0] + "+") + linear(T).second.str();
+  std::string Head =
+      op(T) <= Op::Defined
+          ? Symbols[value(T)].Name
+          : Signs[static_cast<int>(op(T)) - static_cast<int>(Op::True)];
+  if (op(T) >= Op::And && op(T) <= Op::Implies)
+    return "(" + Parts[0] + " " + Head + " " + Parts[1] + ")";
+  return Parts.empty() ? Head : Head + "(" + llvm::join(Parts, ", ") + ")";
+}

@@ -1,0 +1,161 @@
+//===- Terms.h - Terms and formulas of the checker --------------*- C++ -*-===//
+//
+// Interned and well-sorted by construction, with de Bruijn indices for bound
+// variables and for the parameters of definitions and axioms.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_CHECKER_TERMS_H
+#define CUTLESS_LIB_CHECKER_TERMS_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Twine.h"
+#include <boost/multiprecision/cpp_int.hpp>
+#include <map>
+
+namespace cutless::checker {
+
+using llvm::ArrayRef;
+using llvm::SmallVector;
+using llvm::StringRef;
+using llvm::Twine;
+
+/// Thrown to end the check.
+struct Rejection : std::runtime_error {
+  explicit Rejection(const Twine &Reason, bool IsLimit = false)
+      : std::runtime_error(Reason.str()), IsLimit(IsLimit) {}
+  bool IsLimit;
+};
+
+using Number =
+    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                  boost::multiprecision::et_off>;
+Number parseNumber(StringRef Digits);
+
+enum class Sort : uint8_t { Nat, Individual, Formula };
+Sort parseSort(StringRef Name, bool AllowFormula);
+
+/// A term or a formula; 0 is none.
+using Term = uint32_t;
+
+enum class Op : uint8_t {
+  Constant,
+  Defined,
+  Variable,
+  Bound,
+  Numeral,
+  Plus,
+  True,
+  False,
+  Not,
+  And,
+  Or,
+  Implies,
+  Forall,
+  Exists,
+  BigAnd,
+  BigOr,
+};
+
+struct Symbol {
+  std::string Name;
+  SmallVector<Sort, 4> Domain;
+  Sort Range = Sort::Individual;
+  bool IsDefined = false;
+  /// The right-hand sides for 0, ..., m-1 and, once IsComplete, for k+m.
+  std::vector<Term> Cases;
+  bool IsComplete = false;
+};
+
+class Terms {
+public:
+  explicit Terms(uint64_t MaxNodes) : MaxNodes(MaxNodes), Nodes(1) {}
+
+  std::vector<Symbol> Symbols;
+
+  Term apply(uint32_t Head, ArrayRef<Term> Args);
+  /// A free or a bound variable.
+  Term variable(Op Kind, uint32_t Index, Sort Of);
+  /// `Base + Amount`, where no base counts as 0.
+  Term plus(Term Base, const Number &Amount);
+  /// A connective or, over a variable of the sort \p Over, a quantifier.
+  Term formula(Op Kind, ArrayRef<Term> Args, Sort Over = Sort::Nat);
+
+  Op op(Term T) const { return Nodes[T].Kind; }
+  Sort sort(Term T) const { return Nodes[T].Of; }
+  Term arg(Term T, unsigned Index) const {
+    return Operands[Nodes[T].FirstOperand + Index];
+  }
+  /// The symbol, the index of a variable, or the sort of a quantifier's
+  /// variable.
+  uint32_t value(Term T) const { return Nodes[T].Value; }
+  bool isClosed(Term T) const { return Nodes[T].Loose == 0; }
+  bool isAtom(Term T) const {
+    return op(T) == Op::Constant && sort(T) == Sort::Formula;
+  }
+
+  void requireSort(Term T, Sort Wanted) const;
+
+  /// \p T as a base, none for a numeral, and what is added to it.
+  std::pair<Term, Number> linear(Term T) const;
+
+  /// Puts \p Values, outermost first, for the variables that \p Body leaves
+  /// open.
+  Term instantiate(Term Body, ArrayRef<Term> Values);
+
+  /// Unfolds \p T completely. The definitions must be known to terminate.
+  Term normalize(Term T);
+
+  bool occurs(Term Variable, ArrayRef<Term> In);
+
+  /// The outer layers of \p T, for a message.
+  std::string show(Term T, unsigned Depth = 0) const;
+
+  /// Counts work towards the limit.
+  void spend(uint64_t Amount);
+
+private:
+  struct Node {
+    Op Kind = Op::True;
+    Sort Of = Sort::Formula;
+    bool HasVariable = false;
+    uint16_t Arity = 0;
+    /// How many binders it takes to close this.
+    uint16_t Loose = 0;
+    uint32_t Value = 0;
+    uint32_t FirstOperand = 0;
+    Term Normal = 0;
+    /// Links of the interning chains.
+    Term FirstUser = 0;
+    Term Next = 0;
+  };
+
+  /// Valid only until the next term is made.
+  ArrayRef<Term> args(Term T) const {
+    return {Operands.data() + Nodes[T].FirstOperand, Nodes[T].Arity};
+  }
+  static bool binds(Op Kind, size_t Index, size_t Arity) {
+    return Kind >= Op::Forall && Index + 1 == Arity;
+  }
+
+  Term intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args);
+  Term rebuild(Term T, ArrayRef<Term> Args);
+  Term replaceOpen(Term Root,
+                   llvm::function_ref<Term(Term, unsigned Depth)> Replace);
+  Term unfold(Term T);
+
+  uint64_t MaxNodes;
+  uint64_t Spent = 0;
+  SmallVector<Node, 0> Nodes;
+  SmallVector<Term, 0> Operands;
+  llvm::DenseMap<uint32_t, Term> Buckets;
+  /// A number of 2^31 or more is that plus its index here.
+  std::vector<Number> LargeNumbers;
+  std::map<Number, uint32_t> LargeIndices;
+};
+
+} // namespace cutless::checker
+
+#endif // CUTLESS_LIB_CHECKER_TERMS_H
