@@ -1,0 +1,72 @@
+//===- Instance.h - The work done for one n ---------------------*- C++ -*-===//
+
+#ifndef CUTLESS_DRIVER_INSTANCE_H
+#define CUTLESS_DRIVER_INSTANCE_H
+
+#include "cutless/ACNF/Derivation.h"
+#include "cutless/Driver/Program.h"
+#include "cutless/IR/Theorem.h"
+#include "cutless/Refute/WrittenRefutation.h"
+#include "cutless/Support/Statistics.h"
+
+namespace cutless {
+
+enum class OutputKind { ACNF, TSTP, Problem, CNF, Refutation, IR };
+
+/// Whether \p Kind needs Program::runPhase1.
+inline bool needsPhase1(OutputKind Kind) {
+  return Kind != OutputKind::Problem && Kind != OutputKind::IR;
+}
+
+struct InstanceOptions {
+  /// At 0 the clause set is not reduced.
+  unsigned OptimizationLevel = 2;
+  /// Whether the checker sees an ACNF before anything is written from it.
+  bool Check = true;
+  /// Whether to record figures that take work of their own.
+  bool DetailedStatistics = false;
+};
+
+/// A program at given parameter values. Each stage runs when it is first asked
+/// for, and throws a Failure if it cannot.
+class Instance {
+public:
+  /// \p Index, if given, is the value of the first parameter. \p Source must
+  /// not change while the instance lives.
+  Instance(const Program &Source, ParameterValues Values,
+           const std::optional<Natural> &Index,
+           const InstanceOptions &Options = {});
+
+  const std::vector<Clause> &clauseSet();
+  Expr refutation();
+  const Derivation &acnf();
+
+  /// Writes an output other than the IR to \p Path, whole or not at all.
+  void emit(OutputKind Kind, StringRef Path);
+
+  Context &context() { return Ctx; }
+  const Theorem &theorem() const { return Claim; }
+  const Statistics &statistics() const { return Figures; }
+
+  /// Says in \p Error at which values it arose.
+  void explain(Failure &Error) const;
+
+private:
+  Expr clauseSetTerm();
+  Failure unsupportedLeaf(Expr Leaf);
+  void check();
+  void write(OutputKind Kind, raw_ostream &OS);
+
+  const Program &Source;
+  InstanceOptions Options;
+  Context Ctx;
+  Theorem Claim;
+  Statistics Figures;
+  std::optional<std::vector<Clause>> Clauses;
+  std::optional<WrittenRefutation> Written;
+  std::optional<Derivation> ACNF;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_DRIVER_INSTANCE_H

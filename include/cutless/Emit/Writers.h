@@ -1,0 +1,34 @@
+//===- Writers.h - The output formats ---------------------------*- C++ -*-===//
+
+#ifndef CUTLESS_EMIT_WRITERS_H
+#define CUTLESS_EMIT_WRITERS_H
+
+#include "cutless/ACNF/Derivation.h"
+#include "cutless/IR/Theorem.h"
+
+namespace cutless {
+
+/// The native certificate; docs/certificate.md specifies it.
+void writeCertificate(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                      const Derivation &ACNF);
+
+/// The theory axioms and the end-sequent, as a TPTP FOF problem.
+void writeProblem(raw_ostream &OS, Context &Ctx, const Theorem &Claim);
+
+/// \p ACNF as a TSTP refutation of what writeProblem writes.
+void writeTSTP(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+               const Derivation &ACNF);
+
+/// \p Clauses as a TPTP CNF problem.
+void writeClauseSet(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                    ArrayRef<Clause> Clauses);
+
+/// \p Refutation as a TSTP refutation of what writeClauseSet writes. For a leaf
+/// that none of \p Clauses subsumes, this throws what \p Unsupported returns.
+void writeRefutation(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                     ArrayRef<Clause> Clauses, Expr Refutation,
+                     function_ref<Failure(Expr Leaf)> Unsupported);
+
+} // namespace cutless
+
+#endif // CUTLESS_EMIT_WRITERS_H

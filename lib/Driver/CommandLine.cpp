@@ -1,0 +1,74 @@
+//===- CommandLine.cpp - What the tools' mains share ----------------------===//
+
+#include "cutless/Driver/CommandLine.h"
+#include "cutless/Checker/Checker.h"
+#include "cutless/IR/ModulePrinter.h"
+#include "llvm/Support/Path.h"
+#include <csignal>
+
+using namespace cutless;
+namespace cl = llvm::cl;
+
+/// LLVM registers options of its own, --stats among them.
+static StringRef removeForeignOptions() {
+  SmallVector<cl::Option *> Foreign;
+  for (auto &Entry : cl::getRegisteredOptions())
+    if (StringRef Name = Entry.second->ArgStr;
+        Name != "help" && Name != "h" && Name != "version")
+      Foreign.push_back(Entry.second);
+  for (cl::Option *Option : Foreign)
+    Option->removeArgument();
+  return "Options";
+}
+
+CommonOptions::CommonOptions()
+    : Category(removeForeignOptions()),
+      Inputs(cl::Positional, cl::desc("FILE..."), cl::cat(Category)),
+      Indices("n", cl::value_desc("N|A..B"), cl::Prefix, cl::cat(Category),
+              cl::desc("The main proof's first parameter, or a range of it")),
+      Assignments("p", cl::value_desc("NAME=VALUE"), cl::cat(Category),
+                  cl::desc("Any other parameter")),
+      Output("o", cl::value_desc("PATH"), cl::init("-"), cl::cat(Category),
+             cl::desc("The output file; with a range, a directory")),
+      Level("O", cl::value_desc("0|1|2"), cl::Prefix, cl::ZeroOrMore,
+            cl::init(2), cl::cat(Category),
+            cl::desc("How much to simplify (default 2)")),
+      Main("main", cl::value_desc("NAME"), cl::cat(Category),
+           cl::desc("The main proof, or the main refutation of a .rs file")),
+      AllowAxioms(
+          "allow-axioms", cl::cat(Category),
+          cl::desc("Take atomic 'ax' lines of a .lks file as theory axioms")),
+      MaxNodes("max-nodes", cl::value_desc("N"), cl::init(DefaultMaxNodes),
+               cl::cat(Category),
+               cl::desc("Give up past this many terms, formulas and steps")) {}
+
+bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
+                          DriverOptions &Result) {
+  // A closed pipe is then an I/O error like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  cl::SetVersionPrinter([](raw_ostream &OS) {
+    OS << "cutless " CUTLESS_VERSION " (certificate format "
+       << checker::FormatVersion << ", IR format " << IRVersion << ")\n";
+  });
+  if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs()))
+    return false;
+
+  Diagnostics Diags(llvm::sys::path::filename(Argv[0]));
+  Diags.recover([&] {
+    if (Inputs.empty())
+      throw usageError("no input file")
+          .note("--help shows how to use this tool");
+    if (Level > 2)
+      throw usageError("the levels are -O0, -O1 and -O2");
+    if (Indices.getNumOccurrences())
+      Result.Indices = IndexRange::parse(Indices);
+  });
+  Diags.flush(llvm::errs());
+  Result.Inputs = Inputs;
+  Result.Frontend = {Main, AllowAxioms};
+  Result.Assignments = Assignments;
+  Result.Output = Output;
+  Result.Stages.OptimizationLevel = Level;
+  Result.MaxNodes = MaxNodes;
+  return !Diags.hasErrors();
+}

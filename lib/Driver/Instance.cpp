@@ -1,0 +1,190 @@
+//===- Instance.cpp - The work done for one n -----------------------------===//
+
+#include "cutless/Driver/Instance.h"
+#include "cutless/ACNF/Assemble.h"
+#include "cutless/Ceres/ClauseSet.h"
+#include "cutless/Checker/Checker.h"
+#include "cutless/Emit/Writers.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Support/OutputFile.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless;
+
+static ParameterValues withIndex(Context &Ctx, ParameterValues Values,
+                                 const std::optional<Natural> &Index) {
+  if (Index)
+    Values.front() = Ctx.numeral(*Index);
+  return Values;
+}
+
+Instance::Instance(const Program &Source, ParameterValues Values,
+                   const std::optional<Natural> &Index,
+                   const InstanceOptions &Options)
+    : Source(Source), Options(Options), Ctx(&Source.module().context()),
+      Claim(Ctx, Source.module(), Source.mainProof(),
+            withIndex(Ctx, std::move(Values), Index)) {}
+
+void Instance::explain(Failure &Error) const {
+  SmallVector<std::string> Assignments;
+  for (auto [Parameter, Value] :
+       llvm::zip(Claim.Main.parameters(), Claim.Values)) {
+    const std::string &Name = Parameter.symbol().Name;
+    if (Value)
+      Assignments.push_back(Name + " = " + describe(Value));
+    else if (Parameter.sort() == Sort::Nat &&
+             Error.diagnostic().Code == ExitCode::Rejected)
+      Error.note(quote(Name) + " is left free; -p " + Name +
+                 "=N gives it a value");
+  }
+  std::string &Message = Error.diagnostic().Message;
+  if (!Assignments.empty() && Error.diagnostic().Code != ExitCode::Usage)
+    Message = "at " + llvm::join(Assignments, ", ") + ", " + Message;
+}
+
+Expr Instance::clauseSetTerm() {
+  return Ctx.apply(*Source.phase1().main().Characteristic, Claim.Arguments);
+}
+
+const std::vector<Clause> &Instance::clauseSet() {
+  if (Clauses)
+    return *Clauses;
+  Figures.time("clause-set", [&] {
+    Clauses = Options.OptimizationLevel
+                  ? reducedClauseSet(Ctx, clauseSetTerm())
+                  : literalClauseSet(Ctx, clauseSetTerm());
+  });
+  Figures.count("clauses", Clauses->size());
+  if (Options.DetailedStatistics)
+    if (std::optional<Natural> Count = countClauses(Ctx, clauseSetTerm()))
+      Figures.count("clauses-with-repeats", *Count);
+  return *Clauses;
+}
+
+Expr Instance::refutation() {
+  const Symbol *Schema = Source.module().refutationOf(Claim.Main);
+  // Where there is no cut to remove, the empty clause refutes itself.
+  if (!Schema)
+    return Ctx.clause({}, 0);
+  if (!Written)
+    Figures.time("refute",
+                 [&] { Written.emplace(Ctx, *Schema, Claim.Arguments); });
+  return Written->root();
+}
+
+Failure Instance::unsupportedLeaf(Expr Leaf) {
+  if (!Written)
+    return inputError(Claim.Main.Head->Loc,
+                      quote(Claim.Main.name()) + " has no refutation")
+        .note("--emit=cnf shows its clause set; refute that in 'refutation " +
+              Claim.Main.name() + "', or for a .lks file in a .rs file");
+  Failure Error = Written->errorAt(
+      Leaf, "no characteristic clause subsumes the leaf  " + describe(Leaf));
+  if (auto Nearest =
+          describeNearestClause(Ctx, clauseSetTerm(), clauseOfLeaf(Leaf)))
+    Error.note("the nearest clause is  " + *Nearest);
+  return Error;
+}
+
+const Derivation &Instance::acnf() {
+  if (ACNF)
+    return *ACNF;
+  Expr Refutation = refutation();
+  Figures.time("assemble", [&] {
+    ACNF = assembleACNF(Ctx, Source.phase1(), Claim.Arguments, Refutation,
+                        [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
+  });
+  auto Count = [&](auto Predicate) {
+    return llvm::count_if(ACNF->steps(), Predicate);
+  };
+  using Inference = const Derivation::Inference &;
+  Figures.count("axioms",
+                Count([](Inference S) { return S.premises().empty(); }));
+  Figures.count("inferences",
+                Count([](Inference S) { return !S.premises().empty(); }));
+  Figures.count("cuts", Count([](Inference S) { return S.Kind == Rule::Cut; }));
+  if (Options.Check)
+    Figures.time("check", [&] { check(); });
+  return *ACNF;
+}
+
+namespace {
+/// Hands what is written to it to a checker.
+class CheckingStream : public raw_ostream {
+public:
+  explicit CheckingStream(checker::Checker &Kernel) : Kernel(Kernel) {
+    SetBufferSize(1 << 16);
+  }
+  ~CheckingStream() override { flush(); }
+
+private:
+  void write_impl(const char *Bytes, size_t Size) override {
+    Kernel.feed({Bytes, Size});
+    Position += Size;
+  }
+  uint64_t current_pos() const override { return Position; }
+
+  checker::Checker &Kernel;
+  uint64_t Position = 0;
+};
+} // namespace
+
+void Instance::check() {
+  // The checker unfolds the statement a step at a time, which takes more nodes.
+  uint64_t MaxNodes = Ctx.budget().limit();
+  checker::Checker Kernel(std::max(MaxNodes, 2 * MaxNodes));
+  {
+    CheckingStream Stream(Kernel);
+    writeCertificate(Stream, Ctx, Claim, *ACNF);
+  }
+  checker::Verdict Result = Kernel.finish();
+  if (Result.Outcome == checker::Verdict::Verified)
+    return;
+  ACNF.reset();
+  if (Result.Outcome == checker::Verdict::LimitReached)
+    throw limitError({}, "the certificate cannot be checked: " + Result.Reason);
+  throw inputError({}, "internal error: the checker rejects line " +
+                           Twine(Result.Line) +
+                           " of the certificate: " + Result.Reason);
+}
+
+void Instance::write(OutputKind Kind, raw_ostream &OS) {
+  switch (Kind) {
+  case OutputKind::ACNF:
+    return writeCertificate(OS, Ctx, Claim, acnf());
+  case OutputKind::TSTP:
+    return writeTSTP(OS, Ctx, Claim, acnf());
+  case OutputKind::Problem:
+    return writeProblem(OS, Ctx, Claim);
+  case OutputKind::CNF:
+    return writeClauseSet(OS, Ctx, Claim, clauseSet());
+  case OutputKind::Refutation:
+    return writeRefutation(OS, Ctx, Claim, clauseSet(), refutation(),
+                           [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
+  case OutputKind::IR:
+    llvm_unreachable("the IR does not belong to an instance");
+  }
+}
+
+void Instance::emit(OutputKind Kind, StringRef Path) {
+  // Run the stages first, so that each has its own time.
+  if (Kind == OutputKind::ACNF || Kind == OutputKind::TSTP)
+    acnf();
+  if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
+    clauseSet();
+  if (Kind == OutputKind::Refutation)
+    refutation();
+
+  uint64_t Bytes = 0;
+  Figures.time("emit", [&] {
+    // Writing a certificate cannot fail half-way; the other formats can.
+    writeOutput(Path, /*MayFail=*/Kind != OutputKind::ACNF,
+                [&](raw_ostream &OS) {
+                  uint64_t Start = OS.tell();
+                  write(Kind, OS);
+                  Bytes = OS.tell() - Start;
+                });
+  });
+  Figures.count("nodes", Ctx.budget().spent());
+  Figures.count("bytes", Bytes);
+}

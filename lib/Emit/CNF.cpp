@@ -1,0 +1,132 @@
+//===- CNF.cpp - The clause set and its refutation ------------------------===//
+
+#include "TPTPPrinter.h"
+#include "cutless/Ceres/ClauseIndex.h"
+#include "cutless/Emit/Writers.h"
+#include "cutless/Refute/Refutation.h"
+#include "llvm/ADT/SetVector.h"
+
+using namespace cutless;
+
+static std::vector<Expr> distinctAtoms(ArrayRef<Clause> Clauses) {
+  llvm::SetVector<Expr, std::vector<Expr>> Atoms;
+  for (const Clause &C : Clauses)
+    for (SignedFormula Literal : C)
+      Atoms.insert(Literal.formula());
+  return Atoms.takeVector();
+}
+
+namespace {
+
+/// The inputs are the clauses, c1, c2, ..., and then the definitions.
+class CNFWriter {
+public:
+  CNFWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+            ArrayRef<Clause> Clauses)
+      : OS(OS), Ctx(Ctx), Clauses(Clauses),
+        Printer(OS, Ctx, Claim, distinctAtoms(Clauses)),
+        IsWritten(Clauses.size() + Printer.numDefinitions()) {}
+
+  void writeInputs();
+  void writeRefutation(Expr Root, function_ref<Failure(Expr Leaf)> Unsupported);
+
+private:
+  struct Line {
+    std::string Name;
+    FormulaSet Literals;
+  };
+
+  std::string writeInput(size_t Index, bool InDerivation);
+  Line writeDerived(FormulaSet Literals, const Twine &Source);
+  Line writeLeaf(const Clause &Leaf, size_t Input);
+
+  raw_ostream &OS;
+  Context &Ctx;
+  ArrayRef<Clause> Clauses;
+  TPTPPrinter Printer;
+  std::vector<bool> IsWritten;
+  size_t NumDerived = 0;
+};
+
+} // namespace
+
+/// Writes an input unless that has been done, and returns its name.
+std::string CNFWriter::writeInput(size_t Index, bool InDerivation) {
+  std::string Name = "c" + std::to_string(Index + 1);
+  if (IsWritten[Index])
+    return Name;
+  IsWritten[Index] = true;
+  OS << "cnf(" << Name << ", axiom, ";
+  if (Index < Clauses.size())
+    Printer.printDisjunction(Clauses[Index], /*Close=*/false);
+  else
+    Printer.printDefinition(Index - Clauses.size(), /*Close=*/false);
+  if (InDerivation)
+    OS << ", file('" << Printer.problemFile() << "', " << Name << ')';
+  OS << ").\n";
+  return Name;
+}
+
+void CNFWriter::writeInputs() {
+  Printer.printHeader("The characteristic clause set");
+  for (size_t Index = 0; Index < IsWritten.size(); ++Index)
+    writeInput(Index, /*InDerivation=*/false);
+}
+
+CNFWriter::Line CNFWriter::writeDerived(FormulaSet Literals,
+                                        const Twine &Source) {
+  Line Result{"s" + std::to_string(++NumDerived), std::move(Literals)};
+  OS << "cnf(" << Result.Name << ", plain, ";
+  Printer.printDisjunction(sorted(Result.Literals), /*Close=*/false);
+  OS << ", " << Source << ").\n";
+  return Result;
+}
+
+CNFWriter::Line CNFWriter::writeLeaf(const Clause &Leaf, size_t Input) {
+  FormulaSet Literals(Leaf.begin(), Leaf.end());
+  std::string Parents = writeInput(Input, /*InDerivation=*/true);
+  if (Clauses[Input] == Leaf)
+    return {Parents, Literals};
+  for (size_t Index = Clauses.size(); Index < IsWritten.size(); ++Index)
+    Parents += ", " + writeInput(Index, /*InDerivation=*/true);
+  return writeDerived(Literals, "inference(instantiation, [status(thm)], [" +
+                                    Parents + "])");
+}
+
+void CNFWriter::writeRefutation(Expr Root,
+                                function_ref<Failure(Expr Leaf)> Unsupported) {
+  ClauseIndex Index(Ctx);
+  for (const Clause &C : Clauses)
+    Index.add(C);
+  Printer.printHeader("A refutation of the characteristic clause set");
+  foldRefutation<Line>(
+      Root,
+      [&](Expr Written) {
+        Clause Leaf = clauseOfLeaf(Written);
+        if (isTautology(Leaf))
+          return writeDerived({Leaf.begin(), Leaf.end()},
+                              "introduced(tautology, [], [])");
+        std::optional<ClauseIndex::Match> Found = Index.find(Leaf);
+        if (!Found)
+          throw Unsupported(Written);
+        return writeLeaf(Leaf, Found->Position);
+      },
+      [&](Expr Step, Line A, Line B) {
+        return writeDerived(resolvent(std::move(A.Literals),
+                                      std::move(B.Literals), Step.arg(2)),
+                            "inference(resolution, [status(thm)], [" + A.Name +
+                                ", " + B.Name + "])");
+      });
+}
+
+void cutless::writeClauseSet(raw_ostream &OS, Context &Ctx,
+                             const Theorem &Claim, ArrayRef<Clause> Clauses) {
+  CNFWriter(OS, Ctx, Claim, Clauses).writeInputs();
+}
+
+void cutless::writeRefutation(raw_ostream &OS, Context &Ctx,
+                              const Theorem &Claim, ArrayRef<Clause> Clauses,
+                              Expr Refutation,
+                              function_ref<Failure(Expr Leaf)> Unsupported) {
+  CNFWriter(OS, Ctx, Claim, Clauses).writeRefutation(Refutation, Unsupported);
+}

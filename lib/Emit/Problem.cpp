@@ -1,0 +1,78 @@
+//===- Problem.cpp - The inputs of the TPTP problem -----------------------===//
+
+#include "Problem.h"
+#include "cutless/Emit/Writers.h"
+
+using namespace cutless;
+
+Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim) : OS(OS) {
+  for (const Symbol *S : Claim.M.symbols()) {
+    if (S->Kind != SymbolKind::Axiom)
+      continue;
+    ByAxiom[S] = Inputs.size();
+    Inputs.push_back(
+        {S->Name, evaluate(Ctx, literalsOf(S->Equations.front().Body)), {}});
+  }
+
+  Sequent EndSequent = Claim.unfolded(Ctx);
+  Expr Conjecture;
+  for (size_t I = 0; I < EndSequent.size(); ++I) {
+    Expr Formula = EndSequent[I].formula();
+    if (!EndSequent[I].isLeft()) {
+      Conjecture =
+          Conjecture ? Ctx.make(ExprKind::Or, {Conjecture, Formula}) : Formula;
+      continue;
+    }
+    bool HasLabel =
+        I < Claim.Main.Labels.size() && !Claim.Main.Labels[I].empty();
+    ByFormula.try_emplace(EndSequent[I], Inputs.size());
+    Inputs.push_back(
+        {HasLabel ? Claim.Main.Labels[I] : "hypothesis" + std::to_string(I + 1),
+         {SignedFormula(Side::Right, Formula)},
+         {}});
+  }
+  Input Goal{
+      "goal",
+      {SignedFormula(Side::Right,
+                     Conjecture ? Conjecture : Ctx.make(ExprKind::False))},
+      {}};
+
+  SmallVector<Expr> Formulas = formulasOf(Goal.Literals);
+  for (const Input &Known : Inputs)
+    Formulas.append(formulasOf(Known.Literals));
+  Printer.emplace(OS, Ctx, Claim, Formulas);
+  for (size_t I = 0; I < Printer->numDefinitions(); ++I)
+    Inputs.push_back({"definition" + std::to_string(I + 1), {}, I});
+
+  for (SignedFormula F : EndSequent)
+    ByFormula.try_emplace(F, Inputs.size());
+  Inputs.push_back(std::move(Goal));
+  for (Input &Known : Inputs)
+    Known.Name = LineNames.claim(Known.Name);
+}
+
+std::optional<size_t> Problem::inputOf(SignedFormula F) const {
+  auto Found = ByFormula.find(F);
+  return Found == ByFormula.end() ? std::nullopt : std::optional(Found->second);
+}
+
+void Problem::print(size_t Index, bool InDerivation) {
+  const Input &Line = Inputs[Index];
+  OS << "fof(" << Line.Name
+     << (Index == conjecture() ? ", conjecture, " : ", axiom, ");
+  if (Line.Definition)
+    Printer->printDefinition(*Line.Definition, /*Close=*/true);
+  else
+    Printer->printDisjunction(Line.Literals, /*Close=*/true);
+  if (InDerivation)
+    OS << ", file('" << Printer->problemFile() << "', " << Line.Name << ')';
+  OS << ").\n";
+}
+
+void cutless::writeProblem(raw_ostream &OS, Context &Ctx,
+                           const Theorem &Claim) {
+  Problem Whole(OS, Ctx, Claim);
+  Whole.printer().printHeader("The statement");
+  for (size_t Index = 0; Index < Whole.inputs().size(); ++Index)
+    Whole.print(Index, /*InDerivation=*/false);
+}

@@ -1,0 +1,155 @@
+//===- TSTP.cpp - The ACNF as a TSTP refutation ---------------------------===//
+//
+// Written as an implication, every sequent would be valid alone, and a verifier
+// would pass a step with the wrong parents. So a line leaves out the formulas
+// of the end-sequent, and the step that introduces one cites it as a parent.
+// The rest is a disjunction, read as a set: an atomic cut is ground resolution,
+// structural steps vanish, and the last line is $false.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Problem.h"
+#include "cutless/Emit/Writers.h"
+#include "cutless/Refute/Refutation.h"
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless;
+
+static StringRef inferenceName(Rule Kind) {
+  static constexpr const char *Names[] = {"axiom",
+                                          "theory_instance",
+                                          "",
+                                          "true_right",
+                                          "false_left",
+                                          "",
+                                          "",
+                                          "",
+                                          "",
+                                          "cut",
+                                          "not_left",
+                                          "not_right",
+                                          "and_left",
+                                          "and_left",
+                                          "and_left",
+                                          "and_right",
+                                          "or_left",
+                                          "or_right",
+                                          "or_right",
+                                          "or_right",
+                                          "implies_left",
+                                          "implies_right",
+                                          "all_left",
+                                          "all_right",
+                                          "exists_left",
+                                          "exists_right"};
+  static_assert(std::size(Names) == static_cast<size_t>(Rule::ExistsRight) + 1);
+  return Names[static_cast<size_t>(Kind)];
+}
+
+namespace {
+
+class TSTPWriter {
+public:
+  TSTPWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
+      : OS(OS), Ctx(Ctx), Inputs(OS, Ctx, Claim),
+        IsWritten(Inputs.inputs().size()),
+        Negated(Inputs.lineNames().claim("negated_goal")),
+        Prefix(Inputs.lineNames().numberingPrefix("s")) {}
+
+  void run(const Derivation &ACNF);
+
+private:
+  struct Line {
+    std::string Name;
+    FormulaSet Formulas;
+  };
+
+  const std::string &cite(size_t Input);
+  Line write(const Derivation::Inference &S,
+             llvm::MutableArrayRef<Line> Premises);
+
+  raw_ostream &OS;
+  Context &Ctx;
+  Problem Inputs;
+  std::vector<bool> IsWritten;
+  std::string Negated;
+  std::string Prefix;
+  size_t NumLines = 0;
+};
+
+} // namespace
+
+/// The name under which an input is a parent. It is written on its first use.
+const std::string &TSTPWriter::cite(size_t Input) {
+  const Problem::Input &Known = Inputs.inputs()[Input];
+  bool IsConjecture = Input == Inputs.conjecture();
+  if (!IsWritten[Input]) {
+    IsWritten[Input] = true;
+    Inputs.print(Input, /*InDerivation=*/true);
+    if (IsConjecture) {
+      OS << "fof(" << Negated << ", negated_conjecture, ";
+      Inputs.printer().printDisjunction(Known.Literals.front().flipped(),
+                                        /*Close=*/true);
+      OS << ", inference(negate_conjecture, [status(cth)], [" << Known.Name
+         << "])).\n";
+    }
+  }
+  return IsConjecture ? Negated : Known.Name;
+}
+
+TSTPWriter::Line TSTPWriter::write(const Derivation::Inference &S,
+                                   llvm::MutableArrayRef<Line> Premises) {
+  const RuleInfo &Info = infoOf(S.Kind);
+  Line Result{Prefix + std::to_string(++NumLines), {}};
+  llvm::SmallSetVector<StringRef, 4> Parents;
+  for (Auxiliary Aux : Info.Auxiliaries)
+    Premises[Aux.Premise].Formulas.erase(
+        normalize(Ctx, auxiliaryFormula(Ctx, Aux, S.Formula, S.Term)));
+  for (const Line &Premise : Premises) {
+    Parents.insert(Premise.Name);
+    Result.Formulas.insert(Premise.Formulas.begin(), Premise.Formulas.end());
+  }
+
+  Sequent Introduced;
+  if (Premises.empty())
+    Introduced = evaluate(Ctx, initialSequent(Ctx, S.Kind, S.Formula));
+  else if (Info.MainSide)
+    Introduced.emplace_back(*Info.MainSide, S.Formula);
+  for (SignedFormula F : Introduced) {
+    if (std::optional<size_t> Input = Inputs.inputOf(F))
+      Parents.insert(cite(*Input));
+    else
+      Result.Formulas.insert(F);
+  }
+  if (S.Kind == Rule::Theory)
+    Parents.insert(cite(Inputs.inputOf(S.Formula.symbol())));
+  // An instance may unfold where the general formula did not.
+  if (S.Kind == Rule::Theory || (S.Term && S.Formula.hasDefinitions()))
+    for (size_t Input = 0; Input < Inputs.inputs().size(); ++Input)
+      if (Inputs.inputs()[Input].Definition)
+        Parents.insert(cite(Input));
+
+  OS << "fof(" << Result.Name << ", plain, ";
+  Inputs.printer().printDisjunction(sorted(Result.Formulas), /*Close=*/true);
+  if (Parents.empty())
+    OS << ", introduced(tautology, [], [])).\n";
+  else
+    OS << ", inference(" << inferenceName(S.Kind) << ", [status(thm)], ["
+       << llvm::join(Parents, ", ") << "])).\n";
+  return Result;
+}
+
+void TSTPWriter::run(const Derivation &ACNF) {
+  Inputs.printer().printHeader("The atomic cut normal form");
+  ACNF.fold<Line>([&](StepId, const Derivation::Inference &S,
+                      llvm::MutableArrayRef<Line> Premises) {
+    return isStructural(S.Kind) ? std::move(Premises.front())
+                                : write(S, Premises);
+  });
+}
+
+void cutless::writeTSTP(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                        const Derivation &ACNF) {
+  TSTPWriter(OS, Ctx, Claim).run(ACNF);
+}

@@ -1,0 +1,41 @@
+import os
+import shlex
+import shutil
+import sys
+
+import lit.formats
+
+config = globals()["config"]
+config.name = "cutless"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".schema", ".lkir", ".lks", ".test"]
+config.excludes = ["Inputs"]
+config.test_source_root = os.path.dirname(os.path.abspath(__file__))
+config.environment["PATH"] = os.pathsep.join(
+    [config.cutless_bin, config.llvm_bin, os.environ["PATH"]])
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+
+root = os.path.dirname(config.test_source_root)
+shared = os.path.join(os.path.dirname(root), "shared")
+helpers = os.path.join(config.test_source_root, "Inputs")
+
+
+def helper(name):
+    return shlex.join([sys.executable, os.path.join(helpers, name)])
+
+
+config.substitutions += [
+    ("%examples", os.path.join(root, "examples")),
+    ("%{root}", root),
+    ("%{shared}", shared),
+    ("%{python}", shlex.quote(sys.executable)),
+    # `%exits 1 COMMAND` fails unless COMMAND ends with that exit code.
+    ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
+    ("%confirm", helper("confirm_steps.py")),
+    ("%verify", "cutless-opt --split-input-file --verify-diagnostics"),
+]
+
+if os.path.isdir(os.path.join(shared, "gapt")):
+    config.available_features.add("shared")
+if shutil.which("eprover"):
+    config.available_features.add("eprover")

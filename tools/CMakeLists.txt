@@ -1,0 +1,3 @@
+cutless_tool(cutless Driver)
+cutless_tool(cutless-opt Driver)
+cutless_tool(cutless-check Checker)

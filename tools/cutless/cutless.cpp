@@ -1,0 +1,53 @@
+//===- cutless.cpp - The compiler -----------------------------------------===//
+
+#include "cutless/Driver/CommandLine.h"
+
+using namespace cutless;
+namespace cl = llvm::cl;
+
+static constexpr const char *Overview =
+    R"(compiles a proof schema to a proof certificate
+
+  cutless chain.schema                     check the schema for all n
+  cutless chain.schema -n 100 -o out.acnf  write the certificate for n = 100
+  cutless chain.schema -n 0..9 -o out      write out/0.acnf to out/9.acnf
+  cutless chain.lks chain.rs -n 3 --emit=tstp
+)";
+
+int main(int Argc, char **Argv) {
+  CommonOptions Common;
+  cl::opt<OutputKind> Emit(
+      "emit", cl::desc("What to write"), cl::value_desc("KIND"),
+      cl::cat(Common.category()),
+      cl::values(
+          clEnumValN(OutputKind::ACNF, "acnf", "The certificate (default)"),
+          clEnumValN(OutputKind::TSTP, "tstp",
+                     "The same proof, as a TSTP refutation"),
+          clEnumValN(OutputKind::Problem, "problem",
+                     "The statement, as TPTP FOF"),
+          clEnumValN(OutputKind::CNF, "cnf",
+                     "The characteristic clause set, as TPTP CNF"),
+          clEnumValN(OutputKind::Refutation, "refutation",
+                     "Its refutation, as TSTP"),
+          clEnumValN(OutputKind::IR, "ir", "The typed IR of the schema")));
+  cl::opt<StatisticsFormat> Stats(
+      "stats", cl::desc("Print times and sizes to standard error"),
+      cl::ValueOptional, cl::init(StatisticsFormat::None),
+      cl::cat(Common.category()),
+      cl::values(clEnumValN(StatisticsFormat::Text, "", ""),
+                 clEnumValN(StatisticsFormat::JSON, "json",
+                            "One JSON object for each n")));
+  cl::opt<bool> NoCheck("no-check",
+                        cl::desc("Do not run the checker on the ACNF"),
+                        cl::cat(Common.category()));
+
+  DriverOptions Options;
+  if (!Common.parse(Argc, Argv, Overview, Options))
+    return static_cast<int>(ExitCode::Usage);
+  if (Emit.getNumOccurrences())
+    Options.Emit = Emit;
+  Options.Stats = Stats;
+  Options.Stages.DetailedStatistics = Stats != StatisticsFormat::None;
+  Options.Stages.Check = !NoCheck;
+  return static_cast<int>(runDriver(Options, llvm::errs()));
+}
