@@ -46,6 +46,15 @@ bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
                           DriverOptions &Result) {
   // A closed pipe is then an I/O error like any other.
   std::signal(SIGPIPE, SIG_IGN);
+  // LLVM would abort at exit over a message that could not be written.
+  // The streams are made first, so that they outlive this handler.
+  llvm::outs().flush();
+  llvm::errs().flush();
+  std::atexit([] {
+    llvm::outs().flush();
+    llvm::outs().clear_error();
+    llvm::errs().clear_error();
+  });
   cl::SetVersionPrinter([](raw_ostream &OS) {
     OS << "cutless " CUTLESS_VERSION " (certificate format "
        << checker::FormatVersion << ", IR format " << IRVersion << ")\n";

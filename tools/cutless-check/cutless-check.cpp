@@ -55,8 +55,7 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
   return Success;
 }
 
-int main(int Argc, char **Argv) {
-  std::signal(SIGPIPE, SIG_IGN);
+static ExitCode run(int Argc, char **Argv) {
   cl::OptionCategory Category("Options");
   cl::list<std::string> Paths(cl::Positional, cl::OneOrMore,
                               cl::desc("CERTIFICATE..."), cl::cat(Category));
@@ -81,8 +80,16 @@ int main(int Argc, char **Argv) {
       Code = Own;
   if (outs().has_error()) {
     errs() << "cutless-check: error: cannot write standard output\n";
-    outs().clear_error();
-    return Code == Success ? Usage : Code;
+    Code = Code == Success ? Usage : Code;
   }
+  return Code;
+}
+
+int main(int Argc, char **Argv) {
+  std::signal(SIGPIPE, SIG_IGN);
+  ExitCode Code = run(Argc, Argv);
+  // LLVM would abort at exit over a stream that has failed.
+  outs().clear_error();
+  errs().clear_error();
   return Code;
 }
