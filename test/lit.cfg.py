@@ -32,6 +32,7 @@ config.substitutions += [
     # `%exits 1 COMMAND` fails unless COMMAND ends with that exit code.
     ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
     ("%confirm", helper("confirm_steps.py")),
+    ("%property", helper("properties.py")),
     ("%verify", "cutless-opt --split-input-file --verify-diagnostics"),
 ]
 

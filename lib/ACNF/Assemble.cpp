@@ -1,21 +1,20 @@
 //===- Assemble.cpp - Phase 2 ---------------------------------------------===//
 
 #include "cutless/ACNF/Assemble.h"
+#include "Conclude.h"
 #include "Projector.h"
 
 using namespace cutless;
 
 Derivation cutless::assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
-                                 ArrayRef<Expr> Arguments, Expr Refutation,
+                                 const Theorem &Claim, Expr Refutation,
                                  function_ref<Failure(Expr Leaf)> Unsupported) {
-  const ConfiguredProof &Main = Schema.main();
-  Sequent EndSequent =
-      evaluate(Ctx, statementOf(Ctx, Ctx.apply(*Main.Source->Head, Arguments)));
   Derivation Result;
   DerivationBuilder Builder(Ctx, Result);
-  Trunk Shared(Ctx, Builder, Schema, EndSequent);
-  Projector Projections(Ctx, Builder, Shared, Schema,
-                        Ctx.apply(*Main.Characteristic, Arguments));
+  Trunk Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx));
+  Projector Projections(
+      Ctx, Builder, Shared, Schema,
+      Ctx.apply(*Schema.main().Characteristic, Claim.Arguments));
 
   auto Proof = foldRefutation<Derived>(
       Refutation,
@@ -31,6 +30,6 @@ Derivation cutless::assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
                            std::move(Negative));
       });
   Shared.complete(Proof);
-  Builder.finish(std::move(Proof), EndSequent);
+  conclude(Ctx, Result, std::move(Proof), Claim);
   return Result;
 }

@@ -76,8 +76,12 @@ Derived DerivationBuilder::binary(Rule Kind, Expr Formula, Derived &First,
 
 Derived DerivationBuilder::infer(Rule Kind, Expr Formula, Expr Term,
                                  llvm::MutableArrayRef<Derived> Premises) {
-  assert(!hasEigenvariable(Kind) && Kind != Rule::Link &&
-         "not a rule of projections");
+  assert(!isInduction(Kind) && Kind != Rule::Link && "not a rule of an ACNF");
+  if (IsLiteral)
+    return {Premises.empty() ? add(Kind, Formula)
+                             : add(Kind, Formula, Term, Premises.front().Root,
+                                   Premises.back().Root),
+            {}};
   if (Premises.empty())
     return initial(Kind, Formula);
   if (Premises.size() == 2)

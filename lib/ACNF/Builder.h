@@ -2,8 +2,8 @@
 //
 // The builder keeps every sequent a set, and a subset of what the inference as
 // asked for would conclude. It contracts as soon as two copies meet, and leaves
-// out an inference none of whose auxiliary formulas is there. Since only weak
-// quantifier rules come by, a smaller sequent is never in the way.
+// out an inference none of whose auxiliary formulas is there. Strong quantifier
+// rules come last of all, so a smaller sequent is never in the way.
 //
 //===----------------------------------------------------------------------===//
 
@@ -23,8 +23,12 @@ struct Derived {
 
 class DerivationBuilder {
 public:
-  DerivationBuilder(Context &Ctx, Derivation &Result)
-      : Ctx(Ctx), Result(Result) {}
+  /// A builder that \p IsLiteral adds each inference as it is asked for, and
+  /// keeps no conclusions.
+  DerivationBuilder(Context &Ctx, Derivation &Result, bool IsLiteral = false)
+      : Ctx(Ctx), Result(Result), IsLiteral(IsLiteral) {}
+
+  bool isLiteral() const { return IsLiteral; }
 
   /// Applies \p Kind to \p Premises, which are used up. \p Formula and \p Term
   /// must be normal. Weakenings and contractions are ignored.
@@ -44,9 +48,11 @@ public:
 
   const Derivation &derivation() const { return Result; }
 
-private:
+  /// Adds one step, and nothing else.
   StepId add(Rule Kind, Expr Formula, Expr Term = {}, StepId First = 0,
              StepId Second = 0);
+
+private:
   void join(Derived &Proof, SignedFormula New);
   SignedFormula auxiliary(Rule Kind, size_t Index, Expr Formula, Expr Term);
   Derived initial(Rule Kind, Expr Formula);
@@ -55,6 +61,7 @@ private:
 
   Context &Ctx;
   Derivation &Result;
+  bool IsLiteral;
 };
 
 } // namespace cutless

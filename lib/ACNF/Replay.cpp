@@ -39,6 +39,7 @@ private:
   void infer(const Step &S, size_t NumPremises);
   void enterLink(const Task &Current);
   void leaveLink(const Task &Current);
+  void stepSum(const Task &Current);
   void stepProduct(const Task &Current);
 
   Context &Ctx;
@@ -47,7 +48,7 @@ private:
   SmallVector<Task> Tasks;
   std::deque<Scope> Scopes;
   std::vector<Derived> Proofs;
-  FormulaSet Literals;
+  Clause Literals;
   llvm::DenseMap<const Selection *, unsigned> Uses;
   std::vector<LinkKey> OpenKeys;
   std::map<LinkKey, Derived> SharedLinks;
@@ -121,6 +122,21 @@ void Replayer::leaveLink(const Task &Current) {
   }
 }
 
+void Replayer::stepSum(const Task &Current) {
+  const auto &[Term, Choice, Stage] = Current;
+  if (Stage) {
+    for (SignedFormula F : evaluate(Ctx, Term->Weakenings[Choice->Number],
+                                    Scopes.back().Bindings))
+      Proofs.back().Root = Builder.add(weakeningOn(F.side()), F.formula(), {},
+                                       Proofs.back().Root);
+    return;
+  }
+  if (Builder.isLiteral())
+    Tasks.push_back({Term, Choice, 1});
+  Tasks.push_back(
+      {Term->Operands[Choice->Number], Choice->Parts[Choice->Number], 0});
+}
+
 void Replayer::stepProduct(const Task &Current) {
   const auto &[Term, Choice, Stage] = Current;
   bool Renames = !Choice->Renaming.empty();
@@ -139,7 +155,7 @@ void Replayer::stepProduct(const Task &Current) {
 
 Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
                        const SelectedClause &Selected) {
-  if (Root.HasLink)
+  if (Root.HasLink && !Builder.isLiteral())
     findSharedLinks(Selected.Choice);
   Scope &Outermost = Scopes.emplace_back(Scope{Frame.Bindings, {}});
   for (Expr Variable :
@@ -154,7 +170,7 @@ Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
     case ProjectionTerm::Initial:
       for (SignedFormula Literal : evaluate(
                Ctx, literalsOf(Term->Clauses.arg(0)), Scopes.back().Bindings))
-        Literals.insert(Literal);
+        Literals.push_back(Literal);
       infer(*Term->Inference, 0);
       break;
     case ProjectionTerm::Link:
@@ -167,8 +183,7 @@ Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
         Tasks.append({{Term, Choice, 1}, {Term->Operands[0], Choice, 0}});
       break;
     case ProjectionTerm::Sum:
-      Tasks.push_back(
-          {Term->Operands[Choice->Number], Choice->Parts[Choice->Number], 0});
+      stepSum(Current);
       break;
     case ProjectionTerm::Product:
       stepProduct(Current);
@@ -176,7 +191,10 @@ Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
     }
   }
 
-  Replayed Result{std::move(Proofs.back()), sorted(Literals)};
+  Replayed Result{std::move(Proofs.back()), std::move(Literals)};
+  if (Builder.isLiteral())
+    return Result;
+  makeSet(Result.Literals);
   llvm::erase_if(Result.Literals, [&](SignedFormula F) {
     return !Result.Proof.Conclusion.contains(F);
   });

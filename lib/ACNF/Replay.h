@@ -12,7 +12,8 @@ namespace cutless {
 /// The proof that a selection picks from a projection term.
 struct Replayed {
   Derived Proof;
-  /// The part of its conclusion that belongs to the clause.
+  /// The part of its conclusion that belongs to the clause; with repeats, if
+  /// the builder is literal.
   Clause Literals;
 };
 

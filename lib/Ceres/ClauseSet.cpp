@@ -5,6 +5,7 @@
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include <numeric>
 
 using namespace cutless;
@@ -39,12 +40,8 @@ static void forEachClause(Context &Ctx, Expr Root, bool Reduce,
   }
 }
 
-std::vector<Clause> cutless::reducedClauseSet(Context &Ctx, Expr Call) {
-  ClauseIndex Index(Ctx);
-  forEachClause(Ctx, Call, /*Reduce=*/true, [&](Clause &C) {
-    if (!Index.find(C))
-      Index.add(std::move(C));
-  });
+/// The clauses of \p Index that no later one subsumes.
+static std::vector<Clause> dropSubsumed(const ClauseIndex &Index) {
   std::vector<Clause> Kept;
   for (size_t Position = 0; Position < Index.size(); ++Position)
     if (!Index.find(Index[Position],
@@ -53,13 +50,84 @@ std::vector<Clause> cutless::reducedClauseSet(Context &Ctx, Expr Call) {
   return Kept;
 }
 
-std::vector<Clause> cutless::literalClauseSet(Context &Ctx, Expr Call) {
+std::vector<Clause> cutless::reducedClauseSet(Context &Ctx, Expr Call) {
+  ClauseIndex Index(Ctx);
+  forEachClause(Ctx, Call, /*Reduce=*/true, [&](Clause &C) {
+    if (!Index.find(C))
+      Index.add(std::move(C));
+  });
+  return dropSubsumed(Index);
+}
+
+Expr cutless::nameClauseSet(Context &Ctx, Expr Term, SMLoc Loc) {
+  auto Name = [&](Expr Body) {
+    Symbol &Fresh = Ctx.createSymbol(SymbolKind::Characteristic, "part", {},
+                                     Sort::ClauseSet, Loc);
+    Fresh.Equations.push_back({{}, {}, Body, Loc});
+    return Ctx.apply(Fresh, {});
+  };
+  // A ClauseSetFold visits what has a name only once.
+  return Name(fold<Expr>(
+      Term,
+      [&](Expr E, unsigned) -> std::optional<Expr> {
+        if (E.is(ExprKind::Apply) || E.is(ExprKind::Variable))
+          throw inputError(Loc,
+                           "the clause set " + describe(E) + " has no value");
+        if (!E.is(ExprKind::Singleton))
+          return std::nullopt;
+        Expr Member = E.arg(0);
+        if (!Member.is(ExprKind::Clause) ||
+            !llvm::all_of(Member.args(), isAtom))
+          throw inputError(Member.is(ExprKind::Clause) &&
+                                   Member.place().isValid()
+                               ? Member.place()
+                               : Loc,
+                           describe(Member) + " is not a sequent of atoms");
+        return E;
+      },
+      [&](Expr E, ArrayRef<Expr> Args) {
+        return E.isSmall() ? E : Name(Ctx.rebuild(E, Args));
+      }));
+}
+
+std::vector<Clause> cutless::generalize(Context &Ctx, ArrayRef<Clause> Clauses,
+                                        bool IsReduced) {
+  ClauseIndex Index(Ctx);
+  std::vector<Clause> All;
+  for (Clause C : Clauses) {
+    llvm::DenseMap<Expr, Expr> Variables;
+    for (SignedFormula &Literal : C)
+      Literal = {Literal.side(),
+                 rewrite(Ctx, Literal.formula(), [&](Expr E, unsigned) {
+                   if (!E.is(ExprKind::Variable) && !E.is(ExprKind::Element))
+                     return E.hasVariables() ? Expr() : E;
+                   Expr &Variable = Variables[E];
+                   return Variable = Variable ? Variable
+                                              : Ctx.clauseVariable(
+                                                    Variables.size(), E.sort());
+                 })};
+    if (!IsReduced) {
+      All.push_back(std::move(C));
+      continue;
+    }
+    makeSet(C);
+    if (!Index.find(C))
+      Index.add(std::move(C));
+  }
+  return IsReduced ? dropSubsumed(Index) : All;
+}
+
+void cutless::requireListable(Context &Ctx, Expr Call) {
   std::optional<Natural> Count = countClauses(Ctx, Call);
   if (!Count || *Count > Ctx.budget().limit())
     throw limitError({}, "the clause set has " +
                              (Count ? Count->str() : "too many") +
                              " clauses as it stands")
         .note("-O1 reduces it, and --max-nodes raises the limit");
+}
+
+std::vector<Clause> cutless::literalClauseSet(Context &Ctx, Expr Call) {
+  requireListable(Ctx, Call);
   std::vector<Clause> All;
   forEachClause(Ctx, Call, /*Reduce=*/false, [&](Clause &C) {
     std::stable_partition(C.begin(), C.end(),

@@ -6,25 +6,6 @@
 
 using namespace cutless;
 
-/// The configuration of every step of \p Case, a tree.
-static std::vector<Configuration>
-markCutAncestors(const ProofCase &Case, const Configuration &AtRoot) {
-  std::vector<Configuration> Marks;
-  Marks.reserve(Case.Steps.size());
-  for (const Step &S : Case.Steps)
-    Marks.emplace_back(S.Conclusion.size());
-  for (unsigned Position : AtRoot.set_bits())
-    Marks.back().set(Case.EndSequent[Position]);
-  for (StepId Id = Case.Steps.size(); Id-- > 0;)
-    for (auto [Premise, Descendants] :
-         llvm::zip(Case.Steps[Id].Premises, Case.Steps[Id].Descendants))
-      for (unsigned Position = 0; Position < Descendants.size(); ++Position)
-        if (Descendants[Position] == Step::NoDescendant ||
-            Marks[Id][Descendants[Position]])
-          Marks[Premise].set(Position);
-  return Marks;
-}
-
 static Sequent endSequentAncestors(const Step &S,
                                    const Configuration &CutAncestors) {
   Sequent Ancestors;
@@ -85,7 +66,7 @@ void ProjectionSchema::buildCase(ConfiguredProof &Configured,
                                  const ProofCase &Case) {
   M.context().budget().spend(4 * Case.Steps.size());
   std::vector<Configuration> Marks =
-      markCutAncestors(Case, Configured.CutAncestors);
+      Case.markAncestors(Configured.CutAncestors, /*WithCuts=*/true);
   std::vector<const ProjectionTerm *> TermOf;
   for (const Step &S : Case.Steps) {
     const Configuration &Own = Marks[TermOf.size()];
@@ -107,13 +88,7 @@ void ProjectionSchema::buildCase(ConfiguredProof &Configured,
     } else if (OnCutAncestors) {
       TermOf.push_back(&First);
     } else if (hasEigenvariable(S.Kind)) {
-      throw inputError(S.Loc, "the end-sequent has a strong quantifier, in " +
-                                  describe(S.Formula))
-          .note("CERES needs a skolemized proof: make the eigenvariable a "
-                "constant or a "
-                "parameter of " +
-                    quote(main().Source->name()),
-                main().Source->Head->Loc);
+      throw inputError(S.Loc, "internal error: the proof is not skolemized");
     } else {
       TermOf.push_back(&Terms.emplace_back(ProjectionTerm{ProjectionTerm::Unary,
                                                           &S,

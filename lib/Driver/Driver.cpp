@@ -69,7 +69,11 @@ public:
 
 private:
   void compile();
-  void reportValid();
+  bool wantsOutput() const {
+    return Options.Indices || Options.Emit || Options.Output != "-";
+  }
+  std::string summary() const;
+  void reportValid(StringRef Summary);
   std::string outputPath(const std::optional<Natural> &Index) const;
   void compileInstance(Instance &One, const std::optional<Natural> &Index);
   void printStatistics(const Statistics &Figures);
@@ -91,16 +95,21 @@ void Driver::printStatistics(const Statistics &Figures) {
     Figures.printJSON(Log);
 }
 
-void Driver::reportValid() {
+std::string Driver::summary() const {
   const std::deque<Proof> &Proofs = Source->module().proofs();
   size_t Steps = 0;
   for (const Proof &P : Proofs)
     for (const ProofCase &Case : P.Cases)
       Steps += Case.Steps.size();
+  if (Proofs.empty())
+    return "well formed (no proof)";
+  return "valid for all n (" + counted(Proofs.size(), "proof") + ", " +
+         counted(Steps, "step") + ")";
+}
+
+void Driver::reportValid(StringRef Summary) {
   writeOutput("-", /*MayFail=*/false, [&](raw_ostream &OS) {
-    OS << llvm::join(Options.Inputs, " ") << ": valid for all n ("
-       << counted(Proofs.size(), "proof") << ", " << counted(Steps, "step")
-       << ")\n";
+    OS << llvm::join(Options.Inputs, " ") << ": " << Summary << '\n';
   });
   printStatistics(Shared);
 }
@@ -144,18 +153,23 @@ void Driver::compile() {
     });
 
   // Checking needs no main proof, so a library of lemmas can be checked too.
-  bool WantsOutput = Options.Indices || Options.Emit || Options.Output != "-";
-  if (!WantsOutput && Options.Assignments.empty() &&
-      Options.Frontend.Main.empty() && !Source->module().proofs().empty() &&
-      !Source->module().hasMainProof())
-    return reportValid();
+  const Module &M = Source->module();
+  std::string Summary = summary();
+  bool OnlyChecks = !wantsOutput() && Options.Assignments.empty();
+  if (OnlyChecks && !M.proofs().empty() && !M.mainClauseSet() &&
+      (!M.hasMainProof() || (Source->hasIndex() && !M.hasInduction())))
+    return reportValid(Summary);
+  if (!Source->lower(Diags))
+    return;
   ParameterValues Values = Source->parseAssignments(Options.Assignments);
-  if (!WantsOutput && Source->hasIndex() && !Values.front())
-    return reportValid();
+  if (!wantsOutput() &&
+      (Source->mainClauseSet() || (Source->hasIndex() && !Values.front())))
+    return reportValid(Summary);
 
-  if (needsPhase1(Kind))
-    Shared.time("phase1", [&] { Source->runPhase1(Diags); });
-  if (!Diags.hasErrors())
+  Shared.time("phase1", [&] { Source->runPhase1(Diags); });
+  bool Failed = Diags.hasErrors();
+  Diags.flush(Log);
+  if (!Failed)
     forEachInstance(*Source, Values, Options,
                     [&](Instance &One, const std::optional<Natural> &Index) {
                       compileInstance(One, Index);

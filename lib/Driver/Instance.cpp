@@ -5,6 +5,7 @@
 #include "cutless/Ceres/ClauseSet.h"
 #include "cutless/Checker/Checker.h"
 #include "cutless/Emit/Writers.h"
+#include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Support/OutputFile.h"
 #include "llvm/ADT/StringExtras.h"
@@ -43,7 +44,16 @@ void Instance::explain(Failure &Error) const {
 }
 
 Expr Instance::clauseSetTerm() {
-  return Ctx.apply(*Source.phase1().main().Characteristic, Claim.Arguments);
+  const Symbol *Standalone = Source.mainClauseSet();
+  if (!ClauseSetCall)
+    ClauseSetCall =
+        Standalone
+            ? nameClauseSet(
+                  Ctx, normalize(Ctx, Ctx.apply(*Standalone, Claim.Arguments)),
+                  Standalone->Loc)
+            : Ctx.apply(*Source.phase1().main().Characteristic,
+                        Claim.Arguments);
+  return ClauseSetCall;
 }
 
 const std::vector<Clause> &Instance::clauseSet() {
@@ -53,6 +63,8 @@ const std::vector<Clause> &Instance::clauseSet() {
     Clauses = Options.OptimizationLevel
                   ? reducedClauseSet(Ctx, clauseSetTerm())
                   : literalClauseSet(Ctx, clauseSetTerm());
+    if (Source.mainClauseSet())
+      Clauses = generalize(Ctx, *Clauses, Options.OptimizationLevel > 0);
   });
   Figures.count("clauses", Clauses->size());
   if (Options.DetailedStatistics)
@@ -89,10 +101,12 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
 const Derivation &Instance::acnf() {
   if (ACNF)
     return *ACNF;
+  const ProjectionSchema &Schema = Source.phase1();
   Expr Refutation = refutation();
   Figures.time("assemble", [&] {
-    ACNF = assembleACNF(Ctx, Source.phase1(), Claim.Arguments, Refutation,
-                        [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
+    ACNF = (Options.OptimizationLevel ? assembleACNF : assembleLiteralACNF)(
+        Ctx, Schema, Claim, Refutation,
+        [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
   });
   auto Count = [&](auto Predicate) {
     return llvm::count_if(ACNF->steps(), Predicate);
@@ -155,6 +169,7 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
   case OutputKind::TSTP:
     return writeTSTP(OS, Ctx, Claim, acnf());
   case OutputKind::Problem:
+    Source.phase1();
     return writeProblem(OS, Ctx, Claim);
   case OutputKind::CNF:
     return writeClauseSet(OS, Ctx, Claim, clauseSet());

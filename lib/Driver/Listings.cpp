@@ -1,9 +1,14 @@
 //===- Listings.cpp - The text form of each stage -------------------------===//
 
 #include "cutless/Driver/Listings.h"
+#include "cutless/ACNF/Assemble.h"
+#include "cutless/Ceres/ClauseSet.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/IR/Verifier.h"
+#include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
+#include "cutless/Transforms/Passes.h"
 
 using namespace cutless;
 
@@ -14,46 +19,140 @@ static void printClauses(raw_ostream &OS, Instance &One) {
   }
 }
 
-/// Prints the ACNF as a program of its own, whose one proof has no parameter.
-static void printACNF(raw_ostream &OS, Instance &One) {
-  Context &Ctx = One.context();
+static void printSymbols(raw_ostream &OS, Instance &One) {
   const Theorem &Claim = One.theorem();
-  Sequent EndSequent = Claim.unfolded(Ctx);
-  Proof Whole;
-  Whole.Head = &Ctx.createSymbol(SymbolKind::Proof, "acnf", {}, Sort::Clause);
-  Whole.Head->Equations.push_back({{}, {}, clauseExpr(Ctx, EndSequent), {}});
-  const ProofCase &Case =
-      Whole.Cases.emplace_back(One.acnf().toProofCase(Ctx, EndSequent));
+  printPreamble(OS, One.context(), Claim.M);
+  for (const Symbol *Parameter : Claim.FreeParameters)
+    printDeclaration(OS, One.context(), Claim.M, *Parameter);
+}
+
+/// Prints \p Case as a proof whose parameters are the variables of \p
+/// EndSequent.
+static void printCase(raw_ostream &OS, Instance &One, const Twine &Name,
+                      ProofCase Case, ArrayRef<SignedFormula> EndSequent) {
+  Context &Ctx = One.context();
   for (const Step &S : Case.Steps)
     verifyStep(Ctx, Case, S);
+  llvm::append_range(Case.Patterns, freeVariables(formulasOf(EndSequent)));
+  Proof Whole;
+  Whole.Head =
+      &Ctx.createSymbol(SymbolKind::Proof, Name.str(), {}, Sort::Clause);
+  Whole.Head->Equations.push_back(
+      {Case.Patterns, {}, clauseExpr(Ctx, EndSequent), {}});
+  Whole.Cases.push_back(std::move(Case));
+  printProof(OS, Ctx, One.theorem().M, Whole);
+}
 
-  printPreamble(OS, Ctx, Claim.M);
-  for (const Symbol *Parameter : Claim.FreeParameters)
-    printDeclaration(OS, Ctx, Claim.M, *Parameter);
-  printProof(OS, Ctx, Claim.M, Whole);
+static void printACNF(raw_ostream &OS, Instance &One) {
+  Sequent EndSequent = One.theorem().unfolded(One.context());
+  printSymbols(OS, One);
+  printCase(OS, One, "acnf", One.acnf().toProofCase(One.context(), EndSequent),
+            EndSequent);
+}
+
+static void printInstance(raw_ostream &OS, Instance &One) {
+  Context &Ctx = One.context();
+  const Theorem &Claim = One.theorem();
+  Expr Call =
+      Ctx.apply(*One.program().phase1().main().Source->Head, Claim.Arguments);
+  printSymbols(OS, One);
+  printCase(OS, One, "instance", evaluateProof(Ctx, Claim.M, Call),
+            Claim.skolemized(Ctx));
+}
+
+static void printProjections(raw_ostream &OS, Instance &One) {
+  Context &Ctx = One.context();
+  size_t Count = 0;
+  printSymbols(OS, One);
+  forEachProjection(Ctx, One.program().phase1(), One.theorem(),
+                    [&](const Clause &C, const Derivation &Projection) {
+                      Sequent Joined = One.theorem().skolemized(Ctx);
+                      Joined.append(C);
+                      std::stable_partition(
+                          Joined.begin(), Joined.end(),
+                          [](SignedFormula F) { return F.isLeft(); });
+                      print(OS << "\n// The projection to  ", C);
+                      printCase(OS, One, "projection" + Twine(++Count),
+                                Projection.toProofCase(Ctx, Joined), Joined);
+                    });
+}
+
+template <bool Projections>
+static void printTermAt(raw_ostream &OS, Instance &One) {
+  One.program().phase1().printEvaluatedTerm(
+      OS, One.context(), One.theorem().Arguments, Projections);
 }
 
 ArrayRef<Listing> cutless::allListings() {
   static const Listing Listings[] = {
-      {"characteristic-term", "The characteristic term schema",
+      {"characteristic-term",
+       "The characteristic term schema, or the term at n",
        [](raw_ostream &OS, const Program &P) {
          P.phase1().printCharacteristicTerms(OS);
        },
-       nullptr},
-      {"projection-term", "The projection term schema",
+       printTermAt<false>},
+      {"projection-term", "The projection term schema, or the term at n",
        [](raw_ostream &OS, const Program &P) {
          P.phase1().printProjectionTerms(OS);
        },
-       nullptr},
+       printTermAt<true>},
+      {"instance", "The proof at n with its cuts, as IR", nullptr,
+       printInstance},
+      {"projections", "All projections at n, as IR", nullptr, printProjections},
       {"clause-set", "The characteristic clause set at n", nullptr,
        printClauses},
       {"refutation", "The refutation at n", nullptr,
        [](raw_ostream &OS, Instance &One) {
          printRefutation(OS, One.refutation());
        }},
+      {"resolution-tree", "The same as a tree", nullptr,
+       [](raw_ostream &OS, Instance &One) {
+         printResolutionTree(OS, One.refutation());
+       }},
       {"acnf", "The ACNF at n, as IR", nullptr, printACNF},
   };
   return Listings;
+}
+
+static void printNormalForm(raw_ostream &OS, Context &Ctx, Expr Value) {
+  print(OS, Value);
+  OS << '\n';
+  bool HasValue = llvm::none_of(freeVariables(Value),
+                                [](Expr Variable) {
+                                  return Variable.sort() >= Sort::Clause;
+                                }) &&
+                  !Value.hasDefinitions();
+  if (HasValue && Value.is(ExprKind::Resolve))
+    printResolutionTree(OS << "// as a tree\n", Value);
+  if (!HasValue || Value.sort() != Sort::ClauseSet)
+    return;
+  OS << "// as a set\n";
+  for (const Clause &C : literalClauseSet(Ctx, nameClauseSet(Ctx, Value, {}))) {
+    print(OS, C);
+    OS << '\n';
+  }
+}
+
+void cutless::printValue(raw_ostream &OS, Program &Source, StringRef Text,
+                         const DriverOptions &Options) {
+  Expr Written;
+  try {
+    Written = parseTerm(Source.module(), Text, std::nullopt);
+  } catch (Failure &Error) {
+    throw usageError("in --eval: " + Twine(Error.what()));
+  }
+  IndexRange Indices = Options.Indices.value_or(IndexRange());
+  for (Natural Next = Indices.First; Next <= Indices.Last; Next = Next + 1) {
+    Context Ctx(&Source.module().context());
+    Substitution Values;
+    for (Expr Variable : freeVariables(Written))
+      if (Options.Indices && Variable.symbol().Name == "n" &&
+          Variable.sort() == Sort::Nat)
+        Values.bind(Variable, Ctx.numeral(Next));
+    if (Indices.IsRange)
+      OS << "// n = " << Next.str() << '\n';
+    printNormalForm(OS, Ctx, evaluate(Ctx, Written, Values));
+  }
 }
 
 void cutless::printListings(raw_ostream &OS, Program &Source,
@@ -61,22 +160,25 @@ void cutless::printListings(raw_ostream &OS, Program &Source,
                             const DriverOptions &Options, Diagnostics &Diags) {
   if (Listings.empty())
     return printModule(OS, Source.module());
+  if (!Source.lower(Diags))
+    return;
   ParameterValues Values = Source.parseAssignments(Options.Assignments);
   if (!Source.runPhase1(Diags))
     return;
-  for (const Listing *Wanted : Listings)
-    if (Wanted->ForAllN)
+  SmallVector<const Listing *> ForOneN;
+  for (const Listing *Wanted : Listings) {
+    if (Wanted->ForAllN && !Options.Indices)
       Wanted->ForAllN(OS, Source);
-  if (llvm::none_of(Listings,
-                    [](const Listing *Wanted) { return Wanted->ForOneN; }))
+    else
+      ForOneN.push_back(Wanted);
+  }
+  if (ForOneN.empty())
     return;
-
   forEachInstance(Source, Values, Options,
                   [&](Instance &One, const std::optional<Natural> &Index) {
                     if (Options.Indices && Options.Indices->IsRange)
                       OS << "// n = " << Index->str() << '\n';
-                    for (const Listing *Wanted : Listings)
-                      if (Wanted->ForOneN)
-                        Wanted->ForOneN(OS, One);
+                    for (const Listing *Wanted : ForOneN)
+                      Wanted->ForOneN(OS, One);
                   });
 }

@@ -1,6 +1,8 @@
 //===- Program.cpp - The work done once for all n -------------------------===//
 
 #include "cutless/Driver/Program.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include "cutless/Support/SourceFile.h"
 #include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
@@ -10,7 +12,7 @@ using namespace cutless;
 std::unique_ptr<Program> Program::build(ArrayRef<Source> Sources,
                                         const FrontendOptions &Options,
                                         uint64_t MaxNodes, Diagnostics &Diags) {
-  std::unique_ptr<Program> Result(new Program(Options, MaxNodes));
+  std::unique_ptr<Program> Result(new Program(MaxNodes));
   return buildModule(Result->M, Sources, Options, Diags) ? std::move(Result)
                                                          : nullptr;
 }
@@ -28,8 +30,12 @@ std::unique_ptr<Program> Program::load(ArrayRef<std::string> Paths,
   return Diags.hasErrors() ? nullptr : build(Sources, Options, MaxNodes, Diags);
 }
 
-const Proof &Program::mainProof() const {
-  return Phase1 ? *Phase1->main().Source : selectMainProof(M, Options);
+const ProjectionSchema &Program::phase1() const {
+  if (MainClauseSet)
+    throw usageError(quote(MainClauseSet->Name) +
+                     " is a clause set, and has no proof")
+        .note("--emit=cnf and --emit=refutation need none");
+  return *Phase1;
 }
 
 bool Program::hasIndex() const {
@@ -60,15 +66,54 @@ ParameterValues Program::parseAssignments(ArrayRef<std::string> Assignments) {
     } catch (Failure &Error) {
       throw usageError("in -p " + Assignment + ": " + Error.what());
     }
+    for (const Symbol *Used : reachableSymbols(Values[Index]))
+      if (M.skolemization() && M.skolemization()->Symbols.contains(Used))
+        throw usageError("in -p " + Assignment + ": " + quote(Used->Name) +
+                         " is a Skolem symbol");
   }
   return Values;
 }
 
+void Program::adoptClauseSet() {
+  Context &Ctx = M.context();
+  Standalone.Head = &Ctx.createSymbol(SymbolKind::Proof, MainClauseSet->Name,
+                                      MainClauseSet->Domain, Sort::Clause,
+                                      MainClauseSet->Loc);
+  Equation &Heading = Standalone.Head->Equations.emplace_back();
+  Heading.Body = Ctx.clause({}, 0);
+  for (Expr Pattern : MainClauseSet->Equations.back().Patterns)
+    Heading.Patterns.push_back(Pattern.is(ExprKind::Variable)
+                                   ? Pattern
+                                   : Ctx.createVariable("n", Sort::Nat));
+}
+
+bool Program::lower(Diagnostics &Diags) {
+  if (std::exchange(IsLowered, true))
+    return !Diags.hasErrors();
+  if (!Diags.recover([&] {
+        if ((MainClauseSet = M.mainClauseSet()))
+          adoptClauseSet();
+        else
+          M.chooseMain(M.mainProof().name());
+      }))
+    return false;
+  return MainClauseSet || llvm::all_of(allPasses(), [&](const Pass &P) {
+           return !P.IsRequired || runPass(P, M, Diags);
+         });
+}
+
 bool Program::runPhase1(Diagnostics &Diags) {
-  const Proof *Main = nullptr;
-  return Diags.recover([&] { Main = &mainProof(); }) &&
-         llvm::all_of(allPasses(),
-                      [&](const Pass &P) { return runPass(P, M, Diags); }) &&
-         Diags.recover(
-             [&] { Phase1 = std::make_unique<ProjectionSchema>(M, *Main); });
+  if (!lower(Diags))
+    return false;
+  if (M.skolemization() && !M.skolemization()->IsReversible)
+    Diags.report({ExitCode::Success,
+                  mainProof().Head->Loc,
+                  "the output states the skolemized sequent  " +
+                      describe(mainProof().endSequent()),
+                  {{{},
+                    "strong quantifiers can be put back only where they form "
+                    "the prefix of their formula"}}});
+  return MainClauseSet || Diags.recover([&] {
+    Phase1 = std::make_unique<ProjectionSchema>(M, mainProof());
+  });
 }

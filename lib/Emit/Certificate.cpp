@@ -11,7 +11,7 @@ using namespace cutless;
 /// The definitions that a reader of the certificate needs.
 static llvm::SetVector<const Symbol *> neededSymbols(const Theorem &Claim,
                                                      const Derivation &ACNF) {
-  std::vector<Expr> Roots{Claim.Main.Head->Equations.front().Body};
+  std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};
   llvm::copy_if(Claim.Values, std::back_inserter(Roots),
                 [](Expr Value) { return bool(Value); });
   for (const Symbol *S : Claim.M.symbols())
@@ -29,7 +29,7 @@ static void writeHead(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   llvm::SetVector<const Symbol *> Needed = neededSymbols(Claim, ACNF);
   auto ForEach = [&](SymbolKind Kind,
                      function_ref<void(const Symbol &)> Write) {
-    for (const Symbol *S : Claim.M.symbols())
+    for (const Symbol *S : Claim.signature())
       if (S->Kind == Kind &&
           (Kind != SymbolKind::Definition || Needed.count(S)))
         Write(*S);

@@ -43,7 +43,7 @@ static StringRef inferenceName(Rule Kind) {
                                           "all_right",
                                           "exists_left",
                                           "exists_right"};
-  static_assert(std::size(Names) == static_cast<size_t>(Rule::ExistsRight) + 1);
+  static_assert(std::size(Names) == static_cast<size_t>(Rule::Induction));
   return Names[static_cast<size_t>(Kind)];
 }
 

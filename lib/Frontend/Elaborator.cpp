@@ -20,6 +20,15 @@ void syntax::resolveTactics(Resolver &Names, std::vector<Statement> &Script) {
   Resolver::Scope Block(Names);
   for (Statement &Tactic : Script) {
     std::optional<Rule> Kind = findRule(Tactic.Verb.Text);
+    if (Kind && isInduction(*Kind)) {
+      Names.resolve(*Tactic.Operands[0], Sort::Formula);
+      Names.resolve(*Tactic.Operands[2], Sort::Nat);
+      // The variable is in scope in the step alone.
+      resolveTactics(Names, Tactic.Block);
+      introduceEigenvariable(Names, *Tactic.Operands[1]);
+      Names.resolve(*Tactic.Operands[1], Sort::Nat);
+      continue;
+    }
     for (Node *Operand : Tactic.Operands) {
       if (!Kind || Kind == Rule::Theory)
         Names.resolveCall(*Operand, SymbolKind::Axiom);
@@ -66,6 +75,11 @@ private:
                  std::vector<Pending> &Trail);
   void applyQuantifierRule(Goal &G, Statement &Tactic, Rule Kind,
                            std::vector<Pending> &Trail);
+
+  void applyInduction(Goal &G, Statement &Tactic, Rule Kind,
+                      std::vector<Pending> &Trail);
+  void branch(Reduction Reduced, Goal First, Statement &Tactic,
+              std::vector<Pending> &Trail);
 
   Lowering &Lower;
   Context &Ctx;
@@ -234,8 +248,58 @@ void Elaborator::applyRule(Goal &G, Statement &Tactic, Rule Kind,
   Reduction Reduced =
       Builder.reduce(Step(Kind, Main.Written.formula(), {}, Tactic.Verb.Loc),
                      Main.Id, G, First, newLabels(Tactic, Kind, Main.Label));
+  branch(std::move(Reduced), std::move(First), Tactic, Trail);
+}
+
+void Elaborator::applyInduction(Goal &G, Statement &Tactic, Rule Kind,
+                                std::vector<Pending> &Trail) {
+  SMLoc Loc = Tactic.Verb.Loc;
+  Expr Invariant = Lower.lower(*Tactic.Operands[0]);
+  Step Inference(Kind, Invariant,
+                 lowerTerm(*Tactic.Operands[1], Kind, Invariant), Loc);
+  Inference.Target = Lower.lower(*Tactic.Operands[2]);
+  auto Take = [&](Side Where, Expr Index) {
+    SignedFormula Wanted =
+        normalize(Ctx, {Where, instantiate(Ctx, Invariant, Index)});
+    auto Found = llvm::find_if(llvm::reverse(G), [&](const GoalItem &Item) {
+      return Item.Normal == Wanted;
+    });
+    if (Found == G.rend()) {
+      Failure Error = goalError(G, Loc,
+                                quote(Tactic.Verb.Text) + " needs " +
+                                    describe(Wanted.formula()) + " on the " +
+                                    sideName(Where));
+      if (Where == Side::Left)
+        Error.note("'ind2' proves the base case in braces");
+      throw Failure(Error);
+    }
+    GoalItem Item = *Found;
+    G.erase(std::next(Found).base());
+    return Item;
+  };
+  GoalItem Main = Take(Side::Right, Inference.Target);
+  GoalItem Base =
+      Kind == Rule::Induction ? Take(Side::Left, Ctx.numeral(0)) : GoalItem{};
+
+  if (Tactic.NewLabels.size() > 2)
+    throw inputError(Tactic.NewLabels[2].Loc,
+                     "an induction names only its hypothesis and its claim");
+  SmallVector<StringRef, 3> Labels{Base.Label, Main.Label};
+  for (auto [Label, Written] : llvm::zip(Labels, Tactic.NewLabels))
+    Label = Written.is("_") ? StringRef() : Written.Text;
+  if (Kind == Rule::BinaryInduction)
+    Labels = {Labels[1], Labels[0], Labels[1]};
+  Goal First;
+  Reduction Reduced = Builder.reduce(Inference, Main.Id, G, First, Labels);
+  Reduced.Base = Base.Id;
+  branch(std::move(Reduced), std::move(First), Tactic, Trail);
+}
+
+/// Solves \p First by the block of \p Tactic, if \p Reduced has two premises.
+void Elaborator::branch(Reduction Reduced, Goal First, Statement &Tactic,
+                        std::vector<Pending> &Trail) {
   SmallVector<Solution, 2> Solved;
-  if (infoOf(Kind).NumPremises == 2) {
+  if (infoOf(Reduced.Inference.Kind).NumPremises == 2) {
     requireDistinctLabels(First, Tactic.Verb.Loc);
     Solved.push_back(solve(std::move(First), Tactic.Block, Tactic.BlockEnd));
   }
@@ -271,6 +335,8 @@ std::optional<Solution> Elaborator::runTactic(Goal &G, Statement &Tactic,
 
   if (isQuantifierRule(Kind))
     applyQuantifierRule(G, Tactic, Kind, Trail);
+  else if (isInduction(Kind))
+    applyInduction(G, Tactic, Kind, Trail);
   else
     applyRule(G, Tactic, Kind, Trail);
   requireDistinctLabels(G, Loc);
@@ -300,8 +366,8 @@ void Elaborator::run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns) {
        llvm::zip(statementOf(Ctx, Ctx.apply(*P.Head, Patterns)), P.Labels))
     Initial.push_back(Builder.createItem(Formula, Label));
   requireDistinctLabels(Initial, P.Head->Loc);
-  Builder.finish(solve(Initial, Written.Body, Written.End), Initial,
-                 Written.End);
+  Builder.finish(solve(Initial, Written.Body, Written.End),
+                 GoalBuilder::itemsOf(Initial), Written.End);
 }
 
 void syntax::elaborate(Lowering &Lower, const Proof &P, Case &Written,

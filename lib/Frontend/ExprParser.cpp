@@ -7,7 +7,8 @@ using namespace cutless::syntax;
 
 bool ExprParser::atKeyword() const {
   static constexpr llvm::StringLiteral Keywords[] = {
-      "const", "def", "axiom", "proof", "refutation", "case"};
+      "const",      "def",    "axiom",   "proof",
+      "refutation", "clause", "clauses", "case"};
   return peek().is(TokenKind::Name) &&
          llvm::is_contained(Keywords, peek().Text) &&
          (peek(1).is(TokenKind::Name) || peek(1).is(TokenKind::Number) ||
@@ -22,7 +23,7 @@ const Token &ExprParser::parseName() {
 
 Sort ExprParser::parseSort() {
   for (Sort S : {Sort::Nat, Sort::Individual, Sort::Formula, Sort::Sequence,
-                 Sort::Clause})
+                 Sort::Clause, Sort::ClauseSet})
     if (accept(sortName(S)))
       return S;
   fail("a sort (nat, i or o)");
@@ -145,8 +146,12 @@ Node *ExprParser::parsePrefix() {
 }
 
 Node *ExprParser::parseTerm() {
-  return parseChain(TokenKind::Plus, ExprKind::Offset,
-                    [&] { return parsePrimary(); });
+  return parseChain(TokenKind::Plus, ExprKind::Offset, [&] {
+    return parseChain(TokenKind::Times, ExprKind::Product, [&] {
+      return parseChain(TokenKind::Merge, ExprKind::Merge,
+                        [&] { return parsePrimary(); });
+    });
+  });
 }
 
 Node *ExprParser::parseCall() {
@@ -179,6 +184,14 @@ Node *ExprParser::parsePrimary() {
     return Tree.create(ExprKind::False, next());
   if (peek().is("resolve"))
     return parseResolve();
+  if (peek().is(TokenKind::LeftBracket)) {
+    const Token &Open = next();
+    if (accept(TokenKind::RightBracket))
+      return Tree.create(ExprKind::EmptySet, Open);
+    Node *Member = parseSequentOrFormula();
+    expect(TokenKind::RightBracket);
+    return Tree.create(ExprKind::Singleton, Open, Member);
+  }
   if (accept(TokenKind::LeftParen)) {
     Node *Inner = parseSequentOrFormula();
     expect(TokenKind::RightParen);

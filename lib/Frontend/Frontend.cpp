@@ -48,29 +48,31 @@ bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
     if (!Diags.hasErrors() && (IsGapt ? importGapt(M, Tree, Options, Diags)
                                       : importSchema(M, Tree, Diags)))
       verify(M, Diags);
+    M.chooseMain(selectMainName(M, Options));
   });
   return !Diags.hasErrors();
 }
 
-const Proof &cutless::selectMainProof(const Module &M,
-                                      const FrontendOptions &Options) {
+std::string cutless::selectMainName(const Module &M,
+                                    const FrontendOptions &Options) {
   for (StringRef Name : Options.Main) {
     Name = Name.ltrim('\\');
     const Symbol *Other = M.findSymbol(Name);
-    if (M.findProof(Name) || !Other || Other->Range != Sort::Clause)
-      return M.mainProof(Name);
+    if (M.findProof(Name) || M.findClauseSet(Name) || !Other ||
+        Other->Range != Sort::Clause)
+      return Name.str();
   }
-  return M.mainProof();
+  return {};
 }
 
-Expr cutless::parseTerm(Module &M, StringRef Text, Sort Wanted) {
+Expr cutless::parseTerm(Module &M, StringRef Text, std::optional<Sort> Wanted) {
   Program Tree;
   ExprParser Parser(Tree, Text);
-  Node *Term = Parser.parseTerm();
+  Node *Term = Parser.parseSequentOrFormula();
   Parser.expect(TokenKind::End);
-  Resolver Names(/*ImplicitConstants=*/false);
+  Resolver Names(Wanted ? std::nullopt : std::optional(SymbolKind::Variable));
   for (const Symbol *S : M.symbols())
     Names.declare(*S);
-  Names.resolve(*Term, Wanted);
+  Names.resolve(*Term, Wanted ? Resolver::known(*Wanted) : Names.unknown());
   return Lowering(M, Names).lower(*Term);
 }

@@ -44,7 +44,7 @@ namespace {
 class GaptImporter {
 public:
   GaptImporter(Module &M, Program &Tree, Diagnostics &Diags)
-      : M(M), Ctx(M.context()), Tree(Tree), Diags(Diags), Names(true),
+      : M(M), Ctx(M.context()), Tree(Tree), Diags(Diags), Names(SymbolKind::Constant),
         Lower(M, Names) {}
 
   bool run(const FrontendOptions &Options);

@@ -226,7 +226,7 @@ void GaptParser::parseOperands(Statement &Line) {
   unsigned NumOperands = Verb.drop_back() == "arrow" ? 1 : 2;
   if (!gaptRewritingSide(Verb)) {
     std::optional<Rule> Kind = findRule(Verb);
-    if (!Kind || infoOf(*Kind).NumPremises == 0)
+    if (!Kind || infoOf(*Kind).NumPremises == 0 || isInduction(*Kind))
       throw inputError(Line.Verb.Loc, "there is no rule called " + quote(Verb));
     NumPremises = infoOf(*Kind).NumPremises;
     if (*Kind <= Rule::NotRight)

@@ -108,7 +108,7 @@ StepId LineImporter::importSequent(const Sequent &S, bool ByTableau,
                                        : Builder.closeAtOnce(G, Loc);
   if (!Solved)
     return assume(S, Loc);
-  Builder.weakenTo(*Solved, G, Loc);
+  Builder.weakenTo(*Solved, GoalBuilder::itemsOf(G), Loc);
   return Solved->Root;
 }
 

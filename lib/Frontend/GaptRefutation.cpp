@@ -93,7 +93,8 @@ void syntax::addMainRefutation(Lowering &Lower, Program &Tree,
     return;
   Module &M = Lower.module();
   Context &Ctx = M.context();
-  const Proof &Main = selectMainProof(M, Options);
+  M.chooseMain(selectMainName(M, Options));
+  const Proof &Main = M.mainProof();
   const Symbol &Callee = Lower.symbolOf(*Root->Meaning);
   Equation Wrapper{{Main.parameters().begin(), Main.parameters().end()},
                    {},

@@ -7,9 +7,7 @@
 using namespace cutless;
 
 GoalItem GoalBuilder::createItem(SignedFormula Formula, StringRef Label) {
-  Items.push_back(Formula);
-  return {Label, Formula, normalize(Ctx, Formula),
-          static_cast<unsigned>(Items.size() - 1)};
+  return {Label, Formula, normalize(Ctx, Formula), addItem(Formula)};
 }
 
 Reduction GoalBuilder::reduce(const Step &Inference, unsigned Main, Goal &G,
@@ -41,7 +39,7 @@ std::variant<Solution, SignedFormula> GoalBuilder::close(const Step &Leaf,
       return Normal;
     Uses.push_back(Found->Id);
   }
-  return contractRepeats({Case.append(Ctx, Leaf), Uses}, Leaf.Loc);
+  return leaf(Leaf, Uses);
 }
 
 std::optional<Solution> GoalBuilder::closeAtOnce(ArrayRef<GoalItem> G,
@@ -63,52 +61,6 @@ std::optional<Solution> GoalBuilder::closeAtOnce(ArrayRef<GoalItem> G,
   return std::nullopt;
 }
 
-Solution GoalBuilder::infer(Step Inference, unsigned Main,
-                            ArrayRef<Solution> Premises) {
-  for (const Solution &Premise : Premises)
-    Inference.Premises.push_back(Premise.Root);
-  StepId Root = Case.append(Ctx, std::move(Inference));
-  const Step &Added = Case.Steps[Root];
-  Solution Result{Root, SmallVector<unsigned, 4>(Added.Conclusion.size())};
-  for (size_t P = 0; P < Premises.size(); ++P)
-    for (auto [Item, Position] :
-         llvm::zip(Premises[P].Uses, Added.Descendants[P]))
-      if (Position != Step::NoDescendant)
-        Result.Uses[Position] = Item;
-  if (infoOf(Added.Kind).MainSide)
-    Result.Uses[Added.mainPosition()] = Main;
-  return Result;
-}
-
-/// Where \p Item stands in the conclusion of \p S, which is weakened if need
-/// be.
-unsigned GoalBuilder::positionOf(Solution &S, unsigned Item, SMLoc Loc) {
-  if (!llvm::is_contained(S.Uses, Item))
-    S = infer(
-        Step(weakeningOn(Items[Item].side()), Items[Item].formula(), {}, Loc),
-        Item, S);
-  return llvm::find(S.Uses, Item) - S.Uses.begin();
-}
-
-Solution GoalBuilder::contractRepeats(Solution S, SMLoc Loc) {
-  llvm::SmallDenseMap<unsigned, unsigned, 16> FirstPosition;
-  for (unsigned Position = 0; Position < S.Uses.size();) {
-    unsigned Item = S.Uses[Position];
-    auto [Earlier, IsNew] = FirstPosition.try_emplace(Item, Position);
-    if (IsNew) {
-      ++Position;
-      continue;
-    }
-    Step Contraction(contractionOn(Items[Item].side()), Items[Item].formula(),
-                     {}, Loc);
-    Contraction.Auxiliaries = {Earlier->second, Position};
-    S = infer(std::move(Contraction), Item, S);
-    FirstPosition.clear();
-    Position = 0;
-  }
-  return S;
-}
-
 bool GoalBuilder::needs(const Solution &Premise, const Reduction &R) {
   return llvm::any_of(R.Auxiliaries, [&](unsigned Item) {
     return llvm::is_contained(Premise.Uses, Item);
@@ -117,39 +69,23 @@ bool GoalBuilder::needs(const Solution &Premise, const Reduction &R) {
 
 Solution GoalBuilder::conclude(const Reduction &R,
                                SmallVector<Solution, 2> Premises) {
-  Step Inference = R.Inference;
-  SMLoc Loc = Inference.Loc;
-  if (isContraction(Inference.Kind)) {
+  if (isContraction(R.Inference.Kind)) {
     for (unsigned &Item : Premises.front().Uses)
       if (llvm::is_contained(R.Auxiliaries, Item))
         Item = R.Main;
-    return contractRepeats(Premises.front(), Loc);
+    return contractRepeats(Premises.front(), R.Inference.Loc);
   }
   if (Premises.size() == 1 && !needs(Premises.front(), R))
     return Premises.front();
 
-  // A weakening moves the other occurrences, so all come first.
-  auto Auxiliaries =
-      llvm::zip(infoOf(Inference.Kind).Auxiliaries, R.Auxiliaries);
-  for (auto [Aux, Item] : Auxiliaries)
-    positionOf(Premises[Aux.Premise], Item, Loc);
-  for (auto [Aux, Item] : Auxiliaries)
-    Inference.Auxiliaries.push_back(
-        positionOf(Premises[Aux.Premise], Item, Loc));
-  return contractRepeats(infer(std::move(Inference), R.Main, Premises), Loc);
+  return apply(R, std::move(Premises));
 }
 
-void GoalBuilder::weakenTo(Solution &S, const Goal &G, SMLoc Loc) {
+ItemList GoalBuilder::itemsOf(const Goal &G) {
+  ItemList Ids;
   for (const GoalItem &Item : G)
-    positionOf(S, Item.Id, Loc);
-}
-
-void GoalBuilder::finish(Solution Result, const Goal &Initial, SMLoc Loc) {
-  weakenTo(Result, Initial, Loc);
-  for (const GoalItem &Item : Initial)
-    Case.EndSequent.push_back(positionOf(Result, Item.Id, Loc));
-  Case.Loc = Loc;
-  Case.setRoot(Result.Root);
+    Ids.push_back(Item.Id);
+  return Ids;
 }
 
 std::string cutless::describe(const Goal &G) {

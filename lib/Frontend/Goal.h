@@ -10,7 +10,7 @@
 #ifndef CUTLESS_LIB_FRONTEND_GOAL_H
 #define CUTLESS_LIB_FRONTEND_GOAL_H
 
-#include "cutless/IR/Proof.h"
+#include "cutless/IR/ProofBuilder.h"
 #include <variant>
 
 namespace cutless {
@@ -21,32 +21,15 @@ struct GoalItem {
   SignedFormula Written;
   SignedFormula Normal;
   /// Tells this occurrence from any other with the same formula.
-  unsigned Id;
+  ItemId Id;
 };
 
 /// The oldest item comes first.
 using Goal = std::vector<GoalItem>;
 
-/// A proof of part of a goal.
-struct Solution {
-  StepId Root;
-  /// The item for each occurrence of the root's conclusion.
-  SmallVector<unsigned, 4> Uses;
-};
-
-/// An inference that waits for the solutions of its premises.
-struct Reduction {
-  Step Inference;
-  unsigned Main;
-  /// The items of the auxiliary formulas.
-  SmallVector<unsigned, 2> Auxiliaries;
-};
-
-class GoalBuilder {
+class GoalBuilder : public ProofBuilder {
 public:
-  GoalBuilder(Context &Ctx, ProofCase &Case) : Ctx(Ctx), Case(Case) {}
-
-  Context &context() { return Ctx; }
+  using ProofBuilder::ProofBuilder;
   GoalItem createItem(SignedFormula Formula, StringRef Label = {});
 
   /// Reads \p Inference backwards on the item \p Main, which the caller takes
@@ -70,20 +53,7 @@ public:
   /// left out where that does not need it.
   Solution conclude(const Reduction &R, SmallVector<Solution, 2> Premises);
 
-  /// Adds to \p S the items of \p G that it does not use.
-  void weakenTo(Solution &S, const Goal &G, SMLoc Loc);
-
-  /// Makes \p Result, weakened to all of \p Initial, the proof of the case.
-  void finish(Solution Result, const Goal &Initial, SMLoc Loc);
-
-private:
-  Solution infer(Step Inference, unsigned Main, ArrayRef<Solution> Premises);
-  unsigned positionOf(Solution &S, unsigned Item, SMLoc Loc);
-  Solution contractRepeats(Solution S, SMLoc Loc);
-
-  Context &Ctx;
-  ProofCase &Case;
-  std::vector<SignedFormula> Items;
+  static ItemList itemsOf(const Goal &G);
 };
 
 /// The goal in normal form, with its labels, for a message.

@@ -25,6 +25,8 @@ enum class TokenKind : uint8_t {
   Range,
   Equal,
   Plus,
+  Times,
+  Merge,
   Percent,
   Assign,
   Not,

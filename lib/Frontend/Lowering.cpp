@@ -114,6 +114,8 @@ Expr Lowering::lowerName(Node &N) {
   if (Meaning.Kind != SymbolKind::Variable)
     return Ctx.apply(symbolOf(Meaning), Args);
 
+  if (!Meaning.Value)
+    createVariable(Meaning);
   Expr Variable = Meaning.BinderDepth
                       ? Ctx.bound(BinderDepth - 1 - *Meaning.BinderDepth,
                                   sortOf(Meaning.Range))
@@ -164,6 +166,9 @@ Expr Lowering::lower(Node &N) {
         });
   case ExprKind::And:
   case ExprKind::Or:
+  case ExprKind::Merge:
+  case ExprKind::Sum:
+  case ExprKind::Product:
     return std::accumulate(Args.begin() + 1, Args.end(), Args.front(),
                            [&](Expr A, Expr B) {
                              return Ctx.make(N.Kind, {A, B});

@@ -8,7 +8,17 @@ using namespace cutless::syntax;
 static constexpr SortVariable NumSorts =
     static_cast<SortVariable>(Sort::ClauseSet) + 1;
 
+/// Clause sets have a name space of their own, so that a refutation can be
+/// named after one.
+static SymbolKind lookupKind(SymbolKind Kind, std::optional<Sort> Range) {
+  return Range == Sort::ClauseSet && Kind == SymbolKind::Definition
+             ? SymbolKind::Characteristic
+             : Kind;
+}
+
 static size_t nameSpaceOf(SymbolKind Kind) {
+  if (Kind == SymbolKind::Characteristic)
+    return 3;
   if (Kind == SymbolKind::Proof)
     return 2;
   return Kind == SymbolKind::Axiom ? 1 : 0;
@@ -29,8 +39,7 @@ static std::string describeSort(Sort S) {
   }
 }
 
-Resolver::Resolver(bool ImplicitConstants)
-    : ImplicitConstants(ImplicitConstants) {
+Resolver::Resolver(std::optional<SymbolKind> Implicit) : Implicit(Implicit) {
   while (Parents.size() < NumSorts)
     unknown();
 }
@@ -65,15 +74,16 @@ void Resolver::unify(const Node &N, SortVariable Found, SortVariable Expected) {
   Parents[std::max(Found, Expected)] = std::min(Found, Expected);
 }
 
-Entity &Resolver::create(SymbolKind Kind, const Token &Name, size_t Arity) {
+Entity &Resolver::create(SymbolKind Kind, const Token &Name, size_t Arity,
+                         std::optional<Sort> Range) {
   Entity &Fresh = Entities.emplace_back();
   Fresh.Kind = Kind;
   Fresh.Name = Name;
-  Fresh.Range = unknown();
+  Fresh.Range = Range ? known(*Range) : unknown();
   while (Fresh.Domain.size() < Arity)
     Fresh.Domain.push_back(unknown());
   if (Kind != SymbolKind::Variable)
-    NameSpaces[nameSpaceOf(Kind)][Name.Text] = &Fresh;
+    NameSpaces[nameSpaceOf(lookupKind(Kind, Range))][Name.Text] = &Fresh;
   return Fresh;
 }
 
@@ -86,13 +96,12 @@ Entity *Resolver::lookup(StringRef Name, SymbolKind Kind) const {
 }
 
 void Resolver::declare(Declaration &D) {
-  Entity *Known = lookup(D.Name.Text, D.Kind);
+  Entity *Known = lookup(D.Name.Text, lookupKind(D.Kind, D.Range));
   if (!Known) {
-    Known = &create(D.Kind, D.Name, D.Patterns.size());
+    Known = &create(D.Kind, D.Name, D.Patterns.size(), D.Range);
     for (Sort Argument : D.Domain)
       Known->Domain.push_back(known(Argument));
-    if (D.Range)
-      Known->Range = known(*D.Range);
+
   } else if (D.Kind != SymbolKind::Definition || Known->Kind != D.Kind ||
              Known->Declarations.front()->Range != D.Range) {
     throw inputError(D.Name.Loc, quote(D.Name.Text) + " is declared twice")
@@ -109,10 +118,10 @@ void Resolver::declare(Declaration &D) {
 }
 
 void Resolver::declare(const Symbol &S) {
-  Entity &Fresh = create(S.Kind, {TokenKind::Name, S.Name, S.Loc}, 0);
+  Entity &Fresh = create(S.Kind, {TokenKind::Name, S.Name, S.Loc}, 0, S.Range);
   for (Sort Argument : S.Domain)
     Fresh.Domain.push_back(known(Argument));
-  Fresh.Range = known(S.Range);
+
   Fresh.Lowered = &S;
 }
 
@@ -144,6 +153,7 @@ void Resolver::resolvePattern(Node &Pattern, SortVariable Expected) {
 }
 
 void Resolver::resolveHeading(Declaration &D) {
+  AllowsSums = D.Kind == SymbolKind::Definition && D.Range;
   for (size_t I = 0; I < D.Patterns.size(); ++I) {
     Node &Pattern = *D.Patterns[I];
     if (!Pattern.isBareName() && D.Kind != SymbolKind::Definition)
@@ -199,10 +209,18 @@ void Resolver::resolveCall(Node &Call, SymbolKind Kind) {
 
 void Resolver::resolveName(Node &N, SortVariable Expected) {
   Entity *Meaning = lookup(N.Word.Text);
-  if (!Meaning && !ImplicitConstants)
+  if (!Meaning || (Meaning->Kind != SymbolKind::Variable &&
+                   solution(Expected) == Sort::ClauseSet))
+    if (Entity *Set = lookup(N.Word.Text, SymbolKind::Characteristic))
+      Meaning = Set;
+  if (!Meaning &&
+      (!Implicit || (Implicit == SymbolKind::Variable && N.Args.size() > 1)))
     failUnknown(N.Word, SymbolKind::Constant);
-  if (!Meaning)
-    Meaning = &create(SymbolKind::Constant, N.Word, N.Args.size());
+  if (!Meaning) {
+    Meaning = &create(*Implicit, N.Word,
+                      Implicit == SymbolKind::Constant ? N.Args.size() : 0);
+    NameSpaces[0][N.Word.Text] = Meaning;
+  }
 
   if (Meaning->Kind != SymbolKind::Variable || N.Args.size() != 1) {
     unify(N, Meaning->Range, Expected);
@@ -219,6 +237,16 @@ void Resolver::resolveName(Node &N, SortVariable Expected) {
   }
   unify(N, Meaning->Index ? Meaning->Range : known(Sort::Individual), Expected);
   resolve(*N.Args.front(), Sort::Nat);
+}
+
+/// `+` is ⊕ where clause sets are expected, or where nothing is and it adds no
+/// numeral.
+bool Resolver::isSum(const Node &N, SortVariable Expected) const {
+  if (std::optional<Sort> Wanted = solution(Expected))
+    return Wanted == Sort::ClauseSet;
+  return AllowsSums && llvm::none_of(N.Args, [](const Node *Operand) {
+           return Operand->Kind == ExprKind::Numeral;
+         });
 }
 
 void Resolver::resolveOffset(Node &N) {
@@ -250,21 +278,32 @@ static Sort resultSort(ExprKind Kind) {
     return Sort::Sequence;
   case ExprKind::Clause:
   case ExprKind::Resolve:
+  case ExprKind::Merge:
     return Sort::Clause;
   default:
-    return Sort::Formula;
+    return Kind >= ExprKind::EmptySet ? Sort::ClauseSet : Sort::Formula;
   }
+}
+
+static Sort operandSort(ExprKind Kind, size_t Index) {
+  if (Kind == ExprKind::Sum || Kind == ExprKind::Product)
+    return Sort::ClauseSet;
+  return Kind == ExprKind::Merge || Kind == ExprKind::Singleton ||
+                 (Kind == ExprKind::Resolve && Index < 2)
+             ? Sort::Clause
+             : Sort::Formula;
 }
 
 void Resolver::resolve(Node &N, SortVariable Expected) {
   if (N.Kind == ExprKind::Apply)
     return resolveName(N, Expected);
+  if (N.Kind == ExprKind::Offset && isSum(N, Expected))
+    N.Kind = ExprKind::Sum;
   unify(N, known(resultSort(N.Kind)), Expected);
   if (N.Kind == ExprKind::Offset)
     return resolveOffset(N);
   if (isBinder(N.Kind))
     return resolveBinder(N);
   for (size_t I = 0; I < N.Args.size(); ++I)
-    resolve(*N.Args[I], N.Kind == ExprKind::Resolve && I < 2 ? Sort::Clause
-                                                             : Sort::Formula);
+    resolve(*N.Args[I], operandSort(N.Kind, I));
 }

@@ -37,8 +37,8 @@ struct Entity {
 
 class Resolver {
 public:
-  /// With \p ImplicitConstants, an unknown name is a new constant.
-  explicit Resolver(bool ImplicitConstants);
+  /// If \p Implicit is given, an unknown name is a new constant or variable.
+  explicit Resolver(std::optional<SymbolKind> Implicit = std::nullopt);
 
   void declare(Declaration &D);
   /// Makes a symbol that is already lowered known.
@@ -74,6 +74,7 @@ public:
   };
 
   /// What \p Name means here, in the name space of \p Kind; null if nothing.
+  /// That of Characteristic holds the clause sets.
   Entity *lookup(StringRef Name, SymbolKind Kind = SymbolKind::Constant) const;
 
   SortVariable unknown();
@@ -82,19 +83,23 @@ public:
   std::optional<Sort> solution(SortVariable V) const;
 
 private:
-  Entity &create(SymbolKind Kind, const Token &Name, size_t Arity);
+  Entity &create(SymbolKind Kind, const Token &Name, size_t Arity,
+                 std::optional<Sort> Range = std::nullopt);
   SortVariable representative(SortVariable V) const;
   void unify(const Node &N, SortVariable Found, SortVariable Expected);
   [[noreturn]] void failUnknown(const Token &Name, SymbolKind Kind) const;
   void resolveArguments(Node &Call, Entity &Callee);
   void resolveName(Node &N, SortVariable Expected);
+  bool isSum(const Node &N, SortVariable Expected) const;
   void resolveOffset(Node &N);
   void resolveBinder(Node &N);
 
-  bool ImplicitConstants;
+  std::optional<SymbolKind> Implicit;
+  /// False outside clauses, clause sets and refutations.
+  bool AllowsSums = true;
   std::deque<Entity> Entities;
-  /// Terms and formulas; theory axioms; proofs.
-  llvm::StringMap<Entity *> NameSpaces[3];
+  /// Terms and formulas; theory axioms; proofs; clause sets.
+  llvm::StringMap<Entity *> NameSpaces[4];
   std::vector<Entity *> Variables;
   /// A union-find forest whose first entries are the sorts themselves.
   mutable std::vector<SortVariable> Parents;

@@ -22,13 +22,15 @@ static void resolveCase(Resolver &Names, Declaration &D, Case &Written) {
     resolveTactics(Names, Written.Body);
 }
 
-/// A refutation that is named after a proof shares that proof's parameters.
+/// A refutation that is named after a proof or a clause set shares its
+/// parameters.
 static void shareParameters(Resolver &Names, Declaration &D) {
   if (D.Kind != SymbolKind::Definition || D.Range != Sort::Clause)
     return;
-  if (const Entity *Refuted = Names.lookup(D.Name.Text, SymbolKind::Proof))
-    for (auto [Pattern, Expected] : llvm::zip(D.Patterns, Refuted->Domain))
-      Names.resolve(*Pattern, Expected);
+  for (SymbolKind Kind : {SymbolKind::Proof, SymbolKind::Characteristic})
+    if (const Entity *Refuted = Names.lookup(D.Name.Text, Kind))
+      for (auto [Pattern, Expected] : llvm::zip(D.Patterns, Refuted->Domain))
+        Names.resolve(*Pattern, Expected);
 }
 
 static void resolveDeclaration(Resolver &Names, Declaration &D,
@@ -73,7 +75,7 @@ static void importProof(Lowering &Lower, Declaration &D, Diagnostics &Diags) {
 }
 
 bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
-  Resolver Names(/*ImplicitConstants=*/false);
+  Resolver Names;
   for (Declaration &D : Tree.Declarations)
     Diags.recover([&] { Names.declare(D); });
   for (Declaration &D : Tree.Declarations)

@@ -27,6 +27,8 @@ private:
 
   Rule parseRule(ArrayRef<StringRef> OtherVerbs);
   bool atEndOfTactic() const;
+  void parseInduction(Statement &Tactic);
+  void parseNewLabels(Statement &Tactic);
   Statement parseTactic();
   void parseRuleOperands(Statement &Tactic, Rule Kind);
 
@@ -100,13 +102,14 @@ void SchemaParser::parseDeclaration() {
     return parseConstants();
 
   Declaration Parsed;
-  if (peek().is("def") || peek().is("refutation")) {
-    bool IsRefutation = next().is("refutation");
+  if (peek().is("def") || peek().is("refutation") || peek().is("clause") ||
+      peek().is("clauses")) {
+    const Token &Keyword = next();
     Parsed = parseHeading(SymbolKind::Definition);
-    if (IsRefutation)
-      Parsed.Range = Sort::Clause;
+    if (!Keyword.is("def"))
+      Parsed.Range = Keyword.is("clauses") ? Sort::ClauseSet : Sort::Clause;
     expect(TokenKind::Equal);
-    Parsed.Body = IsRefutation ? parseSequentOrFormula() : parseFormula();
+    Parsed.Body = Parsed.Range ? parseSequentOrFormula() : parseFormula();
   } else if (peek().is("axiom") || peek().is("proof")) {
     Parsed = parseHeading(next().is("axiom") ? SymbolKind::Axiom
                                              : SymbolKind::Proof);
@@ -116,7 +119,8 @@ void SchemaParser::parseDeclaration() {
     if (Parsed.Kind == SymbolKind::Proof)
       parseCases(Parsed);
   } else {
-    fail("'const', 'def', 'axiom', 'proof' or 'refutation'");
+    fail("'const', 'def', 'axiom', 'proof', 'clause', 'clauses' or "
+         "'refutation'");
   }
   Tree.Declarations.push_back(std::move(Parsed));
 }
@@ -189,11 +193,32 @@ void SchemaParser::parseRuleOperands(Statement &Tactic, Rule Kind) {
           quote(Tactic.Verb.Text) + " takes a label, or _, and then " +
               (hasEigenvariable(Kind) ? "a new variable" : "a term"));
   }
-  if (!atEndOfTactic() && accept("as")) {
-    do
-      Tactic.NewLabels.push_back(expect(TokenKind::Name));
-    while (accept(TokenKind::Comma) || HasOperand());
-  }
+  parseNewLabels(Tactic);
+}
+
+void SchemaParser::parseNewLabels(Statement &Tactic) {
+  if (atEndOfTactic() || !accept("as"))
+    return;
+  do
+    Tactic.NewLabels.push_back(expect(TokenKind::Name));
+  while (accept(TokenKind::Comma) ||
+         (!atEndOfTactic() && peek().is(TokenKind::Name)));
+}
+
+/// Parses `k = 0..t: A(k)` into the invariant ∀k A(k), k and t.
+void SchemaParser::parseInduction(Statement &Tactic) {
+  const Token &Variable = parseName();
+  expect(TokenKind::Equal);
+  if (peek().Text != "0")
+    fail("0, where an induction begins");
+  next();
+  expect(TokenKind::Range);
+  Node *Target = parseTerm();
+  expect(TokenKind::Colon);
+  Node *Invariant = Tree.create(ExprKind::Forall, Variable, parseFormula());
+  Invariant->Annotation = Sort::Nat;
+  Tactic.Operands = {Invariant, Tree.create(ExprKind::Apply, Variable), Target};
+  parseNewLabels(Tactic);
 }
 
 Statement SchemaParser::parseTactic() {
@@ -213,6 +238,8 @@ Statement SchemaParser::parseTactic() {
         next();
       }
       Tactic.Operands.push_back(parseFormula());
+    } else if (isInduction(Kind)) {
+      parseInduction(Tactic);
     } else {
       parseRuleOperands(Tactic, Kind);
     }
@@ -263,8 +290,12 @@ Statement SchemaParser::parseStep() {
   }
   bool IsCall = Kind == Rule::Link || Kind == Rule::Theory;
   Step.Operands.push_back(IsCall ? parseCall() : parseFormula());
-  if (isQuantifierRule(Kind)) {
+  if (isQuantifierRule(Kind) || isInduction(Kind)) {
     expect("with");
+    Step.Operands.push_back(parseTerm());
+  }
+  if (isInduction(Kind)) {
+    expect("to");
     Step.Operands.push_back(parseTerm());
   }
   return Step;

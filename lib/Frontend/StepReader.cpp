@@ -1,6 +1,7 @@
 //===- StepReader.cpp - The steps of a .lkir file -------------------------===//
 
 #include "StepReader.h"
+#include "cutless/IR/Verifier.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -25,8 +26,10 @@ void syntax::resolveSteps(Resolver &Names, std::vector<Statement> &Steps) {
       Names.resolveCall(First, SymbolKind::Axiom);
     } else {
       Names.resolve(First, Sort::Formula);
-      if (Line.Operands.size() == 2)
-        Names.resolve(*Line.Operands.back(), Names.unknown());
+      if (Line.Operands.size() > 1)
+        Names.resolve(*Line.Operands[1], Names.unknown());
+      if (Line.Operands.size() > 2)
+        Names.resolve(*Line.Operands[2], Sort::Nat);
     }
   }
 }
@@ -71,8 +74,13 @@ StepId StepReader::readPremise(const Statement::Premise &Premise,
 void StepReader::readStep(Statement &Line) {
   Step Inference(*findRule(Line.Verb.Text), Lower.lower(*Line.Operands.front()),
                  {}, Line.Verb.Loc);
-  if (Line.Operands.size() == 2)
-    Inference.Term = Lower.lower(*Line.Operands.back());
+  if (Line.Operands.size() > 1)
+    Inference.Term = Lower.lower(*Line.Operands[1]);
+  if (isInduction(Inference.Kind)) {
+    Inference.Target = Lower.lower(*Line.Operands[2]);
+    // The conclusion is made of instances of the invariant.
+    verifyMainFormula(Lower.module().context(), Inference);
+  }
   for (const Statement::Premise &Premise : Line.Premises) {
     size_t Wanted =
         llvm::count_if(infoOf(Inference.Kind).Auxiliaries, [&](Auxiliary Aux) {

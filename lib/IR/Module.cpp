@@ -2,6 +2,7 @@
 
 #include "cutless/IR/Module.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
@@ -9,7 +10,8 @@ using namespace cutless;
 void Module::addSymbol(const Symbol &S) {
   Symbols.push_back(&S);
   if (S.Kind != SymbolKind::Axiom)
-    SymbolsByName[S.Name] = &S;
+    (S.Range == Sort::ClauseSet ? ClauseSetsByName : SymbolsByName)[S.Name] =
+        &S;
 }
 
 Proof &Module::addProof(Symbol &Head) {
@@ -58,9 +60,80 @@ SmallVector<StringRef> Module::unlinkedProofs() const {
   return Names;
 }
 
-const Proof &Module::mainProof(StringRef Name) const {
+llvm::SetVector<const Proof *> Module::linkedFrom(const Proof &P) const {
+  llvm::SetVector<const Proof *> Found;
+  for (size_t Next = 0; Next <= Found.size(); ++Next)
+    for (const ProofCase &Case : (Next ? *Found[Next - 1] : P).Cases)
+      for (const Step &S : Case.Steps)
+        if (S.Kind == Rule::Link)
+          Found.insert(&targetOf(S.Formula));
+  return Found;
+}
+
+bool Module::hasInduction() const {
+  return llvm::any_of(Proofs, [](const Proof &P) {
+    return llvm::any_of(P.Cases, [](const ProofCase &Case) {
+      return llvm::any_of(Case.Steps,
+                          [](const Step &S) { return isInduction(S.Kind); });
+    });
+  });
+}
+
+void Module::replaceMain(Proof &Successor) {
+  const Proof &Old = mainProof();
+  MainName = Old.name();
+  ProofsByName.erase(Successor.name());
+  Old.Head->Name = unusedName(MainName + "_written", [&](StringRef Other) {
+    return findProof(Other) || findSymbol(Other);
+  });
+  Successor.Head->Name = MainName;
+  Successor.Labels = Old.Labels;
+  ProofsByName[Old.name()] = &Old;
+  ProofsByName[MainName] = &Successor;
+}
+
+void Module::removeUnusedProofs() {
+  const Proof &Main = mainProof();
+  MainName = Main.name();
+  llvm::SetVector<const Proof *> Used = linkedFrom(Main);
+  Used.insert(&Main);
+  ProofsByName.clear();
+  for (Proof &P : std::exchange(Proofs, {}))
+    if (Used.count(&P))
+      addProof(*P.Head) = std::move(P);
+}
+
+const Symbol *Module::mainClauseSet() const {
+  if (MainName.empty() ? !Proofs.empty() : findProof(MainName) != nullptr)
+    return nullptr;
+  if (const Symbol *Named = findClauseSet(MainName.empty() ? "main" : MainName);
+      Named || !MainName.empty())
+    return Named;
+  llvm::SetVector<const Symbol *> Roots;
+  for (const Symbol *S : Symbols)
+    if (S->Range == Sort::ClauseSet)
+      Roots.insert(S);
+  if (Roots.empty())
+    return nullptr;
+  for (const Symbol *S : Symbols)
+    for (const Equation &Case : S->Equations)
+      walk(Case.Body, [&](Expr E) {
+        if (E.is(ExprKind::Apply) && &E.symbol() != S)
+          Roots.remove(&E.symbol());
+        return true;
+      });
+  if (Roots.size() != 1)
+    throw usageError("it is not clear which clause set is the main one")
+        .note("choose one with --main");
+  return Roots.front();
+}
+
+const Proof &Module::mainProof() const {
+  StringRef Name = MainName;
   if (const Proof *Named = findProof(Name.empty() ? "main" : Name))
     return *Named;
+  if (Proofs.empty() && !Name.empty() && !ClauseSetsByName.empty())
+    throw usageError("there is no clause set called " + quote(Name));
   if (Proofs.empty())
     throw inputError({}, "the input holds no proof");
 

@@ -44,7 +44,12 @@ static StringRef keywordOf(const Symbol &S) {
   if (S.Kind == SymbolKind::Axiom)
     return "axiom";
   if (S.Range == Sort::Clause)
-    return "refutation";
+    return llvm::any_of(S.Equations,
+                        [](const Equation &Case) {
+                          return Case.Body.is(ExprKind::Resolve);
+                        })
+               ? "refutation"
+               : "clause";
   return S.Range == Sort::ClauseSet ? "clauses" : "def";
 }
 
@@ -104,6 +109,10 @@ void ProofPrinter::printStep(const Step &S) {
   if (S.Term) {
     OS << " with ";
     printRenamed(S.Term);
+  }
+  if (S.Target) {
+    OS << " to ";
+    printRenamed(S.Target);
   }
   OS.PadToColumn(48);
   OS << "// " << describe(substitute(Scratch, S.Conclusion, Renaming)) << '\n';

@@ -3,13 +3,17 @@
 #include "cutless/IR/Proof.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Substitution.h"
 #include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 
 /// Lays the conclusion out as a textbook does: the main formula outermost, and
 /// between them the contexts of the premises in order.
-static void computeConclusion(Step &New, ArrayRef<Step> Steps) {
+static void computeConclusion(Context &Ctx, Step &New, ArrayRef<Step> Steps) {
+  auto InvariantAt = [&](Expr Index) {
+    return instantiate(Ctx, unfoldHead(Ctx, New.Formula), Index);
+  };
   const RuleInfo &Info = infoOf(New.Kind);
   auto IsAuxiliary = [&](unsigned Premise, unsigned Position) {
     return llvm::any_of(llvm::zip(Info.Auxiliaries, New.Auxiliaries),
@@ -24,6 +28,8 @@ static void computeConclusion(Step &New, ArrayRef<Step> Steps) {
                               Step::NoDescendant);
   if (Info.MainSide == Side::Left)
     New.Conclusion.emplace_back(Side::Left, New.Formula);
+  if (New.Kind == Rule::Induction)
+    New.Conclusion.emplace_back(Side::Left, InvariantAt(Ctx.numeral(0)));
   for (Side Wanted : {Side::Left, Side::Right}) {
     for (unsigned P = 0; P < Info.NumPremises; ++P) {
       const Sequent &Premise = Steps[New.Premises[P]].Conclusion;
@@ -36,10 +42,14 @@ static void computeConclusion(Step &New, ArrayRef<Step> Steps) {
     }
   }
   if (Info.MainSide == Side::Right)
-    New.Conclusion.emplace_back(Side::Right, New.Formula);
+    New.Conclusion.emplace_back(Side::Right, isInduction(New.Kind)
+                                                 ? InvariantAt(New.Target)
+                                                 : New.Formula);
   if (Info.MainSide)
     for (auto [Aux, Position] : llvm::zip(Info.Auxiliaries, New.Auxiliaries))
       New.Descendants[Aux.Premise][Position] = New.mainPosition();
+  if (New.Kind == Rule::Induction)
+    New.Descendants[0][New.Auxiliaries.front()] = 0;
 }
 
 StepId ProofCase::append(Context &Ctx, Step New) {
@@ -50,7 +60,7 @@ StepId ProofCase::append(Context &Ctx, Step New) {
   if (New.Premises.empty())
     New.Conclusion = initialSequent(Ctx, New.Kind, New.Formula);
   else
-    computeConclusion(New, Steps);
+    computeConclusion(Ctx, New, Steps);
   Ctx.budget().spend(4 + New.Conclusion.size() / 4);
   Steps.push_back(std::move(New));
   return Steps.size() - 1;
@@ -86,6 +96,26 @@ StepId ProofCase::appendByFormula(Context &Ctx, Step New,
   return append(Ctx, std::move(New));
 }
 
+std::vector<llvm::SmallBitVector>
+ProofCase::markAncestors(const llvm::SmallBitVector &AtEnd,
+                         bool WithCuts) const {
+  std::vector<llvm::SmallBitVector> Marks;
+  Marks.reserve(Steps.size());
+  for (const Step &S : Steps)
+    Marks.emplace_back(S.Conclusion.size());
+  for (unsigned Position : AtEnd.set_bits())
+    Marks.back().set(EndSequent[Position]);
+  for (StepId Id = Steps.size(); Id-- > 0;)
+    for (auto [Premise, Descendants] :
+         llvm::zip(Steps[Id].Premises, Steps[Id].Descendants))
+      for (unsigned Position = 0; Position < Descendants.size(); ++Position)
+        if (Descendants[Position] == Step::NoDescendant
+                ? WithCuts
+                : Marks[Id].test(Descendants[Position]))
+          Marks[Premise].set(Position);
+  return Marks;
+}
+
 void ProofCase::setRoot(StepId Root) {
   std::vector<bool> IsLive(Root + 1);
   IsLive[Root] = true;
@@ -111,8 +141,9 @@ std::vector<Expr> ProofCase::expressions() const {
   std::vector<Expr> All;
   for (const Step &S : Steps) {
     All.push_back(S.Formula);
-    if (S.Term)
-      All.push_back(S.Term);
+    for (Expr E : {S.Term, S.Target})
+      if (E)
+        All.push_back(E);
   }
   return All;
 }

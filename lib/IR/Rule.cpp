@@ -14,6 +14,8 @@ ArrayRef<RuleInfo> cutless::allRules() {
   constexpr auto A = Auxiliary::First;
   constexpr auto B = Auxiliary::Second;
   constexpr auto I = Auxiliary::Instance;
+  constexpr auto Z = Auxiliary::AtZero;
+  constexpr auto S = Auxiliary::AtSuccessor;
   // clang-format off
   static const RuleInfo Table[] = {
     {Rule::Axiom,         "ax",     0, {}, {},         {}},
@@ -42,6 +44,8 @@ ArrayRef<RuleInfo> cutless::allRules() {
     {Rule::ForallRight,   "allR",   1, R,  K::Forall,  {{0, R, I}}},
     {Rule::ExistsLeft,    "exL",    1, L,  K::Exists,  {{0, L, I}}},
     {Rule::ExistsRight,   "exR",    1, R,  K::Exists,  {{0, R, I}}},
+      {Rule::Induction,     "ind",    1, R,  K::Forall,  {{0, L, I}, {0, R, S}}},
+      {Rule::BinaryInduction, "ind2", 2, R,  K::Forall,  {{0, R, Z}, {1, L, I}, {1, R, S}}},
   };
   // clang-format on
   return Table;
@@ -94,7 +98,11 @@ SignedFormula cutless::auxiliaryFormula(Context &Ctx, Auxiliary Aux,
   if (Aux.Part == Auxiliary::Whole)
     return {Aux.Where, Formula};
   Expr Unfolded = Formula.isNormal() ? Formula : unfoldHead(Ctx, Formula);
-  if (Aux.Part == Auxiliary::Instance)
+  if (Aux.Part == Auxiliary::AtZero)
+    Term = Ctx.numeral(0);
+  if (Aux.Part == Auxiliary::AtSuccessor)
+    Term = Ctx.offset(Term, 1);
+  if (Aux.Part >= Auxiliary::Instance)
     return {Aux.Where, instantiate(Ctx, Unfolded, Term)};
   return {Aux.Where, Unfolded.arg(Aux.Part == Auxiliary::Second)};
 }

@@ -23,7 +23,11 @@ struct ChangeMatrix {
   size_t slot(size_t Row, size_t Column) const {
     return Row * To->Domain.size() + Column;
   }
-  auto operator<=>(const ChangeMatrix &) const = default;
+  bool operator==(const ChangeMatrix &) const = default;
+  bool operator<(const ChangeMatrix &Other) const {
+    return std::tie(From, To, Entries) <
+           std::tie(Other.From, Other.To, Other.Entries);
+  }
 };
 
 struct CallNode {

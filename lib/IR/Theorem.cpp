@@ -6,13 +6,27 @@
 
 using namespace cutless;
 
+static Expr freeValueInClauseSet(Context &Ctx, Expr Parameter) {
+  if (Parameter.sort() == Sort::Clause)
+    return Ctx.clause({}, 0);
+  return Parameter.sort() == Sort::ClauseSet ? Ctx.make(ExprKind::EmptySet)
+                                             : Parameter;
+}
+
 Theorem::Theorem(Context &Ctx, const Module &M, const Proof &Main,
                  ArrayRef<Expr> Values)
-    : M(M), Main(Main), Values(Values.begin(), Values.end()) {
+    : M(M), Main(Main), Values(Values.begin(), Values.end()),
+      Statement(Main.Head) {
+  if (M.skolemization() && M.skolemization()->IsReversible)
+    Statement = M.skolemization()->Written;
   Substitution Renaming = nameApart(Ctx, M, Main.parameters());
   for (auto [Parameter, Value] : llvm::zip(Main.parameters(), Values)) {
     const Symbol &Renamed =
         Parameters.emplace_back(Renaming.lookup(Parameter)).symbol();
+    if (!Value && Main.Cases.empty() && Renamed.Range != Sort::Nat) {
+      Arguments.push_back(freeValueInClauseSet(Ctx, Parameters.back()));
+      continue;
+    }
     if (!Value)
       FreeParameters.push_back(&Ctx.createSymbol(
           SymbolKind::Constant, Renamed.Name, {}, Renamed.Range));
@@ -21,11 +35,22 @@ Theorem::Theorem(Context &Ctx, const Module &M, const Proof &Main,
   }
 }
 
+std::vector<const Symbol *> Theorem::signature() const {
+  std::vector<const Symbol *> Symbols;
+  llvm::copy_if(M.symbols(), std::back_inserter(Symbols), [&](const Symbol *S) {
+    return !undoesSkolemization() || !M.skolemization()->Symbols.contains(S);
+  });
+  return Symbols;
+}
+
 Sequent Theorem::written(Context &Ctx) const {
-  return statementOf(Ctx, Ctx.apply(*Main.Head, Parameters));
+  return statementOf(Ctx, Ctx.apply(*Statement, Parameters));
+}
+
+Sequent Theorem::skolemized(Context &Ctx) const {
+  return evaluate(Ctx, statementOf(Ctx, Ctx.apply(*Main.Head, Arguments)));
 }
 
 Sequent Theorem::unfolded(Context &Ctx) const {
-  return evaluate(Ctx, Main.endSequent(),
-                  bindPatterns(Ctx, Main.parameters(), Arguments));
+  return evaluate(Ctx, statementOf(Ctx, Ctx.apply(*Statement, Arguments)));
 }

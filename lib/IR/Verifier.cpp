@@ -70,6 +70,9 @@ static void verifyEigenvariable(Context &Ctx, const ProofCase &Case,
     throw inputError(S.Loc, "the eigenvariable " + describe(S.Term) +
                                 " occurs in the conclusion")
         .note("the conclusion is  " + describe(S.Conclusion));
+  if (freeVariables(normalize(Ctx, S.Formula)).count(S.Term))
+    throw inputError(S.Loc, "the eigenvariable " + describe(S.Term) +
+                                " is free in the invariant");
 }
 
 void cutless::verifyMainFormula(Context &Ctx, const Step &S) {
@@ -78,8 +81,11 @@ void cutless::verifyMainFormula(Context &Ctx, const Step &S) {
     throw inputError(S.Loc, quote(Info.Name) + " introduces " +
                                 describeConnective(*Info.Connective) +
                                 ", not " + describe(S.Formula));
-  if (isQuantifierRule(S.Kind)) {
+  if (S.Term) {
     Sort Wanted = unfoldHead(Ctx, S.Formula).symbol().Range;
+    if (isInduction(S.Kind) && Wanted != Sort::Nat)
+      throw inputError(S.Loc, "an induction ranges over nat, not over " +
+                                  sortName(Wanted));
     if (S.Term.sort() != Wanted)
       throw inputError(S.Loc, "the quantifier ranges over " + sortName(Wanted) +
                                   ", but " + describe(S.Term) +

@@ -31,6 +31,8 @@ static bool isRedex(Expr E) {
     return E.symbol().Kind == SymbolKind::Definition && selectCase(E);
   case ExprKind::Element:
     return E.arg(0).is(ExprKind::Lambda);
+  case ExprKind::Merge:
+    return E.arg(0).is(ExprKind::Clause) && E.arg(1).is(ExprKind::Clause);
   case ExprKind::BigAnd:
   case ExprKind::BigOr:
     return classifyRange(E.arg(0), E.arg(1)) != RangeSize::Unknown;
@@ -93,8 +95,9 @@ Expr Context::intern(const Node &Header, ArrayRef<Expr> Args) {
 }
 
 Context::Node *Context::allocate(const Node &Header, ArrayRef<Expr> Args) {
-  Nodes.spend();
-  bool Unfolds = Header.Kind == ExprKind::BigAnd ||
+  Nodes.spend(1 + Args.size() / 8);
+  bool Unfolds = Header.Kind == ExprKind::Merge ||
+                 Header.Kind == ExprKind::BigAnd ||
                  Header.Kind == ExprKind::BigOr ||
                  (Header.Kind == ExprKind::Apply &&
                   Header.Head->Kind == SymbolKind::Definition);
@@ -239,6 +242,8 @@ Expr Context::make(ExprKind Kind, ArrayRef<Expr> Args) {
   Sort Result = Sort::Formula;
   if (Kind == ExprKind::Element)
     Result = Sort::Individual;
+  else if (Kind == ExprKind::Merge)
+    Result = Sort::Clause;
   else if (Kind >= ExprKind::EmptySet)
     Result = Sort::ClauseSet;
   return intern(header(Kind, Result), Args);

@@ -157,7 +157,21 @@ static Expr unfoldIterated(Context &Ctx, Expr E) {
                   {Front, instantiate(Ctx, E, High)});
 }
 
+static Expr merge(Context &Ctx, Expr A, Expr B) {
+  if (!A.is(ExprKind::Clause) || !B.is(ExprKind::Clause))
+    return {};
+  SmallVector<Expr> Atoms;
+  for (Expr Part : {A, B})
+    llvm::append_range(Atoms, Part.args().take_front(Part.split()));
+  for (Expr Part : {A, B})
+    llvm::append_range(Atoms, Part.args().drop_front(Part.split()));
+  return Ctx.clause(Atoms, A.split() + B.split(),
+                    A.place().isValid() ? A.place() : B.place());
+}
+
 Expr cutless::unfoldOnce(Context &Ctx, Expr E) {
+  if (E.is(ExprKind::Merge))
+    return merge(Ctx, E.arg(0), E.arg(1));
   if (E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr))
     return unfoldIterated(Ctx, E);
   if (E.is(ExprKind::Element) && E.arg(0).is(ExprKind::Lambda))

@@ -33,6 +33,8 @@ std::optional<Infix> infixOf(Expr E) {
     return Infix{" | ", Union, Union, Meet};
   case ExprKind::And:
     return Infix{" & ", Meet, Meet, Prefix};
+  case ExprKind::Merge:
+    return Infix{" ++ ", Prefix, Prefix, Primary};
   case ExprKind::Sum:
     return Infix{" + ", Union, Prefix, Prefix};
   case ExprKind::Product:

@@ -43,6 +43,17 @@ Expr cutless::lift(Context &Ctx, Expr Root, unsigned Binders) {
   });
 }
 
+Expr cutless::bindVariable(Context &Ctx, ExprKind Kind, Expr Variable,
+                           Expr Body, ArrayRef<Expr> Range) {
+  SmallVector<Expr, 3> Args(Range.begin(), Range.end());
+  Args.push_back(rewrite(Ctx, Body, [&](Expr E, unsigned Depth) {
+    if (E == Variable)
+      return Ctx.bound(Depth, E.sort());
+    return E.hasVariables() ? Expr() : E;
+  }));
+  return Ctx.binder(Kind, Variable.symbol(), Args);
+}
+
 Expr cutless::instantiate(Context &Ctx, Expr Binder, Expr Value) {
   return rewrite(Ctx, Binder.body(), [&](Expr E, unsigned Depth) {
     if (E.looseDepth() <= Depth)

@@ -2,6 +2,7 @@
 
 #include "cutless/Refute/Refutation.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 
@@ -36,6 +37,61 @@ std::vector<uint32_t> cutless::countUses(Expr Root) {
       Stack.append({Node.arg(0), Node.arg(1)});
   }
   return Uses;
+}
+
+void cutless::requireDeduction(Expr Root, SMLoc Loc) {
+  if (!Root.hasDefinitions() && !Root.hasVariables())
+    return;
+  walk(Root, [&](Expr E) {
+    if (E.sort() != Sort::Clause)
+      return false;
+    if (E.is(ExprKind::Apply))
+      throw inputError(E.symbol().Loc,
+                       describe(E) +
+                           " has no value, since its index is no numeral");
+    if (E.is(ExprKind::Variable))
+      throw inputError(Loc, "the clause " + describe(E) + " has no value");
+    if (E.is(ExprKind::Merge))
+      for (Expr Operand : E.args())
+        if (Operand.is(ExprKind::Resolve))
+          throw inputError(Operand.place(),
+                           "'++' joins clauses, and this is a resolution step");
+    return true;
+  });
+}
+
+void cutless::printResolutionTree(raw_ostream &OS, Expr Root) {
+  llvm::DenseMap<Expr, Clause> Derived;
+  auto Record = [&](Expr Node, FormulaSet Literals) {
+    Derived[Node] = sorted(Literals);
+    return Literals;
+  };
+  foldRefutation<FormulaSet>(
+      Root,
+      [&](Expr Leaf) {
+        Clause Literals = literalsOf(Leaf);
+        return Record(Leaf, {Literals.begin(), Literals.end()});
+      },
+      [&](Expr Step, FormulaSet A, FormulaSet B) {
+        return Record(Step, resolvent(std::move(A), std::move(B), Step.arg(2)));
+      });
+
+  constexpr unsigned MostIndented = 40;
+  llvm::DenseSet<Expr> Shown;
+  for (SmallVector<std::pair<Expr, unsigned>> Stack{{Root, 0}}; !Stack.empty();
+       OS << '\n') {
+    auto [Node, Depth] = Stack.pop_back_val();
+    OS.indent(2 * std::min(Depth, MostIndented));
+    if (Depth > MostIndented)
+      OS << '(' << Depth << ") ";
+    print(OS, Node.is(ExprKind::Clause) ? literalsOf(Node) : Derived[Node]);
+    if (Node.is(ExprKind::Clause))
+      continue;
+    if (Shown.insert(Node).second)
+      Stack.append({{Node.arg(1), Depth + 1}, {Node.arg(0), Depth + 1}});
+    else
+      OS << "  // as above";
+  }
 }
 
 void cutless::printRefutation(raw_ostream &OS, Expr Root) {

@@ -12,6 +12,8 @@ static Expr arbitraryValue(Context &Ctx, Expr Pattern) {
   StringRef Name = Linear(Pattern).Base.symbol().Name;
   if (Pattern.sort() == Sort::Clause)
     return Ctx.clause({}, 0);
+  if (Pattern.sort() == Sort::ClauseSet)
+    return Ctx.make(ExprKind::EmptySet);
   if (Pattern.sort() != Sort::Sequence)
     return Ctx.createVariable(Name, Pattern.sort());
   return Ctx.binder(ExprKind::Lambda,
@@ -24,20 +26,14 @@ WrittenRefutation::WrittenRefutation(Context &Ctx, const Symbol &Schema,
     : Ctx(Ctx) {
   SmallVector<Expr, 4> Args;
   for (Expr Pattern : Schema.Equations.back().Patterns)
-    Args.push_back(Args.size() < Values.size() ? Values[Args.size()]
-                                               : arbitraryValue(Ctx, Pattern));
+    Args.push_back(Args.size() < Values.size() &&
+                           !Values[Args.size()].is(ExprKind::Variable)
+                       ? Values[Args.size()]
+                       : arbitraryValue(Ctx, Pattern));
   Call = Ctx.apply(Schema, Args);
   Root = normalize(Ctx, Call);
 
-  if (Root.hasDefinitions()) {
-    walk(Root, [&](Expr E) {
-      if (E.sort() == Sort::Clause && E.is(ExprKind::Apply))
-        throw inputError(E.symbol().Loc,
-                         describe(E) +
-                             " has no value, since its index is no numeral");
-      return E.sort() == Sort::Clause;
-    });
-  }
+  requireDeduction(Root, Schema.Loc);
   requireEmptyClause();
 }
 

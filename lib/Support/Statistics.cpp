@@ -1,8 +1,9 @@
 //===- Statistics.cpp - Figures for --stats -------------------------------===//
 
 #include "cutless/Support/Statistics.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/JSON.h"
+
 #include <chrono>
 
 using namespace cutless;
@@ -30,13 +31,11 @@ void Statistics::print(raw_ostream &OS) const {
 }
 
 void Statistics::printJSON(raw_ostream &OS) const {
-  llvm::json::OStream JSON(OS);
-  JSON.objectBegin();
-  for (const auto &[Name, Value] : Figures) {
-    JSON.attributeBegin(Name);
-    JSON.rawValue(Value);
-    JSON.attributeEnd();
-  }
-  JSON.objectEnd();
-  OS << '\n';
+  // The names are our own and the values are numbers, so nothing needs
+  // escaping.
+  llvm::ListSeparator Comma(",");
+  OS << '{';
+  for (const auto &[Name, Value] : Figures)
+    OS << Comma << '"' << Name << "\":" << Value;
+  OS << "}\n";
 }

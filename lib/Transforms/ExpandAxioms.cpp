@@ -14,7 +14,7 @@ class AxiomExpander {
 public:
   explicit AxiomExpander(Module &M) : M(M), Ctx(M.context()) {}
 
-  void run();
+  void run(size_t First);
 
 private:
   /// A proof of `Formula |- Formula` for the values of its parameters.
@@ -225,9 +225,9 @@ void AxiomExpander::expandCase(ProofCase &Case) {
   }
 }
 
-void AxiomExpander::run() {
+void AxiomExpander::run(size_t First) {
   // New proofs join the end of the list, without their cases.
-  for (size_t Index = 0; Index < M.proofs().size(); ++Index) {
+  for (size_t Index = First; Index < M.proofs().size(); ++Index) {
     Proof &P = M.proofs()[Index];
     for (ProofCase &Case : P.Cases)
       expandCase(Case);
@@ -236,4 +236,13 @@ void AxiomExpander::run() {
   }
 }
 
-void cutless::expandAxioms(Module &M) { AxiomExpander(M).run(); }
+void cutless::expandAxioms(Module &M) { AxiomExpander(M).run(0); }
+
+const Proof &cutless::proveIdentity(Module &M, Expr Formula, SMLoc Loc) {
+  auto Parameters = freeVariables(Formula);
+  Proof &Fresh =
+      M.createProof("id", Parameters.getArrayRef(),
+                    initialSequent(M.context(), Rule::Axiom, Formula), 1, Loc);
+  AxiomExpander(M).run(M.proofs().size() - 1);
+  return Fresh;
+}

@@ -27,6 +27,8 @@ static void renameEigenvariables(Context &Ctx, ProofCase &Case,
     Step &S = Case.Steps[Id];
     const Substitution *Above = InForce[Id];
     S.Formula = substitute(Ctx, S.Formula, *Above);
+    if (S.Target)
+      S.Target = substitute(Ctx, S.Target, *Above);
     if (hasEigenvariable(S.Kind)) {
       Substitution &Extended = Renamings.emplace_back(*Above);
       Extended.bind(S.Term, Ctx.createVariable(S.Term.symbol().Name,

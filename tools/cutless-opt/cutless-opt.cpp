@@ -25,6 +25,7 @@ struct Job {
   DriverOptions Options;
   std::vector<const Pass *> Passes;
   std::vector<const Listing *> Listings;
+  std::vector<std::string> Expressions;
   bool VerifyDiagnostics = false;
 
   void runStages(ArrayRef<Source> Sources, Diagnostics &Diags,
@@ -37,9 +38,13 @@ void Job::runStages(ArrayRef<Source> Sources, Diagnostics &Diags,
                     raw_ostream &OS) const {
   std::unique_ptr<Program> Built =
       Program::build(Sources, Options.Frontend, Options.MaxNodes, Diags);
-  if (Built && llvm::all_of(Passes, [&](const Pass *Next) {
+  if (!Built || !llvm::all_of(Passes, [&](const Pass *Next) {
         return runPass(*Next, Built->module(), Diags);
       }))
+    return;
+  for (StringRef Text : Expressions)
+    printValue(OS, *Built, Text, Options);
+  if (Expressions.empty() || !Listings.empty())
     printListings(OS, *Built, Listings, Options, Diags);
 }
 
@@ -89,6 +94,10 @@ int main(int Argc, char **Argv) {
   for (const Listing &Known : allListings())
     Listings.getParser().addLiteralOption(Known.Name, &Known,
                                           Known.Description);
+  cl::list<std::string> Expressions(
+      "eval", cl::value_desc("EXPRESSION"), cl::cat(Common.category()),
+      cl::desc("Print the value of a term, a clause, a clause set or a "
+               "resolution term"));
   cl::opt<bool> Split(
       "split-input-file", cl::cat(Common.category()),
       cl::desc("Treat the parts between '// -----' lines as files"));
@@ -101,6 +110,7 @@ int main(int Argc, char **Argv) {
     return static_cast<int>(ExitCode::Usage);
   Work.Passes = Passes;
   Work.Listings = Listings;
+  Work.Expressions = Expressions;
   Work.VerifyDiagnostics = Verify;
 
   Diagnostics Diags("cutless-opt");

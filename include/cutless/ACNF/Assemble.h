@@ -5,17 +5,29 @@
 
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/Ceres/ProjectionSchema.h"
+#include "cutless/IR/Theorem.h"
 
 namespace cutless {
 
-/// Joins the refutation \p Refutation with projections to an ACNF of the main
-/// proof of \p Schema at \p Arguments, which are normal.
+/// Joins \p Refutation with projections to an ACNF of \p Claim.
 ///
 /// Each leaf must be subsumed by a characteristic clause, or be a tautology.
 /// For the first that is not, this throws what \p Unsupported returns.
 Derivation assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
-                        ArrayRef<Expr> Arguments, Expr Refutation,
+                        const Theorem &Claim, Expr Refutation,
                         function_ref<Failure(Expr Leaf)> Unsupported);
+
+/// The same by the paper's construction: each leaf gets a projection of the
+/// whole end-sequent, and the copies of that are contracted at the end.
+Derivation assembleLiteralACNF(Context &Ctx, const ProjectionSchema &Schema,
+                               const Theorem &Claim, Expr Refutation,
+                               function_ref<Failure(Expr Leaf)> Unsupported);
+
+/// Calls \p Visit on each characteristic clause of \p Claim, repeats included,
+/// with its projection: a proof of the skolemized end-sequent and the clause.
+void forEachProjection(
+    Context &Ctx, const ProjectionSchema &Schema, const Theorem &Claim,
+    function_ref<void(const Clause &, const Derivation &)> Visit);
 
 } // namespace cutless
 

@@ -31,6 +31,7 @@ public:
   }
 
   ArrayRef<Inference> steps() const { return Steps; }
+  llvm::MutableArrayRef<Inference> steps() { return Steps; }
 
   /// Removes the steps that \p Root does not rest on.
   void setRoot(StepId Root);

@@ -11,12 +11,24 @@
 
 namespace cutless {
 
+/// A symbol for the clause-set term \p Term, which is normal, applied. It is an
+/// error unless the members are sequents of atoms. \p Loc is where to say so.
+Expr nameClauseSet(Context &Ctx, Expr Term, SMLoc Loc);
+
+/// Makes clause variables of the free variables and the elements x(k) in
+/// \p Clauses, and reduces the set if it \p IsReduced.
+std::vector<Clause> generalize(Context &Ctx, ArrayRef<Clause> Clauses,
+                               bool IsReduced);
+
 /// The clause set with repeated literals merged, and without tautologies and
 /// subsumed clauses.
 std::vector<Clause> reducedClauseSet(Context &Ctx, Expr Call);
 
 /// The clause set as its definition gives it, repeats included.
 std::vector<Clause> literalClauseSet(Context &Ctx, Expr Call);
+
+/// Throws a limit error if literalClauseSet is past the budget.
+void requireListable(Context &Ctx, Expr Call);
 
 /// The size of literalClauseSet, without building it; nothing if the number
 /// itself would have more than some thousand digits.

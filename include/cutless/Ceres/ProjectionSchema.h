@@ -55,8 +55,7 @@ struct ConfiguredProof {
 
 class ProjectionSchema {
 public:
-  /// \p M must be regular and have atomic axioms only. It is an error if a
-  /// strong quantifier of the end-sequent of \p Main is introduced by a rule.
+  /// \p M must have been through the required passes.
   ProjectionSchema(Module &M, const Proof &Main);
   ProjectionSchema(const ProjectionSchema &) = delete;
 
@@ -72,6 +71,10 @@ public:
 
   void printCharacteristicTerms(raw_ostream &OS) const;
   void printProjectionTerms(raw_ostream &OS) const;
+  /// Prints the characteristic term of the main proof at \p Arguments or, with
+  /// \p Projections, its projection term, with all links unfolded.
+  void printEvaluatedTerm(raw_ostream &OS, Context &Ctx,
+                          ArrayRef<Expr> Arguments, bool Projections) const;
 
 private:
   const Symbol &reach(const Proof &P, const Configuration &CutAncestors);

@@ -13,13 +13,8 @@ namespace cutless {
 
 enum class OutputKind { ACNF, TSTP, Problem, CNF, Refutation, IR };
 
-/// Whether \p Kind needs Program::runPhase1.
-inline bool needsPhase1(OutputKind Kind) {
-  return Kind != OutputKind::Problem && Kind != OutputKind::IR;
-}
-
 struct InstanceOptions {
-  /// At 0 the clause set is not reduced.
+  /// At 0 the clause set is not reduced, and the ACNF is the paper's.
   unsigned OptimizationLevel = 2;
   /// Whether the checker sees an ACNF before anything is written from it.
   bool Check = true;
@@ -45,6 +40,7 @@ public:
   void emit(OutputKind Kind, StringRef Path);
 
   Context &context() { return Ctx; }
+  const Program &program() const { return Source; }
   const Theorem &theorem() const { return Claim; }
   const Statistics &statistics() const { return Figures; }
 
@@ -62,6 +58,7 @@ private:
   Context Ctx;
   Theorem Claim;
   Statistics Figures;
+  Expr ClauseSetCall;
   std::optional<std::vector<Clause>> Clauses;
   std::optional<WrittenRefutation> Written;
   std::optional<Derivation> ACNF;

@@ -7,8 +7,8 @@
 
 namespace cutless {
 
-/// The result of a stage, as `cutless-opt` prints it. One of the two functions
-/// is set.
+/// The result of a stage, as `cutless-opt` prints it. Where both functions are
+/// set, the second is taken if there is an n.
 struct Listing {
   StringRef Name;
   StringRef Description;
@@ -17,6 +17,11 @@ struct Listing {
 };
 
 ArrayRef<Listing> allListings();
+
+/// Prints the value of the expression \p Text, in which `n` stands for each n
+/// of \p Options, and other unknown names for variables.
+void printValue(raw_ostream &OS, Program &Source, StringRef Text,
+                const DriverOptions &Options);
 
 /// Prints \p Listings at the parameter values of \p Options, or the IR if there
 /// are none.

@@ -27,8 +27,18 @@ public:
   Module &module() { return M; }
   const Module &module() const { return M; }
 
-  /// Throws if it is not clear which proof is meant.
-  const Proof &mainProof() const;
+  /// Throws if it is not clear which proof is meant. For a clause set that
+  /// stands alone, this is a proof
+  /// without cases that has its name and its parameters.
+  const Proof &mainProof() const {
+    return MainClauseSet ? Standalone : M.mainProof();
+  }
+  const Symbol *mainClauseSet() const { return MainClauseSet; }
+
+  /// Settles which proof or clause set is the main one, and runs the required
+  /// passes, which may give it more parameters. Returns false after reporting
+  /// an error.
+  bool lower(Diagnostics &Diags);
 
   /// Whether the main proof's first parameter is a natural number, which is
   /// then called n whatever its name.
@@ -37,18 +47,21 @@ public:
   /// Reads assignments of the form NAME=VALUE.
   ParameterValues parseAssignments(ArrayRef<std::string> Assignments);
 
-  /// Runs all passes and then Phase 1. Returns false after reporting an error.
+  /// Lowers the program, and runs Phase 1. Returns false after reporting an
+  /// error.
   bool runPhase1(Diagnostics &Diags);
 
-  /// Valid once runPhase1 has succeeded.
-  const ProjectionSchema &phase1() const { return *Phase1; }
+  /// Valid once runPhase1 has succeeded. Throws for a clause set.
+  const ProjectionSchema &phase1() const;
 
 private:
-  Program(const FrontendOptions &Options, uint64_t MaxNodes)
-      : M(MaxNodes), Options(Options) {}
+  explicit Program(uint64_t MaxNodes) : M(MaxNodes) {}
+  void adoptClauseSet();
 
   Module M;
-  FrontendOptions Options;
+  bool IsLowered = false;
+  const Symbol *MainClauseSet = nullptr;
+  Proof Standalone;
   std::unique_ptr<ProjectionSchema> Phase1;
 };
 

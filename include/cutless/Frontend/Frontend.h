@@ -32,11 +32,13 @@ Language detectLanguage(StringRef Path, StringRef Text);
 bool buildModule(Module &M, ArrayRef<Source> Sources,
                  const FrontendOptions &Options, Diagnostics &Diags);
 
-/// The proof of \p M that \p Options choose.
-const Proof &selectMainProof(const Module &M, const FrontendOptions &Options);
+/// The name of the proof or the clause set that \p Options choose; empty if
+/// they choose none.
+std::string selectMainName(const Module &M, const FrontendOptions &Options);
 
-/// Reads \p Text as a term of sort \p Wanted over the symbols of \p M.
-Expr parseTerm(Module &M, StringRef Text, Sort Wanted);
+/// Reads \p Text as an expression of sort \p Wanted over the symbols of \p M.
+/// Without a sort it may have any, and unknown names are free variables.
+Expr parseTerm(Module &M, StringRef Text, std::optional<Sort> Wanted);
 
 } // namespace cutless
 

@@ -4,13 +4,26 @@
 #define CUTLESS_IR_MODULE_H
 
 #include "cutless/IR/Proof.h"
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringMap.h"
 
 namespace cutless {
 
+/// How the main proof's end-sequent was skolemized.
+struct Skolemization {
+  /// States the sequent as it was, over the same parameters.
+  const Symbol *Written = nullptr;
+  llvm::SmallPtrSet<const Symbol *, 4> Symbols;
+  /// Whether all strong quantifiers form prefixes, and can be put back.
+  bool IsReversible = true;
+  /// For each formula, the terms that stand for the variables of its prefix.
+  std::vector<SmallVector<Expr, 2>> Prefixes;
+};
+
 /// The signature, the definitions, the theory, the proofs and the refutations
-/// of one program. Proofs, theory axioms and all other symbols have one name
-/// space each.
+/// of one program. Proofs, clause sets, theory axioms and all other symbols
+/// have one name space each.
 class Module {
 public:
   explicit Module(uint64_t MaxNodes = DefaultMaxNodes) : Ctx(MaxNodes) {}
@@ -40,6 +53,10 @@ public:
     return ProofsByName.lookup(Name);
   }
 
+  const Symbol *findClauseSet(StringRef Name) const {
+    return ClauseSetsByName.lookup(Name);
+  }
+
   /// The proof that the link \p Call leads to.
   const Proof &targetOf(Expr Call) const {
     return *findProof(Call.symbol().Name);
@@ -48,13 +65,38 @@ public:
   /// The refutation that is named after \p P, or null.
   const Symbol *refutationOf(const Proof &P) const;
 
-  /// The proof called \p Name. Without a name, it is the proof `main` or else
-  /// the only one that no other links to.
-  const Proof &mainProof(StringRef Name = {}) const;
+  /// Makes the proof or the clause set called \p Name the main one.
+  void chooseMain(StringRef Name) { MainName = Name; }
+
+  /// The proof that was chosen, or else the proof `main`, or else the only one
+  /// that no other links to.
+  const Proof &mainProof() const;
+
+  /// The clause set that stands in place of a main proof, or null. It is found
+  /// likewise, if it was chosen or if there is no proof.
+  const Symbol *mainClauseSet() const;
+
   /// Whether mainProof needs no name.
   bool hasMainProof() const {
-    return findProof("main") || unlinkedProofs().size() == 1;
+    return !MainName.empty() || findProof("main") ||
+           unlinkedProofs().size() == 1;
   }
+
+  bool hasInduction() const;
+
+  /// The proofs that the links of \p P lead to, directly or not.
+  llvm::SetVector<const Proof *> linkedFrom(const Proof &P) const;
+
+  /// Gives \p Successor the place and the name of the main proof.
+  void replaceMain(Proof &Successor);
+
+  /// Removes the proofs that the main one does not use. The others move.
+  void removeUnusedProofs();
+
+  const std::optional<Skolemization> &skolemization() const {
+    return Skolemized;
+  }
+  void setSkolemization(Skolemization Done) { Skolemized = std::move(Done); }
 
 private:
   SmallVector<StringRef> unlinkedProofs() const;
@@ -62,7 +104,10 @@ private:
   std::vector<const Symbol *> Symbols;
   std::deque<Proof> Proofs;
   llvm::StringMap<const Symbol *> SymbolsByName;
+  llvm::StringMap<const Symbol *> ClauseSetsByName;
   llvm::StringMap<const Proof *> ProofsByName;
+  std::string MainName;
+  std::optional<Skolemization> Skolemized;
 };
 
 } // namespace cutless

@@ -9,6 +9,7 @@
 #define CUTLESS_IR_PROOF_H
 
 #include "cutless/IR/Rule.h"
+#include "llvm/ADT/SmallBitVector.h"
 
 namespace cutless {
 
@@ -21,10 +22,12 @@ struct Step {
 
   Rule Kind = Rule::Axiom;
   /// The main formula, the formula of an axiom or a cut, or the application of
-  /// a theory axiom or of a proof.
+  /// a theory axiom or of a proof. For an induction, the invariant as ∀k A(k).
   Expr Formula;
   /// The witness or the eigenvariable of a quantifier rule.
   Expr Term;
+  /// The t up to which an induction goes; its k is Term.
+  Expr Target;
   SMLoc Loc;
   SmallVector<StepId, 2> Premises;
   /// The occurrence of each of RuleInfo::Auxiliaries in its premise.
@@ -70,6 +73,11 @@ struct ProofCase {
   /// \p Loc if there is none.
   unsigned requireOccurrence(Context &Ctx, StepId Premise, SignedFormula Wanted,
                              ArrayRef<unsigned> Taken, SMLoc Loc) const;
+
+  /// For each step of a tree, which occurrences are ancestors of the positions
+  /// \p AtEnd of the end-sequent or, \p WithCuts, of a cut formula.
+  std::vector<llvm::SmallBitVector>
+  markAncestors(const llvm::SmallBitVector &AtEnd, bool WithCuts) const;
 
   /// Removes the steps that \p Root does not rest on.
   void setRoot(StepId Root);

@@ -39,12 +39,27 @@ enum class Rule : uint8_t {
   ForallRight,
   ExistsLeft,
   ExistsRight,
+  ///   A(k), Γ ⊢ Δ, A(k+1)
+  ///   ───────────────────
+  ///    A(0), Γ ⊢ Δ, A(t)
+  Induction,
+  ///   Γ ⊢ Δ, A(0)    A(k), Π ⊢ Λ, A(k+1)
+  ///   ──────────────────────────────────
+  ///           Γ, Π ⊢ Δ, Λ, A(t)
+  BinaryInduction,
 };
 
 /// A formula that a rule takes out of a premise.
 struct Auxiliary {
   /// How it comes from the rule's own formula.
-  enum PartKind : uint8_t { Whole, First, Second, Instance };
+  enum PartKind : uint8_t {
+    Whole,
+    First,
+    Second,
+    Instance,
+    AtZero,
+    AtSuccessor
+  };
 
   uint8_t Premise;
   Side Where;
@@ -72,9 +87,15 @@ std::optional<Rule> findRule(StringRef Name);
 /// anything, if there is one.
 std::optional<Rule> ruleFor(ExprKind Connective, Side S);
 
-inline bool isQuantifierRule(Rule R) { return R >= Rule::ForallLeft; }
-inline bool hasEigenvariable(Rule R) {
+inline bool isInduction(Rule R) { return R >= Rule::Induction; }
+inline bool isQuantifierRule(Rule R) {
+  return R >= Rule::ForallLeft && !isInduction(R);
+}
+inline bool isStrongQuantifierRule(Rule R) {
   return R == Rule::ForallRight || R == Rule::ExistsLeft;
+}
+inline bool hasEigenvariable(Rule R) {
+  return isStrongQuantifierRule(R) || isInduction(R);
 }
 inline bool isContraction(Rule R) {
   return R == Rule::ContractLeft || R == Rule::ContractRight;

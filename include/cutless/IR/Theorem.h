@@ -11,6 +11,9 @@ namespace cutless {
 struct Theorem {
   /// A null value leaves its parameter free. To all later stages that parameter
   /// is a constant, so no refutation can instantiate it.
+  ///
+  /// A \p Main without cases stands for a clause set. Its free individuals stay
+  /// variables, and its free clauses and clause sets are empty.
   Theorem(Context &Ctx, const Module &M, const Proof &Main,
           ArrayRef<Expr> Values);
 
@@ -24,10 +27,19 @@ struct Theorem {
   SmallVector<Expr, 4> Arguments;
   SmallVector<const Symbol *, 2> FreeParameters;
 
+  /// States the sequent: the one before skolemization, if that is undone.
+  const Symbol *Statement;
+  bool undoesSkolemization() const { return Statement != Main.Head; }
+
+  /// The symbols of the module, without Skolem symbols that are undone.
+  std::vector<const Symbol *> signature() const;
+
   /// The end-sequent as it was written, over Parameters.
   Sequent written(Context &Ctx) const;
   /// The normal form of the end-sequent at Arguments.
   Sequent unfolded(Context &Ctx) const;
+  /// The same for what Main proves, which differs if undoesSkolemization().
+  Sequent skolemized(Context &Ctx) const;
 };
 
 } // namespace cutless

@@ -56,6 +56,7 @@ enum class ExprKind : uint8_t {
   BigOr,     ///< Likewise
   Clause,    ///< The first split() of args() |- the others
   Resolve,   ///< The resolvent of arg(0) and arg(1) on the atom arg(2)
+  Merge,     ///< The clause with the literals of arg(0) and of arg(1)
   EmptySet,  ///< The set with no clause
   Singleton, ///< [arg(0)]
   Sum,       ///< arg(0) ⊕ arg(1)

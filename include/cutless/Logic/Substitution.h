@@ -49,6 +49,17 @@ Expr lift(Context &Ctx, Expr E, unsigned Binders);
 /// The body of \p Binder, with \p Value for the bound variable.
 Expr instantiate(Context &Ctx, Expr Binder, Expr Value);
 
+/// Binds \p Variable in \p Body. \p Range holds the bounds of an iterated
+/// connective.
+Expr bindVariable(Context &Ctx, ExprKind Kind, Expr Variable, Expr Body,
+                  ArrayRef<Expr> Range = {});
+
+/// A new variable with the name and the sort of \p Model, a variable or a
+/// binder.
+inline Expr freshVariable(Context &Ctx, Expr Model) {
+  return Ctx.createVariable(Model.symbol().Name, Model.symbol().Range);
+}
+
 } // namespace cutless
 
 #endif // CUTLESS_LOGIC_SUBSTITUTION_H

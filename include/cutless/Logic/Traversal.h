@@ -85,6 +85,30 @@ Expr rewrite(Context &Ctx, Expr Root, ReplaceFn Replace) {
       [&](Expr E, ArrayRef<Expr> Args) { return Ctx.rebuild(E, Args); });
 }
 
+/// Rewrites many expressions that share their parts, each part once.
+class Rewriter {
+public:
+  explicit Rewriter(Context &Ctx) : Ctx(Ctx) {}
+
+  /// Like rewrite, with an `Expr Replace(Expr)` that is the same in each call.
+  template <typename ReplaceFn> Expr run(Expr Root, ReplaceFn Replace) {
+    return fold<Expr>(
+        Root,
+        [&](Expr E, unsigned) {
+          Expr Other = Results.lookup(E);
+          Other = Other ? Other : Replace(E);
+          return Other ? std::optional(Other) : std::nullopt;
+        },
+        [&](Expr E, ArrayRef<Expr> Args) {
+          return Results[E] = Ctx.rebuild(E, Args);
+        });
+  }
+
+private:
+  Context &Ctx;
+  llvm::DenseMap<Expr, Expr> Results;
+};
+
 /// The free variables of \p Roots whose level is at least \p MinLevel, in order
 /// of occurrence.
 inline llvm::SmallSetVector<Expr, 4> freeVariables(ArrayRef<Expr> Roots,

@@ -60,6 +60,14 @@ T foldRefutation(Expr Root, LeafFn Leaf, ResolveFn Resolve) {
   return std::move(Values.back());
 }
 
+/// Throws, at \p Loc or at a better place, unless the normal resolution term
+/// \p Root is made of steps and leaves alone.
+void requireDeduction(Expr Root, SMLoc Loc);
+
+/// Prints \p Root as a tree of clauses, each above its premises, which are
+/// indented. A shared part is written out once.
+void printResolutionTree(raw_ostream &OS, Expr Root);
+
 /// Prints a line for each leaf and each step, with the clause it derives.
 void printRefutation(raw_ostream &OS, Expr Root);
 

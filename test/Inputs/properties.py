@@ -1,0 +1,120 @@
+"""properties.py PROPERTY FIRST_SEED COUNT
+
+Tries one of the paper's propositions on random schemata, at n = 0, 1 and 2.
+"""
+
+import re
+import subprocess
+import sys
+
+from random_schema import random_schema
+
+VARIABLE = re.compile(r"\bx\d+\b")
+MOST_CLAUSES = 400
+
+
+def run(*command, text):
+    done = subprocess.run(command, input=text, capture_output=True, text=True,
+                          check=False)
+    assert done.returncode == 0, f"{' '.join(command)}\n{done.stderr}"
+    return done
+
+
+def opt(text, *flags):
+    return run("cutless-opt", "-", *flags, text=text).stdout
+
+
+def split(text):
+    """The parts between the commas that stand outside all brackets."""
+    parts, depth = [""], 0
+    for character in text:
+        depth += (character == "(") - (character == ")")
+        if character == "," and depth == 0:
+            parts.append("")
+        else:
+            parts[-1] += character
+    return [part.strip() for part in parts if part.strip()]
+
+
+def multiset(sequent):
+    """A sequent up to order and the names of bound variables."""
+    sequent = re.sub(r"\by\d+\b", "y", sequent)
+    return [sorted(split(side)) for side in sequent.split("|-")]
+
+
+def canonical(term):
+    """A term up to the names of variables, and order within weakenings."""
+    names = {}
+    for leaf in re.findall(r"\[.*?\]", term):
+        for variable in VARIABLE.findall(leaf):
+            names.setdefault(variable, f"v{len(names)}")
+    term = VARIABLE.sub(lambda found: names.get(found[0], "v"), term)
+    return re.sub(r"w\{(.*?)\}", lambda found: f"w{multiset(found[1])}", term)
+
+
+def commutes(schema, n):
+    instance = opt(schema, "--instance", "-n", n)
+    assert "= link" not in instance
+    for listing in ("--characteristic-term", "--projection-term"):
+        assert canonical(opt(schema, listing, "-n", n)) == \
+            canonical(opt(instance, listing, "-n", "0")), listing
+    return True
+
+
+def unsatisfiable(schema, n):
+    clauses = run("cutless", "-", "--emit=cnf", "-n", n, text=schema).stdout
+    answer = run("eprover", "--auto", "--silent", "--cpu-limit=30",
+                 text=clauses).stdout
+    assert "SZS status Unsatisfiable" in answer
+    return True
+
+
+def projections(schema, n):
+    figures = run("cutless", "-", "--emit=cnf", "--stats", "-n", n,
+                  text=schema).stderr
+    if int(re.search(r"with-repeats +(\d+)", figures)[1]) > MOST_CLAUSES:
+        return False
+    proofs = opt(schema, "--projections", "-n", n)
+    opt(proofs)
+    end = re.search(r"^proof instance : (.*) \{$",
+                    opt(schema, "--instance", "-n", n), re.M)[1]
+
+    def shapes(sequents):
+        return sorted(multiset(VARIABLE.sub("v", s)) for s in sequents)
+
+    def joined(clause):
+        sides = zip(end.split("|-"), clause.split("|-"))
+        return " |- ".join(", ".join(pair) for pair in sides)
+
+    clauses = opt(schema, "--clause-set", "-O0", "-n", n).splitlines()
+    assert shapes(map(joined, clauses)) == shapes(re.findall(
+        r"^proof projection\d+(?:\(.*?\))? : (.*) \{$", proofs, re.M))
+    return True
+
+
+def induction(schema, n):
+    def statement(text):
+        return re.search(r"^proof main\(.*? : (.*) \{$", text, re.M)[1]
+
+    there = opt(schema, "--links-to-induction")
+    back = opt(there, "--induction-to-links")
+    assert "= link" not in there and "= ind " in there and "= ind" not in back
+    assert statement(opt(schema)) == statement(there) == statement(back)
+    opt(back, "--instance", "-n", n)
+    return True
+
+
+def main(name, first, count):
+    tried = 0
+    for seed in range(int(first), int(first) + int(count)):
+        for n in "012":
+            try:
+                tried += globals()[name](random_schema(seed), n)
+            except AssertionError as error:
+                sys.exit(f"{name} fails for seed {seed} at n = {n}: {error}")
+    assert tried >= 2 * int(count), "too many instances were too large"
+    print(f"{name}: {tried} instances")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
