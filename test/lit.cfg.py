@@ -33,6 +33,7 @@ config.substitutions += [
     ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
     ("%confirm", helper("confirm_steps.py")),
     ("%property", helper("properties.py")),
+    ("%terminal", helper("terminal.py")),
     ("%verify", "cutless-opt --split-input-file --verify-diagnostics"),
 ]
 

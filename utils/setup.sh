@@ -41,7 +41,7 @@ choose_llvm() {
 
 # Configures the build; any arguments go to CMake.
 configure() {
-  require_packages g++ cmake ninja-build libboost-dev zlib1g-dev libzstd-dev
+  require_packages g++ cmake ninja-build libboost-dev libcadical-dev zlib1g-dev libzstd-dev
   choose_llvm
   local generator=(-G Ninja)
   [ -f "$build_dir/CMakeCache.txt" ] && generator=()

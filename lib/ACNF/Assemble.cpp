@@ -8,7 +8,8 @@ using namespace cutless;
 
 Derivation cutless::assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
                                  const Theorem &Claim, Expr Refutation,
-                                 function_ref<Failure(Expr Leaf)> Unsupported) {
+                                 function_ref<Failure(Expr Leaf)> Unsupported,
+                                 const FoundRefutation *Found) {
   Derivation Result;
   DerivationBuilder Builder(Ctx, Result);
   Trunk Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx));
@@ -16,6 +17,8 @@ Derivation cutless::assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
       Ctx, Builder, Shared, Schema,
       Ctx.apply(*Schema.main().Characteristic, Claim.Arguments));
 
+  if (Found)
+    Projections.adopt(*Found);
   auto Proof = foldRefutation<Derived>(
       Refutation,
       [&](Expr Leaf) {

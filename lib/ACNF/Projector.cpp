@@ -43,64 +43,49 @@ Projector::Walk &Projector::walkFor(const Clause &Leaf) {
   llvm::transform(Leaf, std::back_inserter(Key), ShapeOf);
   llvm::sort(Key);
   Key.erase(std::unique(Key.begin(), Key.end()), Key.end());
-  auto [Found, IsNew] = Walks.try_emplace(Key);
-  Walk &W = Found->second;
-  if (IsNew) {
-    W.Skipped = findHopelessTerms(Schema, [&](SignedFormula F) {
-      return std::binary_search(Key.begin(), Key.end(), ShapeOf(F));
-    });
-    W.Frontier.push_back(
-        {Schema.main().Projections[ClauseSetFrame(Ctx, Root).Case], Root});
-  }
-  return W;
+  if (auto Known = Walks.find(Key); Known != Walks.end())
+    return Known->second;
+  llvm::DenseSet<Expr> Skipped =
+      findHopelessTerms(Schema, [&](SignedFormula F) {
+        return std::binary_search(Key.begin(), Key.end(), ShapeOf(F));
+      });
+  return Walks
+      .emplace(Key, Walk{FactorWalk(Ctx, Schema, Root, std::move(Skipped)), {}})
+      .first->second;
 }
 
-std::optional<Projector::Place> Projector::nextFactor(Walk &W) {
-  while (!W.Frontier.empty()) {
-    const ProjectionTerm *Term = W.Frontier.back().Term;
-    ClauseSetFrame Frame(Ctx, W.Frontier.back().Call);
-    W.Frontier.pop_back();
-    while (!W.Skipped.contains(Term->Clauses)) {
-      const auto [First, Second] = Term->Operands;
-      if (Term->Kind == ProjectionTerm::Link) {
-        Expr Call = evaluate(Ctx, Term->Clauses, Frame.Bindings);
-        if (!W.Visited.insert(Call).second)
-          break;
-        Frame = ClauseSetFrame(Ctx, Call);
-        Term = Schema.proofOf(Call.symbol()).Projections[Frame.Case];
-      } else if (Term->Kind == ProjectionTerm::Sum) {
-        // Links first: the clauses of small instances are general and cheap.
-        bool Swaps = Second->HasLink && !First->HasLink;
-        W.Frontier.push_back({Term->Operands[!Swaps], Frame.Call});
-        Term = Term->Operands[Swaps];
-      } else if (Term->Kind == ProjectionTerm::Unary ||
-                 (Term->HasLink && (First->IsPlain || Second->IsPlain))) {
-        unsigned Operand = Second && First->IsPlain;
-        Shared.record(*Term, Operand, Frame);
-        Term = Term->Operands[Operand];
-      } else {
-        return Place{Term, Frame.Call};
-      }
-    }
-  }
-  return std::nullopt;
+std::optional<Factor> Projector::nextFactor(FactorWalk &Factors) {
+  return Factors.next([&](const ProjectionTerm &Term, unsigned Operand,
+                          const ClauseSetFrame &Frame) {
+    Shared.record(Term, Operand, Frame);
+  });
 }
 
-ClauseAlgebra::Value Projector::clausesOf(Place Factor, const Walk &W,
+void Projector::adopt(const FoundRefutation &Found) {
+  for (FactorWalk All(Ctx, Schema, Root); nextFactor(All);) {
+  }
+  for (const auto &[Origin, Selected] : Found.Clauses) {
+    Index.add(Selected.Literals);
+    Sources.push_back({Origin, Selected.Choice, {}, {}});
+  }
+  NumLemmas = Found.NumLemmas;
+}
+
+ClauseAlgebra::Value Projector::clausesOf(Factor At, const Walk &W,
                                           const Clause *Target) {
-  return ClauseSetFold(
-             Ctx, ClauseAlgebra(Ctx, {true, &Selections, &W.Skipped, Target}))
-      .run(Factor.Term->Clauses, ClauseSetFrame(Ctx, Factor.Call));
+  return ClauseSetFold(Ctx, ClauseAlgebra(Ctx, {true, &Selections,
+                                                &W.Factors.skipped(), Target}))
+      .run(At.Term->Clauses, ClauseSetFrame(Ctx, At.Call));
 }
 
-std::optional<Projector::Match>
-Projector::listFactor(Place Factor, const Walk &W, const Clause &Leaf) {
+std::optional<Projector::Match> Projector::listFactor(Factor At, const Walk &W,
+                                                      const Clause &Leaf) {
   std::optional<Match> Found;
-  for (SelectedClause &C : clausesOf(Factor, W, nullptr)) {
+  for (SelectedClause &C : clausesOf(At, W, nullptr)) {
     if (Index.find(C.Literals))
       continue;
     size_t Position = Index.add(std::move(C.Literals));
-    Sources.push_back({Factor, C.Choice, {}, {}});
+    Sources.push_back({At, C.Choice, {}, {}});
     if (!Found)
       Found = Index.tryClause(Position, Leaf);
   }
@@ -108,12 +93,12 @@ Projector::listFactor(Place Factor, const Walk &W, const Clause &Leaf) {
 }
 
 std::optional<Projector::Match>
-Projector::searchFactor(Place Factor, const Walk &W, const Clause &Leaf) {
-  for (const SelectedClause &C : clausesOf(Factor, W, &Leaf)) {
+Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
+  for (const SelectedClause &C : clausesOf(At, W, &Leaf)) {
     if (!subsume(Ctx, C.Literals, Leaf))
       continue;
     // The search has left out some literals, which the projection shows again.
-    Sources.push_back({Factor, C.Choice, {}, {}});
+    Sources.push_back({At, C.Choice, {}, {}});
     return Index.tryClause(Index.add(project(Sources.back(), C)), Leaf);
   }
   return std::nullopt;
@@ -125,16 +110,15 @@ std::optional<Projector::Match> Projector::findClause(const Clause &Leaf) {
   if (Found)
     return Found;
   Walk &W = walkFor(Leaf);
-  for (Place Factor : llvm::reverse(W.Large))
-    if ((Found = searchFactor(Factor, W, Leaf)))
+  for (Factor At : llvm::reverse(W.Large))
+    if ((Found = searchFactor(At, W, Leaf)))
       return Found;
-  while (std::optional<Place> Factor = nextFactor(W)) {
-    bool IsSmall =
-        !Factor->Term->HasLink && Factor->Term->NumClauses <= MostListed;
+  while (std::optional<Factor> At = nextFactor(W.Factors)) {
+    bool IsSmall = !At->Term->HasLink && At->Term->NumClauses <= MostListed;
     if (!IsSmall)
-      W.Large.push_back(*Factor);
-    if ((Found = IsSmall ? listFactor(*Factor, W, Leaf)
-                         : searchFactor(*Factor, W, Leaf)))
+      W.Large.push_back(*At);
+    if ((Found =
+             IsSmall ? listFactor(*At, W, Leaf) : searchFactor(*At, W, Leaf)))
       break;
   }
   return Found;
@@ -142,8 +126,9 @@ std::optional<Projector::Match> Projector::findClause(const Clause &Leaf) {
 
 /// Builds the projection of \p From, and returns the literals that it needs.
 Clause Projector::project(Source &From, const SelectedClause &Selected) {
-  Replayed Result = replay(Ctx, Builder, Schema, *From.Factor.Term,
-                           ClauseSetFrame(Ctx, From.Factor.Call), Selected);
+  Replayed Result = replay(Ctx, Builder, Schema, *From.Origin.Term,
+                           ClauseSetFrame(Ctx, From.Origin.Call), Selected,
+                           [&](Expr Node) { return proveLemma(Node); });
   bool IsOpen = llvm::any_of(
       Result.Literals, [](SignedFormula F) { return F.formula().level(); });
   Shared.advance(Result.Proof, Result.Literals, IsOpen);
@@ -161,11 +146,42 @@ std::optional<Derived> Projector::prove(const Clause &Leaf) {
       return Builder.infer(Rule::Axiom, F.formula(), {}, {});
 
   std::optional<Match> Found = findClause(Leaf);
-  if (!Found)
-    return std::nullopt;
-  Source &From = Sources[Found->Position];
+  return Found ? std::optional(instantiate(*Found)) : std::nullopt;
+}
+
+Derived Projector::instantiate(const Match &Found) {
+  Source &From = Sources[Found.Position];
   if (!From.Ground && !From.Open)
-    project(From, {Index[Found->Position], From.Choice});
+    project(From, {Index[Found.Position], From.Choice});
   return From.Ground ? *From.Ground
-                     : Builder.instantiate(*From.Open, Found->Values);
+                     : Builder.instantiate(*From.Open, Found.Values);
+}
+
+Derived Projector::proveLemma(Expr Lemma) {
+  for (SmallVector<Expr> Stack{Lemma}; !Stack.empty();) {
+    Expr Node = Stack.back();
+    Derived Proof;
+    if (Lemmas.count(Node)) {
+      Stack.pop_back();
+      continue;
+    }
+    if (Node.is(ExprKind::Clause)) {
+      std::optional<Match> Found =
+          Index.find(clauseOfLeaf(Node),
+                     [&](size_t Position) { return Position < NumLemmas; });
+      if (!Found)
+        throw inputError(
+            {}, "internal error: a refutation in place uses an unknown lemma");
+      Proof = instantiate(*Found);
+    } else if (Lemmas.count(Node.arg(0)) && Lemmas.count(Node.arg(1))) {
+      Proof =
+          Builder.cut(Node.arg(2), Lemmas[Node.arg(0)], Lemmas[Node.arg(1)]);
+    } else {
+      Stack.append({Node.arg(1), Node.arg(0)});
+      continue;
+    }
+    Ctx.budget().spend(Proof.Conclusion.size() / 4);
+    Lemmas[Node] = std::move(Proof);
+  }
+  return Lemmas[Lemma];
 }

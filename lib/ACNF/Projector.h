@@ -11,6 +11,7 @@
 
 #include "Trunk.h"
 #include "cutless/Ceres/ClauseIndex.h"
+#include "cutless/Refute/Search.h"
 #include <map>
 
 namespace cutless {
@@ -23,34 +24,29 @@ public:
       : Ctx(Ctx), Builder(Builder), Shared(Shared), Schema(Schema), Root(Root),
         Index(Ctx) {}
 
+  /// Makes the clauses that a search has found known.
+  void adopt(const FoundRefutation &Found);
+
   /// A proof of part of \p Leaf, which is sorted, and of formulas that the
   /// trunk takes to the end-sequent. Nothing if no clause subsumes \p Leaf.
   std::optional<Derived> prove(const Clause &Leaf);
 
 private:
-  /// A projection term in the frame of a call.
-  struct Place {
-    const ProjectionTerm *Term;
-    Expr Call;
-  };
-
   /// The predicates of a clause, with their sides.
   using Shape = std::vector<std::pair<const Symbol *, Side>>;
 
   /// The search for the leaves of one shape.
   struct Walk {
-    /// The terms that hold no clause within the shape.
-    llvm::DenseSet<Expr> Skipped;
-    std::vector<Place> Frontier;
-    llvm::DenseSet<Expr> Visited;
+    /// Skips the terms that hold no clause within the shape.
+    FactorWalk Factors;
     /// The factors that are too large to be listed, and are searched anew for
     /// each leaf.
-    std::vector<Place> Large;
+    std::vector<Factor> Large;
   };
 
   /// What is known about the clause at one position of the index.
   struct Source {
-    Place Factor;
+    Factor Origin;
     const Selection *Choice;
     /// The projection, once built, if the clause has no variables.
     std::unique_ptr<Derived> Ground;
@@ -61,12 +57,13 @@ private:
   using Match = ClauseIndex::Match;
 
   Walk &walkFor(const Clause &Leaf);
-  std::optional<Place> nextFactor(Walk &W);
-  ClauseAlgebra::Value clausesOf(Place Factor, const Walk &W,
+  std::optional<Factor> nextFactor(FactorWalk &Factors);
+  Derived instantiate(const Match &Found);
+  Derived proveLemma(Expr Root);
+  ClauseAlgebra::Value clausesOf(Factor At, const Walk &W,
                                  const Clause *Target);
-  std::optional<Match> listFactor(Place Factor, const Walk &W,
-                                  const Clause &Leaf);
-  std::optional<Match> searchFactor(Place Factor, const Walk &W,
+  std::optional<Match> listFactor(Factor At, const Walk &W, const Clause &Leaf);
+  std::optional<Match> searchFactor(Factor At, const Walk &W,
                                     const Clause &Leaf);
   std::optional<Match> findClause(const Clause &Leaf);
   Clause project(Source &From, const SelectedClause &Selected);
@@ -80,6 +77,9 @@ private:
   std::map<Shape, Walk> Walks;
   ClauseIndex Index;
   std::deque<Source> Sources;
+  /// How many clauses, and which steps on them, refutations in place may use.
+  size_t NumLemmas = 0;
+  llvm::DenseMap<Expr, Derived> Lemmas;
 };
 
 } // namespace cutless

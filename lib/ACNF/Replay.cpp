@@ -11,8 +11,8 @@ namespace {
 class Replayer {
 public:
   Replayer(Context &Ctx, DerivationBuilder &Builder,
-           const ProjectionSchema &Schema)
-      : Ctx(Ctx), Builder(Builder), Schema(Schema) {}
+           const ProjectionSchema &Schema, function_ref<Derived(Expr)> Lemma)
+      : Ctx(Ctx), Builder(Builder), Schema(Schema), Lemma(Lemma) {}
 
   Replayed run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
                const SelectedClause &Selected);
@@ -39,12 +39,14 @@ private:
   void infer(const Step &S, size_t NumPremises);
   void enterLink(const Task &Current);
   void leaveLink(const Task &Current);
+  void stepRefuted(const Task &Current);
   void stepSum(const Task &Current);
   void stepProduct(const Task &Current);
 
   Context &Ctx;
   DerivationBuilder &Builder;
   const ProjectionSchema &Schema;
+  function_ref<Derived(Expr)> Lemma;
   SmallVector<Task> Tasks;
   std::deque<Scope> Scopes;
   std::vector<Derived> Proofs;
@@ -52,6 +54,7 @@ private:
   llvm::DenseMap<const Selection *, unsigned> Uses;
   std::vector<LinkKey> OpenKeys;
   std::map<LinkKey, Derived> SharedLinks;
+  llvm::DenseMap<const InPlaceRefutation *, Derived> Closed;
 };
 
 } // namespace
@@ -60,8 +63,12 @@ void Replayer::findSharedLinks(const Selection *Root) {
   SmallVector<const Selection *> Stack{Root};
   while (!Stack.empty())
     if (const Selection *Choice = Stack.pop_back_val();
-        Choice && Uses[Choice]++ == 0)
+        Choice && Uses[Choice]++ == 0) {
       Stack.append(std::begin(Choice->Parts), std::end(Choice->Parts));
+      if (Choice->Refuted)
+        for (const InPlaceRefutation::Leaf &Leaf : Choice->Refuted->Leaves)
+          Stack.push_back(Leaf.Choice);
+    }
 }
 
 /// Adds to \p Start the values that the variables had before \p Choice renamed
@@ -122,6 +129,42 @@ void Replayer::leaveLink(const Task &Current) {
   }
 }
 
+/// Replays the leaves that are the operand's own, one in each stage, and then
+/// makes the cuts.
+void Replayer::stepRefuted(const Task &Current) {
+  const InPlaceRefutation &Own = *Current.Choice->Refuted;
+  if (auto Known = Closed.find(&Own); Known != Closed.end())
+    return Proofs.push_back(Known->second);
+  if (Current.Stage)
+    Scopes.pop_back();
+  if (Current.Stage < Own.Leaves.size()) {
+    const InPlaceRefutation::Leaf &Next = Own.Leaves[Current.Stage];
+    Scope &Inner = Scopes.emplace_back(Scopes.back());
+    for (auto [Variable, Value] : Next.Values)
+      Inner.Valuation.bind(Variable, Value);
+    Tasks.append({{Current.Term, Current.Choice, Current.Stage + 1},
+                  {Current.Term, Next.Choice, 0}});
+    return;
+  }
+  llvm::DenseMap<Expr, Derived> Built;
+  for (const InPlaceRefutation::Leaf &Leaf : llvm::reverse(Own.Leaves)) {
+    Built[Leaf.Node] = std::move(Proofs.back());
+    Proofs.pop_back();
+  }
+  auto ProofOf = [&](Expr Node) {
+    return Built.count(Node) ? Built[Node] : Lemma(Node);
+  };
+  for (Expr Step : Own.Steps) {
+    Derived Positive = ProofOf(Step.arg(0));
+    Derived Joined =
+        Builder.cut(Step.arg(2), std::move(Positive), ProofOf(Step.arg(1)));
+    Built[Step] = std::move(Joined);
+  }
+  Proofs.push_back(ProofOf(Own.Root));
+  if (Own.IsClosed)
+    Closed[&Own] = Proofs.back();
+}
+
 void Replayer::stepSum(const Task &Current) {
   const auto &[Term, Choice, Stage] = Current;
   if (Stage) {
@@ -166,6 +209,10 @@ Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
   while (!Tasks.empty()) {
     Task Current = Tasks.pop_back_val();
     const auto &[Term, Choice, Stage] = Current;
+    if (Choice && Choice->Refuted && Term->Kind != ProjectionTerm::Unary) {
+      stepRefuted(Current);
+      continue;
+    }
     switch (Term->Kind) {
     case ProjectionTerm::Initial:
       for (SignedFormula Literal : evaluate(
@@ -205,6 +252,7 @@ Replayed cutless::replay(Context &Ctx, DerivationBuilder &Builder,
                          const ProjectionSchema &Schema,
                          const ProjectionTerm &Term,
                          const ClauseSetFrame &Frame,
-                         const SelectedClause &Selected) {
-  return Replayer(Ctx, Builder, Schema).run(Term, Frame, Selected);
+                         const SelectedClause &Selected,
+                         function_ref<Derived(Expr)> Lemma) {
+  return Replayer(Ctx, Builder, Schema, Lemma).run(Term, Frame, Selected);
 }

@@ -19,10 +19,12 @@ struct Replayed {
 
 /// Builds the proof that \p Selected picks from \p Term, which stands in
 /// \p Frame. The variables of the frame and of the clause stay free; others are
-/// given an arbitrary value.
+/// given an arbitrary value. \p Lemma proves the parts of refutations in place
+/// that rest on lemmas alone.
 Replayed replay(Context &Ctx, DerivationBuilder &Builder,
                 const ProjectionSchema &Schema, const ProjectionTerm &Term,
-                const ClauseSetFrame &Frame, const SelectedClause &Selected);
+                const ClauseSetFrame &Frame, const SelectedClause &Selected,
+                function_ref<Derived(Expr)> Lemma = nullptr);
 
 } // namespace cutless
 

@@ -87,8 +87,6 @@ void ProjectionSchema::buildCase(ConfiguredProof &Configured,
       TermOf.push_back(&Joined);
     } else if (OnCutAncestors) {
       TermOf.push_back(&First);
-    } else if (hasEigenvariable(S.Kind)) {
-      throw inputError(S.Loc, "internal error: the proof is not skolemized");
     } else {
       TermOf.push_back(&Terms.emplace_back(ProjectionTerm{ProjectionTerm::Unary,
                                                           &S,

@@ -40,7 +40,21 @@ CommonOptions::CommonOptions()
           cl::desc("Take atomic 'ax' lines of a .lks file as theory axioms")),
       MaxNodes("max-nodes", cl::value_desc("N"), cl::init(DefaultMaxNodes),
                cl::cat(Category),
-               cl::desc("Give up past this many terms, formulas and steps")) {}
+               cl::desc("Give up past this many terms, formulas and steps")),
+      Refute("refute", cl::init(RefutationSource::Any), cl::cat(Category),
+             cl::desc("Where the refutation comes from"),
+             cl::values(clEnumValN(RefutationSource::Written, "written",
+                                   "The source (default, if it has one)"),
+                        clEnumValN(RefutationSource::Search, "search",
+                                   "The built-in provers (default otherwise)"),
+                        clEnumValN(RefutationSource::EProver, "eprover",
+                                   "E, which must be on the path"))),
+      Timeout(
+          "timeout", cl::value_desc("S"), cl::init(SearchOptions().Timeout),
+          cl::cat(Category),
+          cl::desc(
+              "Seconds for the search at one n (default 60; 0 for no limit)")) {
+}
 
 bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
                           DriverOptions &Result) {
@@ -69,6 +83,8 @@ bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
           .note("--help shows how to use this tool");
     if (Level > 2)
       throw usageError("the levels are -O0, -O1 and -O2");
+    if (!(Timeout >= 0))
+      throw usageError("--timeout takes a number of seconds");
     if (Indices.getNumOccurrences())
       Result.Indices = IndexRange::parse(Indices);
   });
@@ -79,5 +95,7 @@ bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
   Result.Output = Output;
   Result.Stages.OptimizationLevel = Level;
   Result.MaxNodes = MaxNodes;
+  Result.Stages.Refute = Refute;
+  Result.Stages.Search = {Timeout, /*ShowsProgress=*/true};
   return !Diags.hasErrors();
 }

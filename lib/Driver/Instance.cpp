@@ -73,23 +73,48 @@ const std::vector<Clause> &Instance::clauseSet() {
   return *Clauses;
 }
 
+RefutationSource Instance::refutationSource() const {
+  bool IsWritten = Source.module().refutationOf(Claim.Main);
+  if (Options.Refute == RefutationSource::Written && !IsWritten)
+    throw inputError(Claim.Main.Head->Loc,
+                     quote(Claim.Main.name()) + " has no written refutation")
+        .note("--emit=cnf shows its clause set; refute that in 'refutation " +
+              Claim.Main.name() + "', or for a .lks file in a .rs file");
+  if (Options.Refute != RefutationSource::Any)
+    return Options.Refute;
+  return IsWritten ? RefutationSource::Written : RefutationSource::Search;
+}
+
 Expr Instance::refutation() {
-  const Symbol *Schema = Source.module().refutationOf(Claim.Main);
-  // Where there is no cut to remove, the empty clause refutes itself.
-  if (!Schema)
-    return Ctx.clause({}, 0);
-  if (!Written)
-    Figures.time("refute",
-                 [&] { Written.emplace(Ctx, *Schema, Claim.Arguments); });
-  return Written->root();
+  if (Refutation)
+    return Refutation;
+  RefutationSource From = refutationSource();
+  Figures.time("refute", [&] {
+    if (From == RefutationSource::Written) {
+      Refutation = Written
+                       .emplace(Ctx, *Source.module().refutationOf(Claim.Main),
+                                Claim.Arguments)
+                       .root();
+      return;
+    }
+    std::vector<Clause> Reduced = reducedClauseSet(Ctx, clauseSetTerm());
+    if (Source.mainClauseSet())
+      Reduced = generalize(Ctx, Reduced, /*IsReduced=*/true);
+    Expr Link = Source.mainClauseSet()
+                    ? Expr()
+                    : Ctx.apply(*Claim.Main.Head, Claim.Arguments);
+    Refutation =
+        From == RefutationSource::EProver
+            ? searchWithE(Ctx, Reduced, Options.Search)
+            : searchInClauses(Ctx, Claim.M, Reduced, Link, Options.Search);
+  });
+  return Refutation;
 }
 
 Failure Instance::unsupportedLeaf(Expr Leaf) {
   if (!Written)
-    return inputError(Claim.Main.Head->Loc,
-                      quote(Claim.Main.name()) + " has no refutation")
-        .note("--emit=cnf shows its clause set; refute that in 'refutation " +
-              Claim.Main.name() + "', or for a .lks file in a .rs file");
+    return inputError({}, "internal error: the search has used the clause  " +
+                              describe(Leaf));
   Failure Error = Written->errorAt(
       Leaf, "no characteristic clause subsumes the leaf  " + describe(Leaf));
   if (auto Nearest =
@@ -98,16 +123,31 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
   return Error;
 }
 
+Derivation Instance::assemble() {
+  const ProjectionSchema &Schema = Source.phase1();
+  std::unique_ptr<FoundRefutation> Found;
+  if (Options.OptimizationLevel &&
+      refutationSource() == RefutationSource::Search)
+    Figures.time("refute", [&] {
+      Found =
+          searchInTerm(Ctx, Claim.M, Schema, clauseSetTerm(), Options.Search);
+    });
+  Expr Root = Found ? Found->Root : refutation();
+  auto Unsupported = [&](Expr Leaf) { return unsupportedLeaf(Leaf); };
+  Derivation Result;
+  Figures.time("assemble", [&] {
+    Result =
+        Options.OptimizationLevel
+            ? assembleACNF(Ctx, Schema, Claim, Root, Unsupported, Found.get())
+            : assembleLiteralACNF(Ctx, Schema, Claim, Root, Unsupported);
+  });
+  return Result;
+}
+
 const Derivation &Instance::acnf() {
   if (ACNF)
     return *ACNF;
-  const ProjectionSchema &Schema = Source.phase1();
-  Expr Refutation = refutation();
-  Figures.time("assemble", [&] {
-    ACNF = (Options.OptimizationLevel ? assembleACNF : assembleLiteralACNF)(
-        Ctx, Schema, Claim, Refutation,
-        [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
-  });
+  ACNF = assemble();
   auto Count = [&](auto Predicate) {
     return llvm::count_if(ACNF->steps(), Predicate);
   };

@@ -9,7 +9,9 @@ std::string cutless::counted(size_t Count, StringRef Noun) {
   return (Twine(Count) + " " + Noun + (Count == 1 ? "" : "s")).str();
 }
 
-std::string cutless::quote(const Twine &Name) { return "'" + Name.str() + "'"; }
+std::string cutless::quote(const Twine &Name) {
+  return ("'" + Name + "'").str();
+}
 
 void cutless::suggestSpelling(Failure &Error, StringRef Name,
                               ArrayRef<StringRef> Known) {

@@ -104,6 +104,21 @@ def induction(schema, n):
     return True
 
 
+def compiles(schema, n, flags=("-O0", "-O1", "-O2")):
+    for flag in flags:
+        certificate = run("cutless", "-", "-n", n, flag, text=schema).stdout
+        run("cutless-check", "-", text=certificate)
+    return True
+
+
+def compiles_with_e(schema, n):
+    return compiles(schema, n, ["--refute=eprover"])
+
+
+def compiles_as_induction(schema, n):
+    return compiles(opt(schema, "--links-to-induction"), n, ["-O2"])
+
+
 def main(name, first, count):
     tried = 0
     for seed in range(int(first), int(first) + int(count)):

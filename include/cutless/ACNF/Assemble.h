@@ -6,6 +6,7 @@
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/Ceres/ProjectionSchema.h"
 #include "cutless/IR/Theorem.h"
+#include "cutless/Refute/Search.h"
 
 namespace cutless {
 
@@ -13,9 +14,11 @@ namespace cutless {
 ///
 /// Each leaf must be subsumed by a characteristic clause, or be a tautology.
 /// For the first that is not, this throws what \p Unsupported returns.
+/// \p Found is the search that the refutation comes from, if any.
 Derivation assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
                         const Theorem &Claim, Expr Refutation,
-                        function_ref<Failure(Expr Leaf)> Unsupported);
+                        function_ref<Failure(Expr Leaf)> Unsupported,
+                        const FoundRefutation *Found = nullptr);
 
 /// The same by the paper's construction: each leaf gets a projection of the
 /// whole end-sequent, and the copies of that are contracted at the end.

@@ -8,6 +8,8 @@
 
 namespace cutless {
 
+struct InPlaceRefutation;
+
 /// The path through a clause-set term that gives one of its clauses. Null
 /// stands for a single clause.
 struct Selection {
@@ -19,6 +21,27 @@ struct Selection {
   /// How the variables of a link's body, or of a product's second operand, were
   /// renamed.
   ArrayRef<std::pair<Expr, Expr>> Renaming;
+  /// If set, this stands for the empty clause, and the rest is unused.
+  const InPlaceRefutation *Refuted = nullptr;
+};
+
+/// A refutation of an operand of a product, from its own clauses and from
+/// lemmas.
+struct InPlaceRefutation {
+  /// An instance of a clause of the operand.
+  struct Leaf {
+    Expr Node;
+    const Selection *Choice;
+    SmallVector<std::pair<Expr, Expr>, 0> Values;
+  };
+
+  Expr Root;
+  std::vector<Leaf> Leaves;
+  /// The steps that rest on those leaves, each after its premises.
+  std::vector<Expr> Steps;
+  /// Whether its frame has no variables, so that it has one proof wherever it
+  /// is used.
+  bool IsClosed = false;
 };
 
 struct SelectedClause {

@@ -49,6 +49,7 @@ public:
   Value run(Expr Root, const ClauseSetFrame &Outermost) {
     Frames.assign(1, Outermost);
     Tasks.assign(1, {Root, 0});
+    Values.clear();
     while (!Tasks.empty()) {
       auto [Term, Stage] = Tasks.pop_back_val();
       if (Term.is(ExprKind::EmptySet) || (Stage == 0 && Operations.skips(Term)))

@@ -29,6 +29,8 @@ private:
   llvm::cl::list<std::string> Main;
   llvm::cl::opt<bool> AllowAxioms;
   llvm::cl::opt<uint64_t> MaxNodes;
+  llvm::cl::opt<RefutationSource> Refute;
+  llvm::cl::opt<double> Timeout;
 };
 
 } // namespace cutless

@@ -6,6 +6,7 @@
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/Driver/Program.h"
 #include "cutless/IR/Theorem.h"
+#include "cutless/Refute/Search.h"
 #include "cutless/Refute/WrittenRefutation.h"
 #include "cutless/Support/Statistics.h"
 
@@ -13,7 +14,17 @@ namespace cutless {
 
 enum class OutputKind { ACNF, TSTP, Problem, CNF, Refutation, IR };
 
+enum class RefutationSource {
+  /// A written refutation if there is one, and otherwise a search.
+  Any,
+  Written,
+  Search,
+  EProver
+};
+
 struct InstanceOptions {
+  RefutationSource Refute = RefutationSource::Any;
+  SearchOptions Search;
   /// At 0 the clause set is not reduced, and the ACNF is the paper's.
   unsigned OptimizationLevel = 2;
   /// Whether the checker sees an ACNF before anything is written from it.
@@ -33,6 +44,7 @@ public:
            const InstanceOptions &Options = {});
 
   const std::vector<Clause> &clauseSet();
+  /// A refutation of clauseSet().
   Expr refutation();
   const Derivation &acnf();
 
@@ -49,6 +61,8 @@ public:
 
 private:
   Expr clauseSetTerm();
+  RefutationSource refutationSource() const;
+  Derivation assemble();
   Failure unsupportedLeaf(Expr Leaf);
   void check();
   void write(OutputKind Kind, raw_ostream &OS);
@@ -61,6 +75,7 @@ private:
   Expr ClauseSetCall;
   std::optional<std::vector<Clause>> Clauses;
   std::optional<WrittenRefutation> Written;
+  Expr Refutation;
   std::optional<Derivation> ACNF;
 };
 

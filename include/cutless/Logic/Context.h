@@ -34,7 +34,9 @@ public:
   /// Returns a variable that differs from all others, whatever its name.
   Expr createVariable(StringRef Name, Sort S, Expr Index = {});
 
-  /// Returns the clause variable with the number \p Level, counted from 1.
+  /// Returns the clause variable with the number \p Level, counted from 1. The
+  /// number 0 gives a
+  /// variable that is never instantiated, for where any term will do.
   Expr clauseVariable(unsigned Level, Sort S);
 
   Expr bound(unsigned Index, Sort S);

@@ -1,0 +1,51 @@
+//===- FactorWalk.h - The summands of a characteristic term -----*- C++ -*-===//
+//
+// From the root of the projection term, sums, links and unary inferences lead
+// up to the factors: axioms and products. The clause set is the union of
+// theirs.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_CERES_FACTORWALK_H
+#define CUTLESS_CERES_FACTORWALK_H
+
+#include "cutless/Ceres/ClauseSetFold.h"
+#include "cutless/Ceres/ProjectionSchema.h"
+#include "llvm/ADT/DenseSet.h"
+
+namespace cutless {
+
+/// A projection term in the frame of a call.
+struct Factor {
+  const ProjectionTerm *Term;
+  Expr Call;
+};
+
+/// Goes through the factors on demand, those of the innermost links first.
+class FactorWalk {
+public:
+  /// \p Root applies the main proof's clause-set symbol to normal arguments.
+  /// Terms in \p Skipped are left out.
+  FactorWalk(Context &Ctx, const ProjectionSchema &Schema, Expr Root,
+             llvm::DenseSet<Expr> Skipped = {});
+
+  /// Called for each inference on the way, with the operand that the walk goes
+  /// on in. It is unary, or a product whose other operand is plain.
+  using Passing = function_ref<void(const ProjectionTerm &, unsigned Operand,
+                                    const ClauseSetFrame &)>;
+
+  std::optional<Factor> next(Passing Pass = nullptr);
+
+  const llvm::DenseSet<Expr> &skipped() const { return Skipped; }
+
+private:
+  Context &Ctx;
+  const ProjectionSchema &Schema;
+  llvm::DenseSet<Expr> Skipped;
+  std::vector<Factor> Frontier;
+  llvm::DenseSet<Expr> Visited;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_CERES_FACTORWALK_H

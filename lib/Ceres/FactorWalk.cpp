@@ -1,0 +1,44 @@
+//===- FactorWalk.cpp - The summands of a characteristic term -------------===//
+
+#include "cutless/Ceres/FactorWalk.h"
+
+using namespace cutless;
+
+FactorWalk::FactorWalk(Context &Ctx, const ProjectionSchema &Schema, Expr Root,
+                       llvm::DenseSet<Expr> Skipped)
+    : Ctx(Ctx), Schema(Schema), Skipped(std::move(Skipped)),
+      Frontier{
+          {Schema.main().Projections[ClauseSetFrame(Ctx, Root).Case], Root}} {}
+
+std::optional<Factor> FactorWalk::next(Passing Pass) {
+  while (!Frontier.empty()) {
+    const ProjectionTerm *Term = Frontier.back().Term;
+    ClauseSetFrame Frame(Ctx, Frontier.back().Call);
+    Frontier.pop_back();
+    while (!Skipped.contains(Term->Clauses)) {
+      const auto [First, Second] = Term->Operands;
+      if (Term->Kind == ProjectionTerm::Link) {
+        Expr Call = evaluate(Ctx, Term->Clauses, Frame.Bindings);
+        if (!Visited.insert(Call).second)
+          break;
+        Frame = ClauseSetFrame(Ctx, Call);
+        Term = Schema.proofOf(Call.symbol()).Projections[Frame.Case];
+      } else if (Term->Kind == ProjectionTerm::Sum) {
+        // Links first: the clauses of small instances are general and cheap.
+        bool Swaps = Second->HasLink && !First->HasLink;
+        if (!Skipped.contains(Term->Operands[!Swaps]->Clauses))
+          Frontier.push_back({Term->Operands[!Swaps], Frame.Call});
+        Term = Term->Operands[Swaps];
+      } else if (Term->Kind == ProjectionTerm::Unary ||
+                 (Term->HasLink && (First->IsPlain || Second->IsPlain))) {
+        unsigned Operand = Second && First->IsPlain;
+        if (Pass)
+          Pass(*Term, Operand, Frame);
+        Term = Term->Operands[Operand];
+      } else {
+        return Factor{Term, Frame.Call};
+      }
+    }
+  }
+  return std::nullopt;
+}

@@ -1,0 +1,152 @@
+//===- ClauseStore.cpp - First-order clauses and their derivations --------===//
+
+#include "ClauseStore.h"
+#include <map>
+
+using namespace cutless;
+using namespace cutless::prover;
+
+ClauseStore::ClauseStore(Context &Ctx, ArrayRef<Clause> Inputs)
+    : Ctx(Ctx), Inputs(Inputs), Bank(Ctx, Inputs) {
+  for (const Clause &C : Inputs) {
+    ProverClause &Own = Clauses.emplace_back();
+    for (SignedFormula F : C) {
+      Literal Imported{Bank.import(F.formula()), F.isLeft()};
+      if (!llvm::is_contained(Own.Literals, Imported))
+        Own.Literals.push_back(Imported);
+      Own.NumVariables = std::max(Own.NumVariables, 2 * F.formula().level());
+    }
+  }
+}
+
+std::optional<ProverClause> ClauseStore::infer(Occurrence A, Occurrence B) {
+  bool IsFactor = (*this)[A].IsNegative == (*this)[B].IsNegative;
+  if (!Unification.unify({(*this)[A].Atom, 0}, {(*this)[B].Atom, !IsFactor}))
+    return std::nullopt;
+  ProverClause Result{
+      {}, 0, IsFactor ? ProverClause::Factor : ProverClause::Resolvent, {A, B}};
+  for (unsigned Premise = 0; Premise < (IsFactor ? 1 : 2); ++Premise) {
+    ArrayRef<Literal> Literals = Clauses[Result.From[Premise].Clause].Literals;
+    for (unsigned I = 0; I < Literals.size(); ++I) {
+      if (I == Result.From[Premise].Index)
+        continue;
+      Literal Next{Unification.apply({Literals[I].Atom, Premise}),
+                   Literals[I].IsNegative};
+      if (llvm::is_contained(Result.Literals, Next.negated()))
+        return std::nullopt;
+      if (!llvm::is_contained(Result.Literals, Next))
+        Result.Literals.push_back(Next);
+    }
+  }
+  Result.NumVariables = Unification.numVariables();
+  return Result;
+}
+
+bool ClauseStore::subsumes(ArrayRef<Literal> General,
+                           ArrayRef<Literal> Special) {
+  // Otherwise a clause would subsume its own factors.
+  if (General.size() > Special.size())
+    return false;
+  constexpr unsigned MostTries = 10000;
+  Matching.undo(0);
+  // For each literal that is matched: the next candidate, and the bindings
+  // before it.
+  SmallVector<std::pair<size_t, size_t>, 8> Choices{{0, 0}};
+  for (unsigned Tries = 0; !Choices.empty() && Tries < MostTries; ++Tries) {
+    if (Choices.size() > General.size())
+      return true;
+    Literal Pattern = General[Choices.size() - 1];
+    auto [Next, Mark] = Choices.back();
+    ++Choices.back().first;
+    Matching.undo(Mark);
+    if (Next == Special.size())
+      Choices.pop_back();
+    else if (Pattern.IsNegative == Special[Next].IsNegative &&
+             Bank.head(Pattern.Atom) == Bank.head(Special[Next].Atom) &&
+             Matching.match(Pattern.Atom, Special[Next].Atom))
+      Choices.emplace_back(0, Matching.mark());
+  }
+  return false;
+}
+
+/// A clause with ground values for its variables; 0 for a number that it does
+/// not use.
+struct ClauseStore::Instance {
+  ClauseId Clause;
+  std::vector<Term> Values;
+
+  bool operator<(const Instance &Other) const {
+    return std::tie(Clause, Values) < std::tie(Other.Clause, Other.Values);
+  }
+};
+
+Term ClauseStore::groundTerm(Term T, ArrayRef<Term> Values) {
+  return Bank.substitute(T, [&](unsigned Number) {
+    return Number < Values.size() && Values[Number] ? Values[Number]
+                                                    : Bank.arbitrary(Number);
+  });
+}
+
+/// The unifier is not kept with a clause, so this makes the inference again.
+/// The premise with \p Pivot on the right comes first.
+SmallVector<ClauseStore::Instance, 2>
+ClauseStore::premisesOf(const Instance &Of, Expr &Pivot) {
+  const ProverClause &Own = Clauses[Of.Clause];
+  infer(Own.From[0], Own.From[1]);
+  SmallVector<Instance, 2> Premises;
+  for (unsigned P = 0; P < (Own.Kind == ProverClause::Factor ? 1 : 2); ++P) {
+    const ProverClause &Parent = Clauses[Own.From[P].Clause];
+    std::vector<Term> Values(Parent.NumVariables);
+    for (Literal L : Parent.Literals)
+      Bank.substitute(L.Atom, [&](unsigned Number) {
+        if (!Values[Number])
+          Values[Number] = groundTerm(
+              Unification.apply({Bank.variable(Number), P}), Of.Values);
+        return Values[Number];
+      });
+    Premises.push_back({Own.From[P].Clause, std::move(Values)});
+  }
+  if (Premises.size() == 2) {
+    Pivot =
+        Bank.toExpr(groundTerm((*this)[Own.From[0]].Atom, Premises[0].Values));
+    if ((*this)[Own.From[0]].IsNegative)
+      std::swap(Premises[0], Premises[1]);
+  }
+  return Premises;
+}
+
+Expr ClauseStore::ground(ClauseId Root, function_ref<void()> Tick) {
+  struct Task {
+    Instance Own;
+    SmallVector<Instance, 2> Premises;
+    Expr Pivot;
+  };
+  std::map<Instance, Expr> Built;
+  std::deque<Task> Stack{{{Root, {}}, {}, {}}};
+  while (!Stack.empty()) {
+    Tick();
+    auto &[Own, Premises, Pivot] = Stack.back();
+    if (Built.count(Own)) {
+      Stack.pop_back();
+    } else if (Clauses[Own.Clause].Kind == ProverClause::Input) {
+      Clause Leaf;
+      for (Literal L : Clauses[Own.Clause].Literals)
+        Leaf.emplace_back(L.IsNegative ? Side::Left : Side::Right,
+                          Bank.toExpr(groundTerm(L.Atom, Own.Values)));
+      makeSet(Leaf);
+      Built[Own] = clauseExpr(Ctx, Leaf);
+    } else if (Premises.empty()) {
+      Ctx.budget().spend(4);
+      Premises = premisesOf(Own, Pivot);
+      for (const Instance &Premise : Premises)
+        Stack.push_back({Premise, {}, {}});
+    } else {
+      // A factor has the ground instances of its premise.
+      Expr First = Built[Premises.front()];
+      Built[Own] = Pivot
+                       ? Ctx.resolve({First, Built[Premises.back()], Pivot}, {})
+                       : First;
+    }
+  }
+  return Built[{Root, {}}];
+}
