@@ -2,6 +2,7 @@
 cutless_library(Checker)
 cutless_library(Support)
 cutless_library(TPTP DEPENDS Support)
+cutless_library(Verify DEPENDS TPTP)
 cutless_library(Logic DEPENDS Support)
 cutless_library(IR DEPENDS Logic)
 cutless_library(Frontend DEPENDS IR)

@@ -31,13 +31,16 @@ config.substitutions += [
     ("%{python}", shlex.quote(sys.executable)),
     # `%exits 1 COMMAND` fails unless COMMAND ends with that exit code.
     ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
-    ("%confirm", helper("confirm_steps.py")),
+    ("%sctptp", helper("check_sctptp.py")),
+    ("%outside", "bash " + os.path.join(helpers, "outside.sh")),
     ("%property", helper("properties.py")),
+    ("%each-example", "bash " + os.path.join(helpers, "each_example.sh")),
     ("%terminal", helper("terminal.py")),
     ("%verify", "cutless-opt --split-input-file --verify-diagnostics"),
 ]
 
 if os.path.isdir(os.path.join(shared, "gapt")):
     config.available_features.add("shared")
-if shutil.which("eprover"):
-    config.available_features.add("eprover")
+for tool in ("eprover", "cvc5", "z3", "coqc"):
+    if shutil.which(tool):
+        config.available_features.add(tool)

@@ -3,26 +3,14 @@
 #include "cutless/Driver/CommandLine.h"
 #include "cutless/Checker/Checker.h"
 #include "cutless/IR/ModulePrinter.h"
+#include "cutless/Support/Tool.h"
 #include "llvm/Support/Path.h"
-#include <csignal>
 
 using namespace cutless;
 namespace cl = llvm::cl;
 
-/// LLVM registers options of its own, --stats among them.
-static StringRef removeForeignOptions() {
-  SmallVector<cl::Option *> Foreign;
-  for (auto &Entry : cl::getRegisteredOptions())
-    if (StringRef Name = Entry.second->ArgStr;
-        Name != "help" && Name != "h" && Name != "version")
-      Foreign.push_back(Entry.second);
-  for (cl::Option *Option : Foreign)
-    Option->removeArgument();
-  return "Options";
-}
-
 CommonOptions::CommonOptions()
-    : Category(removeForeignOptions()),
+    : Category(beginTool()),
       Inputs(cl::Positional, cl::desc("FILE..."), cl::cat(Category)),
       Indices("n", cl::value_desc("N|A..B"), cl::Prefix, cl::cat(Category),
               cl::desc("The main proof's first parameter, or a range of it")),
@@ -58,17 +46,7 @@ CommonOptions::CommonOptions()
 
 bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
                           DriverOptions &Result) {
-  // A closed pipe is then an I/O error like any other.
-  std::signal(SIGPIPE, SIG_IGN);
-  // LLVM would abort at exit over a message that could not be written.
-  // The streams are made first, so that they outlive this handler.
-  llvm::outs().flush();
-  llvm::errs().flush();
-  std::atexit([] {
-    llvm::outs().flush();
-    llvm::outs().clear_error();
-    llvm::errs().clear_error();
-  });
+
   cl::SetVersionPrinter([](raw_ostream &OS) {
     OS << "cutless " CUTLESS_VERSION " (certificate format "
        << checker::FormatVersion << ", IR format " << IRVersion << ")\n";

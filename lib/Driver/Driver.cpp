@@ -47,16 +47,6 @@ void cutless::forEachInstance(
   }
 }
 
-static StringRef extensionOf(OutputKind Kind) {
-  if (Kind == OutputKind::ACNF)
-    return ".acnf";
-  if (Kind == OutputKind::Problem)
-    return ".p";
-  if (Kind == OutputKind::CNF)
-    return ".cnf.p";
-  return Kind == OutputKind::TSTP ? ".tstp" : ".cnf.tstp";
-}
-
 namespace {
 
 class Driver {
@@ -121,7 +111,9 @@ std::string Driver::outputPath(const std::optional<Natural> &Index) const {
     throw usageError("cannot create " + quote(Options.Output) + ": " +
                      Error.message());
   llvm::SmallString<128> Path(Options.Output);
-  llvm::sys::path::append(Path, Index->str() + extensionOf(Kind));
+  auto [Before, After] =
+      allFormats()[static_cast<size_t>(Kind)].FileName.split('%');
+  llvm::sys::path::append(Path, Before + Index->str() + After);
   return std::string(Path);
 }
 

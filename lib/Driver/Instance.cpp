@@ -12,6 +12,24 @@
 
 using namespace cutless;
 
+ArrayRef<OutputFormat> cutless::allFormats() {
+  static const OutputFormat Formats[] = {
+      {OutputKind::ACNF, "acnf", "%.acnf", "The certificate (default)"},
+      {OutputKind::TSTP, "tstp", "%.tstp",
+       "The same proof, as a TSTP refutation"},
+      {OutputKind::Problem, "problem", "%.p", "The statement, as TPTP FOF"},
+      {OutputKind::CNF, "cnf", "%.cnf.p",
+       "The characteristic clause set, as TPTP CNF"},
+      {OutputKind::Refutation, "refutation", "%.cnf.tstp",
+       "Its refutation, as TSTP"},
+      {OutputKind::SCTPTP, "sctptp", "%.sc.p", "The proof in SC-TPTP"},
+      // Coq takes the name of a file for that of a module.
+      {OutputKind::Coq, "coq", "n%.v", "The proof as a Coq file"},
+      {OutputKind::IR, "ir", "%.lkir", "The typed IR of the schema"},
+  };
+  return Formats;
+}
+
 static ParameterValues withIndex(Context &Ctx, ParameterValues Values,
                                  const std::optional<Natural> &Index) {
   if (Index)
@@ -207,10 +225,14 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
   case OutputKind::ACNF:
     return writeCertificate(OS, Ctx, Claim, acnf());
   case OutputKind::TSTP:
-    return writeTSTP(OS, Ctx, Claim, acnf());
+    return writeTSTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
+  case OutputKind::SCTPTP:
+    return writeSCTPTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
+  case OutputKind::Coq:
+    return writeCoq(OS, Ctx, Claim, acnf(), Options.Abbreviates);
   case OutputKind::Problem:
     Source.phase1();
-    return writeProblem(OS, Ctx, Claim);
+    return writeProblem(OS, Ctx, Claim, Options.Abbreviates);
   case OutputKind::CNF:
     return writeClauseSet(OS, Ctx, Claim, clauseSet());
   case OutputKind::Refutation:
@@ -223,10 +245,10 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
 
 void Instance::emit(OutputKind Kind, StringRef Path) {
   // Run the stages first, so that each has its own time.
-  if (Kind == OutputKind::ACNF || Kind == OutputKind::TSTP)
-    acnf();
   if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
     clauseSet();
+  else if (Kind != OutputKind::Problem)
+    acnf();
   if (Kind == OutputKind::Refutation)
     refutation();
 

@@ -26,7 +26,12 @@ static std::string spell(llvm::UTF32 Code) {
   return Code < 0x80 ? "_" : "u" + llvm::utohexstr(Code, /*LowerCase=*/true);
 }
 
-static std::string transliterate(StringRef Name) {
+static bool isNumbered(StringRef Name, StringRef Prefix) {
+  return Name.consume_front(Prefix) && !Name.empty() &&
+         llvm::all_of(Name, llvm::isDigit);
+}
+
+std::string AsciiNames::transliterate(StringRef Name) const {
   std::string Result;
   const llvm::UTF8 *Next = Name.bytes_begin();
   llvm::UTF32 Code = 0;
@@ -34,17 +39,19 @@ static std::string transliterate(StringRef Name) {
          llvm::convertUTF8Sequence(&Next, Name.bytes_end(), &Code,
                                    llvm::strictConversion) ==
              llvm::conversionOK)
-    Result += spell(Code);
+    Result += KeepsCase && Code == '\'' ? "'" : spell(Code);
   if (Result.empty() || !llvm::isAlpha(Result.front()))
     return "c" + Result;
-  Result.front() = llvm::toLower(Result.front());
+  if (!KeepsCase)
+    Result.front() = llvm::toLower(Result.front());
   return Result;
 }
 
-std::string AsciiNames::claim(StringRef Wanted) {
+std::string AsciiNames::claim(StringRef Wanted, StringRef Avoided) {
   std::string Base = transliterate(Wanted);
   std::string Name = Base;
-  for (unsigned Suffix = 1; !Taken.insert(Name).second; ++Suffix)
+  for (unsigned Suffix = 1;
+       isNumbered(Name, Avoided) || !Taken.insert(Name).second; ++Suffix)
     Name = Base + "_" + std::to_string(Suffix);
   return Name;
 }
@@ -61,9 +68,7 @@ std::vector<std::string> AsciiNames::claimAll(ArrayRef<StringRef> Wanted) {
 std::string AsciiNames::numberingPrefix(StringRef Wanted) const {
   std::string Prefix = Wanted.str();
   auto Collides = [&](const auto &Entry) {
-    StringRef Name = Entry.getKey();
-    return Name.consume_front(Prefix) && !Name.empty() &&
-           llvm::all_of(Name, llvm::isDigit);
+    return isNumbered(Entry.getKey(), Prefix);
   };
   while (llvm::any_of(Taken, Collides))
     Prefix += '_';

@@ -11,16 +11,24 @@ namespace cutless {
 /// Hands out distinct names of the form [a-z][A-Za-z0-9_]*.
 class AsciiNames {
 public:
+  /// With \p KeepsCase, they may also begin with a capital, and hold primes.
+  explicit AsciiNames(bool KeepsCase = false) : KeepsCase(KeepsCase) {}
+
+  bool isTaken(StringRef Name) const { return Taken.contains(Name); }
   /// A name as near to each of \p Wanted as can be. Those that already have the
   /// form keep it.
   std::vector<std::string> claimAll(ArrayRef<StringRef> Wanted);
 
-  std::string claim(StringRef Wanted);
+  /// The result is not \p Avoided followed by digits.
+  std::string claim(StringRef Wanted, StringRef Avoided = {});
 
   /// A prefix that, followed by any digits, is no name handed out so far.
   std::string numberingPrefix(StringRef Wanted) const;
 
 private:
+  std::string transliterate(StringRef Name) const;
+
+  bool KeepsCase;
   llvm::StringSet<> Taken;
 };
 

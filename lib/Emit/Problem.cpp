@@ -5,24 +5,22 @@
 
 using namespace cutless;
 
-Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim) : OS(OS) {
+Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                 bool Abbreviates)
+    : OS(OS) {
   for (const Symbol *S : Claim.M.symbols()) {
     if (S->Kind != SymbolKind::Axiom)
       continue;
-    ByAxiom[S] = Inputs.size();
+    BySymbol[S] = Inputs.size();
     Inputs.push_back(
         {S->Name, evaluate(Ctx, literalsOf(S->Equations.front().Body)), {}});
   }
 
   Sequent EndSequent = Claim.unfolded(Ctx);
-  Expr Conjecture;
   for (size_t I = 0; I < EndSequent.size(); ++I) {
     Expr Formula = EndSequent[I].formula();
-    if (!EndSequent[I].isLeft()) {
-      Conjecture =
-          Conjecture ? Ctx.make(ExprKind::Or, {Conjecture, Formula}) : Formula;
+    if (!EndSequent[I].isLeft())
       continue;
-    }
     bool HasLabel =
         I < Claim.Main.Labels.size() && !Claim.Main.Labels[I].empty();
     ByFormula.try_emplace(EndSequent[I], Inputs.size());
@@ -31,16 +29,31 @@ Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim) : OS(OS) {
          {SignedFormula(Side::Right, Formula)},
          {}});
   }
+  SmallVector<Expr> Formulas = formulasOf(EndSequent);
+  for (const Input &Known : Inputs)
+    Formulas.append(formulasOf(Known.Literals));
+  Abbreviations &Short = Printer
+                             .emplace(OS, Ctx, Claim, Formulas,
+                                      Abbreviates ? Abbreviations::Definitions
+                                                  : Abbreviations::None)
+                             .abbreviations();
+  for (Input &Known : Inputs)
+    Known.Literals = Short.fold(Known.Literals);
+  Expr Conjecture;
+  for (SignedFormula F : Short.fold(EndSequent))
+    if (!F.isLeft())
+      Conjecture = Conjecture
+                       ? Ctx.make(ExprKind::Or, {Conjecture, F.formula()})
+                       : F.formula();
   Input Goal{
       "goal",
       {SignedFormula(Side::Right,
                      Conjecture ? Conjecture : Ctx.make(ExprKind::False))},
       {}};
-
-  SmallVector<Expr> Formulas = formulasOf(Goal.Literals);
-  for (const Input &Known : Inputs)
-    Formulas.append(formulasOf(Known.Literals));
-  Printer.emplace(OS, Ctx, Claim, Formulas);
+  for (const Symbol *S : Short.symbols()) {
+    BySymbol[S] = Inputs.size();
+    Inputs.push_back({"define_" + S->Name, {}, {}, S});
+  }
   for (size_t I = 0; I < Printer->numDefinitions(); ++I)
     Inputs.push_back({"definition" + std::to_string(I + 1), {}, I});
 
@@ -59,8 +72,12 @@ std::optional<size_t> Problem::inputOf(SignedFormula F) const {
 void Problem::print(size_t Index, bool InDerivation) {
   const Input &Line = Inputs[Index];
   OS << "fof(" << Line.Name
-     << (Index == conjecture() ? ", conjecture, " : ", axiom, ");
-  if (Line.Definition)
+     << (Index == conjecture() ? ", conjecture, "
+         : Line.Abbreviation   ? ", definition, "
+                               : ", axiom, ");
+  if (Line.Abbreviation)
+    Printer->printAbbreviation(*Line.Abbreviation);
+  else if (Line.Definition)
     Printer->printDefinition(*Line.Definition, /*Close=*/true);
   else
     Printer->printDisjunction(Line.Literals, /*Close=*/true);
@@ -69,9 +86,9 @@ void Problem::print(size_t Index, bool InDerivation) {
   OS << ").\n";
 }
 
-void cutless::writeProblem(raw_ostream &OS, Context &Ctx,
-                           const Theorem &Claim) {
-  Problem Whole(OS, Ctx, Claim);
+void cutless::writeProblem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                           bool Abbreviates) {
+  Problem Whole(OS, Ctx, Claim, Abbreviates);
   Whole.printer().printHeader("The statement");
   for (size_t Index = 0; Index < Whole.inputs().size(); ++Index)
     Whole.print(Index, /*InDerivation=*/false);

@@ -12,19 +12,28 @@ namespace cutless {
 /// side as the conjecture.
 class Problem {
 public:
-  Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim);
+  Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+          bool Abbreviates);
 
   struct Input {
     std::string Name;
     /// Unless this is a definition, it is the closure of their disjunction.
+    /// They are folded.
     Sequent Literals;
     std::optional<size_t> Definition;
+    const Symbol *Abbreviation = nullptr;
   };
 
   /// The conjecture is the last.
   ArrayRef<Input> inputs() const { return Inputs; }
   size_t conjecture() const { return Inputs.size() - 1; }
-  size_t inputOf(const Symbol &Axiom) const { return ByAxiom.lookup(&Axiom); }
+  /// The input for a theory axiom, or for an abbreviation if the problem has
+  /// it.
+  std::optional<size_t> inputOf(const Symbol &S) const {
+    auto Found = BySymbol.find(&S);
+    return Found == BySymbol.end() ? std::nullopt
+                                   : std::optional(Found->second);
+  }
   /// The input that holds \p F, if \p F is a formula of the end-sequent.
   std::optional<size_t> inputOf(SignedFormula F) const;
 
@@ -39,7 +48,7 @@ private:
   std::optional<TPTPPrinter> Printer;
   AsciiNames LineNames;
   std::vector<Input> Inputs;
-  llvm::DenseMap<const Symbol *, size_t> ByAxiom;
+  llvm::DenseMap<const Symbol *, size_t> BySymbol;
   llvm::DenseMap<SignedFormula, size_t> ByFormula;
 };
 

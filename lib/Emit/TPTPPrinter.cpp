@@ -10,12 +10,13 @@
 using namespace cutless;
 
 TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-                         ArrayRef<Expr> Inputs)
-    : OS(OS), Ctx(Ctx), Claim(Claim),
+                         ArrayRef<Expr> Inputs, Abbreviations::Style Style,
+                         bool ForSequents)
+    : PieceWriter(OS, Ctx), Claim(Claim), ForSequents(ForSequents),
       ProblemFile(AsciiNames().claim(Claim.Main.name()) + ".p") {
   // Every symbol gets its name, used or not, so that all outputs agree.
   std::vector<const Symbol *> Symbols;
-  llvm::copy_if(Claim.M.symbols(), std::back_inserter(Symbols),
+  llvm::copy_if(Claim.signature(), std::back_inserter(Symbols),
                 [](const Symbol *S) { return S->Range <= Sort::Formula; });
   llvm::append_range(Symbols, Claim.FreeParameters);
   std::vector<StringRef> Wanted;
@@ -28,7 +29,9 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   Successor = Namer.claim("s");
   Order = Namer.claim("leq");
   NumeralPrefix = Namer.numberingPrefix("n");
+  ShortPrefix = Namer.numberingPrefix("t");
   collectDefinitions(Inputs);
+  Short.emplace(Ctx, Style, ShortPrefix, /*HasTowers=*/!Successor.empty());
 }
 
 void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
@@ -122,15 +125,40 @@ void TPTPPrinter::expandNumber(Expr E) {
 }
 
 void TPTPPrinter::expandApply(Expr E) {
-  OS << Names[&E.symbol()] << (E.args().empty() ? "" : "(");
-  const char *After = ")";
-  for (Expr Arg : llvm::reverse(E.args()))
-    then({Arg, std::exchange(After, ",")});
+  if (Abbreviations::isAbbreviation(E))
+    OS << (ForSequents ? "$" : "") << E.symbol().Name;
+  else
+    OS << Names[&E.symbol()];
+  OS << (E.args().empty() ? "" : "(");
+  thenList(E.args(), ",", ")");
+}
+
+/// How many binders nest within \p Binder, itself included. Instantiation does
+/// not change that.
+unsigned TPTPPrinter::heightOf(Expr Binder) {
+  return fold<unsigned>(
+      Binder,
+      [&](Expr E, unsigned) -> std::optional<unsigned> {
+        if (E.sort() != Sort::Formula)
+          return 0;
+        if (Abbreviations::isAbbreviation(E))
+          return Heights.lookup(E.symbol().Equations.front().Body);
+        auto Known = Heights.find(E);
+        return Known == Heights.end() ? std::nullopt
+                                      : std::optional(Known->second);
+      },
+      [&](Expr E, ArrayRef<unsigned> Parts) {
+        return Heights[E] = isBinder(E.kind()) +
+                            (Parts.empty() ? 0
+                                           : *std::max_element(Parts.begin(),
+                                                               Parts.end()));
+      });
 }
 
 void TPTPPrinter::expandBinder(Expr E) {
   bool IsUniversal = E.is(ExprKind::Forall) || E.is(ExprKind::BigAnd);
-  std::string Name = "Y" + std::to_string(++Depth);
+  std::string Name = BoundNames.emplace_back(
+      "Y" + std::to_string(ForSequents ? heightOf(E) : BoundNames.size() + 1));
   OS << (IsUniversal ? "![" : "?[") << Name << "]: ";
   if (E.args().size() == 1)
     return then({E.body(), Expr()});
@@ -143,10 +171,10 @@ void TPTPPrinter::expandBinder(Expr E) {
 void TPTPPrinter::expand(Expr E) {
   switch (E.kind()) {
   case ExprKind::Variable:
-    OS << 'X' << Variables.lookup(E);
+    OS << 'X' << Variables.try_emplace(E, Variables.size() + 1).first->second;
     return;
   case ExprKind::Bound:
-    OS << 'Y' << Depth - E.index();
+    OS << nameOfBound(E);
     return;
   case ExprKind::Numeral:
   case ExprKind::Offset:
@@ -155,7 +183,8 @@ void TPTPPrinter::expand(Expr E) {
     return expandApply(E);
   case ExprKind::True:
   case ExprKind::False:
-    OS << (E.is(ExprKind::True) ? "$true" : "$false");
+    OS << (E.is(ExprKind::True) ? (ForSequents ? "~ $false" : "$true")
+                                : "$false");
     return;
   case ExprKind::Not:
     return then({"~ ", E.arg(0)});
@@ -167,23 +196,6 @@ void TPTPPrinter::expand(Expr E) {
     return then({"(", E.arg(0), " => ", E.arg(1), ")"});
   default:
     return expandBinder(E);
-  }
-}
-
-void TPTPPrinter::printFormula(Expr Formula) {
-  Pieces.assign(1, Formula);
-  while (!Pieces.empty()) {
-    Piece Next = std::move(Pieces.back());
-    Pieces.pop_back();
-    if (const auto *Text = std::get_if<std::string>(&Next)) {
-      OS << *Text;
-    } else if (Expr E = std::get<Expr>(Next)) {
-      // Nothing is shared here, so the text can far outgrow the proof.
-      Ctx.budget().spend(++Printed % 4 == 0);
-      expand(E);
-    } else {
-      --Depth;
-    }
   }
 }
 
@@ -217,7 +229,19 @@ void TPTPPrinter::printDefinition(size_t Index, bool Close) {
     OS << OrderAxioms[Index - Equations.size()];
     return;
   }
-  auto [Left, Right] = Equations[Index];
+  printEquation(Equations[Index].first, Equations[Index].second, Close);
+}
+
+void TPTPPrinter::printAbbreviation(const Symbol &S) {
+  const Equation &Own = S.Equations.front();
+  if (!ForSequents)
+    return printEquation(Ctx.apply(S, Own.Patterns), Own.Body, /*Close=*/true);
+  // Later formulas that use this one look its height up.
+  heightOf(Own.Body);
+  printFormula(Own.Body);
+}
+
+void TPTPPrinter::printEquation(Expr Left, Expr Right, bool Close) {
   bool Opened = openScope(Left, Close);
   printFormula(Left);
   OS << (Left.sort() == Sort::Formula ? " <=> " : " = ");

@@ -10,23 +10,31 @@
 #ifndef CUTLESS_LIB_EMIT_TPTPPRINTER_H
 #define CUTLESS_LIB_EMIT_TPTPPRINTER_H
 
+#include "Abbreviations.h"
 #include "AsciiNames.h"
+#include "PieceWriter.h"
 #include "cutless/IR/Theorem.h"
 #include "llvm/ADT/MapVector.h"
 #include <variant>
 
 namespace cutless {
 
-class TPTPPrinter {
+class TPTPPrinter : public PieceWriter {
 public:
-  /// \p Inputs are the normal formulas of the problem.
+  /// \p Inputs are the normal formulas of the problem. \p ForSequents follows
+  /// SC-TPTP, where each variable keeps its name throughout.
   TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-              ArrayRef<Expr> Inputs);
+              ArrayRef<Expr> Inputs,
+              Abbreviations::Style Style = Abbreviations::None,
+              bool ForSequents = false);
+
+  /// Nothing is abbreviated unless the caller folds it first.
+  Abbreviations &abbreviations() { return *Short; }
+  StringRef abbreviationPrefix() const { return ShortPrefix; }
+  void printAbbreviation(const Symbol &S);
 
   /// Prints comments that say what the file is and how symbols were renamed.
   void printHeader(StringRef What);
-
-  void printFormula(Expr Formula);
 
   /// Prints the disjunction of \p Literals, those on the left negated; with
   /// \p Close, under a quantifier for its variables.
@@ -42,21 +50,19 @@ public:
   const std::string &problemFile() const { return ProblemFile; }
 
 private:
-  using Piece = std::variant<Expr, std::string>;
-
   void collectDefinitions(ArrayRef<Expr> Inputs);
   bool openScope(ArrayRef<Expr> Body, bool Close);
   void expandNumber(Expr E);
   void expandApply(Expr E);
   void expandBinder(Expr E);
-  void expand(Expr E);
-  void then(std::initializer_list<Piece> Next) {
-    Pieces.insert(Pieces.end(), std::rbegin(Next), std::rend(Next));
-  }
+  void expand(Expr E) override;
+  void printEquation(Expr Left, Expr Right, bool Close);
+  unsigned heightOf(Expr Binder);
 
-  raw_ostream &OS;
-  Context &Ctx;
   const Theorem &Claim;
+  bool ForSequents;
+  std::string ShortPrefix;
+  std::optional<Abbreviations> Short;
   llvm::MapVector<const Symbol *, std::string> Names;
   std::string NumeralPrefix;
   /// Empty if numerals are constants.
@@ -68,11 +74,8 @@ private:
   std::vector<std::pair<Expr, Expr>> Equations;
   std::vector<std::string> OrderAxioms;
 
-  /// A null expression ends the scope of a bound variable.
-  std::vector<Piece> Pieces;
   llvm::DenseMap<Expr, unsigned> Variables;
-  unsigned Depth = 0;
-  uint64_t Printed = 0;
+  llvm::DenseMap<Expr, unsigned> Heights;
 };
 
 } // namespace cutless

@@ -10,9 +10,11 @@
 
 #include "Problem.h"
 #include "cutless/Emit/Writers.h"
+#include "cutless/Logic/Evaluation.h"
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include <map>
 
 using namespace cutless;
 
@@ -51,11 +53,16 @@ namespace {
 
 class TSTPWriter {
 public:
-  TSTPWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
-      : OS(OS), Ctx(Ctx), Inputs(OS, Ctx, Claim),
+  TSTPWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+             bool Abbreviates)
+      : OS(OS), Ctx(Ctx), Inputs(OS, Ctx, Claim, Abbreviates),
         IsWritten(Inputs.inputs().size()),
         Negated(Inputs.lineNames().claim("negated_goal")),
-        Prefix(Inputs.lineNames().numberingPrefix("s")) {}
+        Prefix(Inputs.lineNames().numberingPrefix("s")) {
+    for (size_t Input = 0; Input < Inputs.inputs().size(); ++Input)
+      if (Inputs.inputs()[Input].Definition)
+        Definitions.push_back(Input);
+  }
 
   void run(const Derivation &ACNF);
 
@@ -66,6 +73,9 @@ private:
   };
 
   const std::string &cite(size_t Input);
+  const std::string &cite(const Symbol &Abbreviation);
+  llvm::SetVector<const Symbol *>
+  abbreviationsFor(const Derivation::Inference &S);
   Line write(const Derivation::Inference &S,
              llvm::MutableArrayRef<Line> Premises);
 
@@ -76,6 +86,10 @@ private:
   std::string Negated;
   std::string Prefix;
   size_t NumLines = 0;
+  /// The inputs for the user's definitions.
+  std::vector<size_t> Definitions;
+  /// The lines for the abbreviations that the problem does not have.
+  std::map<const Symbol *, std::string> Introduced;
 };
 
 } // namespace
@@ -98,6 +112,52 @@ const std::string &TSTPWriter::cite(size_t Input) {
   return IsConjecture ? Negated : Known.Name;
 }
 
+const std::string &TSTPWriter::cite(const Symbol &Abbreviation) {
+  if (std::optional<size_t> Input = Inputs.inputOf(Abbreviation))
+    return cite(*Input);
+  std::string &Name = Introduced[&Abbreviation];
+  if (Name.empty()) {
+    Name = Inputs.lineNames().claim("define_" + Abbreviation.Name);
+    OS << "fof(" << Name << ", definition, ";
+    Inputs.printer().printAbbreviation(Abbreviation);
+    OS << ", introduced(definition, [new_symbols(definition, ["
+       << Abbreviation.Name << "])], [])).\n";
+  }
+  return Name;
+}
+
+/// The abbreviations that hide how the formulas of \p S fit together.
+llvm::SetVector<const Symbol *>
+TSTPWriter::abbreviationsFor(const Derivation::Inference &S) {
+  Abbreviations &Short = Inputs.printer().abbreviations();
+  llvm::SetVector<const Symbol *> Needed;
+  if (S.Kind == Rule::Theory) {
+    SmallVector<Expr, 4> Args;
+    for (Expr Arg : S.Formula.args())
+      Args.push_back(Short.fold(Arg));
+    Substitution Values =
+        bindPatterns(Ctx, S.Formula.symbol().Equations.front().Patterns, Args);
+    Sequent General = substitute(
+        Ctx, Inputs.inputs()[*Inputs.inputOf(S.Formula.symbol())].Literals,
+        Values);
+    for (auto [Stated, Own] : llvm::zip(
+             General, Short.fold(evaluate(Ctx, statementOf(Ctx, S.Formula)))))
+      Short.explain(Stated.formula(), Own.formula(), Needed);
+  } else if (infoOf(S.Kind).Connective) {
+    Expr Main = Short.fold(S.Formula);
+    if (Abbreviations::isAbbreviation(Main)) {
+      Needed.insert(&Main.symbol());
+      Main = Short.unfold(Main);
+    }
+    if (S.Term)
+      Short.explain(
+          instantiate(Ctx, Main, Short.fold(S.Term)),
+          Short.fold(normalize(Ctx, instantiate(Ctx, S.Formula, S.Term))),
+          Needed);
+  }
+  return Needed;
+}
+
 TSTPWriter::Line TSTPWriter::write(const Derivation::Inference &S,
                                    llvm::MutableArrayRef<Line> Premises) {
   const RuleInfo &Info = infoOf(S.Kind);
@@ -111,27 +171,30 @@ TSTPWriter::Line TSTPWriter::write(const Derivation::Inference &S,
     Result.Formulas.insert(Premise.Formulas.begin(), Premise.Formulas.end());
   }
 
-  Sequent Introduced;
+  Sequent Added;
   if (Premises.empty())
-    Introduced = evaluate(Ctx, initialSequent(Ctx, S.Kind, S.Formula));
+    Added = evaluate(Ctx, initialSequent(Ctx, S.Kind, S.Formula));
   else if (Info.MainSide)
-    Introduced.emplace_back(*Info.MainSide, S.Formula);
-  for (SignedFormula F : Introduced) {
+    Added.emplace_back(*Info.MainSide, S.Formula);
+  for (SignedFormula F : Added) {
     if (std::optional<size_t> Input = Inputs.inputOf(F))
       Parents.insert(cite(*Input));
     else
       Result.Formulas.insert(F);
   }
   if (S.Kind == Rule::Theory)
-    Parents.insert(cite(Inputs.inputOf(S.Formula.symbol())));
+    Parents.insert(cite(*Inputs.inputOf(S.Formula.symbol())));
+  for (const Symbol *Abbreviation : abbreviationsFor(S))
+    Parents.insert(cite(*Abbreviation));
   // An instance may unfold where the general formula did not.
   if (S.Kind == Rule::Theory || (S.Term && S.Formula.hasDefinitions()))
-    for (size_t Input = 0; Input < Inputs.inputs().size(); ++Input)
-      if (Inputs.inputs()[Input].Definition)
-        Parents.insert(cite(Input));
+    for (size_t Input : Definitions)
+      Parents.insert(cite(Input));
 
   OS << "fof(" << Result.Name << ", plain, ";
-  Inputs.printer().printDisjunction(sorted(Result.Formulas), /*Close=*/true);
+  Inputs.printer().printDisjunction(
+      Inputs.printer().abbreviations().fold(sorted(Result.Formulas)),
+      /*Close=*/true);
   if (Parents.empty())
     OS << ", introduced(tautology, [], [])).\n";
   else
@@ -150,6 +213,6 @@ void TSTPWriter::run(const Derivation &ACNF) {
 }
 
 void cutless::writeTSTP(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-                        const Derivation &ACNF) {
-  TSTPWriter(OS, Ctx, Claim).run(ACNF);
+                        const Derivation &ACNF, bool Abbreviates) {
+  TSTPWriter(OS, Ctx, Claim, Abbreviates).run(ACNF);
 }

@@ -16,20 +16,15 @@ static constexpr const char *Overview =
 
 int main(int Argc, char **Argv) {
   CommonOptions Common;
-  cl::opt<OutputKind> Emit(
-      "emit", cl::desc("What to write"), cl::value_desc("KIND"),
-      cl::cat(Common.category()),
-      cl::values(
-          clEnumValN(OutputKind::ACNF, "acnf", "The certificate (default)"),
-          clEnumValN(OutputKind::TSTP, "tstp",
-                     "The same proof, as a TSTP refutation"),
-          clEnumValN(OutputKind::Problem, "problem",
-                     "The statement, as TPTP FOF"),
-          clEnumValN(OutputKind::CNF, "cnf",
-                     "The characteristic clause set, as TPTP CNF"),
-          clEnumValN(OutputKind::Refutation, "refutation",
-                     "Its refutation, as TSTP"),
-          clEnumValN(OutputKind::IR, "ir", "The typed IR of the schema")));
+  cl::opt<OutputKind> Emit("emit", cl::desc("What to write"),
+                           cl::value_desc("KIND"), cl::cat(Common.category()));
+  for (const OutputFormat &Format : allFormats())
+    Emit.getParser().addLiteralOption(Format.Name, Format.Kind,
+                                      Format.Description);
+  cl::opt<bool> NoAbbreviations(
+      "no-abbreviations",
+      cl::desc("Write large terms out in TPTP, SC-TPTP and Coq"),
+      cl::cat(Common.category()));
   cl::opt<StatisticsFormat> Stats(
       "stats", cl::desc("Print times and sizes to standard error"),
       cl::ValueOptional, cl::init(StatisticsFormat::None),
@@ -49,5 +44,6 @@ int main(int Argc, char **Argv) {
   Options.Stats = Stats;
   Options.Stages.DetailedStatistics = Stats != StatisticsFormat::None;
   Options.Stages.Check = !NoCheck;
+  Options.Stages.Abbreviates = !NoAbbreviations;
   return static_cast<int>(runDriver(Options, llvm::errs()));
 }

@@ -20,7 +20,7 @@ public:
   llvm::cl::OptionCategory &category() { return Category; }
 
 private:
-  llvm::cl::OptionCategory Category;
+  llvm::cl::OptionCategory &Category;
   llvm::cl::list<std::string> Inputs;
   llvm::cl::opt<std::string> Indices;
   llvm::cl::list<std::string> Assignments;

@@ -12,7 +12,19 @@
 
 namespace cutless {
 
-enum class OutputKind { ACNF, TSTP, Problem, CNF, Refutation, IR };
+enum class OutputKind { ACNF, TSTP, Problem, CNF, Refutation, SCTPTP, Coq, IR };
+
+struct OutputFormat {
+  OutputKind Kind;
+  /// As in --emit.
+  StringRef Name;
+  /// What the file for n is called, with n for the '%'.
+  StringRef FileName;
+  StringRef Description;
+};
+
+/// In the order of OutputKind.
+ArrayRef<OutputFormat> allFormats();
 
 enum class RefutationSource {
   /// A written refutation if there is one, and otherwise a search.
@@ -29,6 +41,8 @@ struct InstanceOptions {
   unsigned OptimizationLevel = 2;
   /// Whether the checker sees an ACNF before anything is written from it.
   bool Check = true;
+  /// Whether large terms and formulas get names in the formats of other tools.
+  bool Abbreviates = true;
   /// Whether to record figures that take work of their own.
   bool DetailedStatistics = false;
 };

@@ -13,11 +13,21 @@ void writeCertificate(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                       const Derivation &ACNF);
 
 /// The theory axioms and the end-sequent, as a TPTP FOF problem.
-void writeProblem(raw_ostream &OS, Context &Ctx, const Theorem &Claim);
+/// Here and below, \p Abbreviates gives names to large terms and formulas.
+void writeProblem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                  bool Abbreviates);
 
 /// \p ACNF as a TSTP refutation of what writeProblem writes.
 void writeTSTP(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-               const Derivation &ACNF);
+               const Derivation &ACNF, bool Abbreviates);
+
+/// \p ACNF as an SC-TPTP proof of level 1.
+void writeSCTPTP(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                 const Derivation &ACNF, bool Abbreviates);
+
+/// \p ACNF as a Coq file.
+void writeCoq(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+              const Derivation &ACNF, bool Abbreviates);
 
 /// \p Clauses as a TPTP CNF problem.
 void writeClauseSet(raw_ostream &OS, Context &Ctx, const Theorem &Claim,

@@ -1,0 +1,21 @@
+//===- Tool.h - What the tools have in common -------------------*- C++ -*-===//
+
+#ifndef CUTLESS_SUPPORT_TOOL_H
+#define CUTLESS_SUPPORT_TOOL_H
+
+#include "cutless/Support/Diagnostics.h"
+#include "llvm/Support/CommandLine.h"
+
+namespace cutless {
+
+/// Takes LLVM's own options out of the way, and makes failed streams and lack
+/// of memory into ordinary errors. Call it before creating any option; it
+/// returns the category for them.
+llvm::cl::OptionCategory &beginTool();
+
+/// The number of threads for `-j Value`, where 0 means one for each core.
+unsigned threadsFor(unsigned Value);
+
+} // namespace cutless
+
+#endif // CUTLESS_SUPPORT_TOOL_H

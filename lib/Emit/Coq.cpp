@@ -1,0 +1,386 @@
+//===- Coq.cpp - The ACNF as a Coq file -----------------------------------===//
+//
+// A sequent is read as a function from its left side, and from the negations of
+// its right side, to False. Each step is one definition with an explicit proof
+// term. Only allR and the last line need the excluded middle.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Abbreviations.h"
+#include "CoqPrinter.h"
+#include "cutless/Emit/Writers.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Traversal.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless;
+
+static constexpr const char *Prelude =
+    R"(From Coq Require Import Classical_Prop.
+
+Definition neither {A B : Prop} (a : ~ A) (b : ~ B) : ~ (A \/ B) :=
+  fun h => match h with or_introl x => a x | or_intror y => b y end.
+)";
+
+static void writeRange(raw_ostream &OS, StringRef Name, StringRef Connective,
+                       StringRef Empty) {
+  OS << "\nFixpoint " << Name
+     << " (F : nat -> Prop) (low high : nat) {struct high} : Prop :=\n"
+     << "  match high with\n"
+     << "  | 0 => match low with 0 => F 0 | S _ => " << Empty << " end\n"
+     << "  | S k => match Nat.compare low high with\n"
+     << "           | Lt => " << Name << " F low k " << Connective
+     << " F high | Eq => F high | Gt => " << Empty << " end\n"
+     << "  end.\n";
+}
+
+namespace {
+
+class CoqWriter {
+public:
+  CoqWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+            bool Abbreviates)
+      : OS(OS), Ctx(Ctx), Claim(Claim), Printer(OS, Ctx, Claim),
+        TheoremName(Printer.names().claim(Claim.Main.name())),
+        StepPrefix(Printer.names().numberingPrefix("s")),
+        Prefix(Printer.names().numberingPrefix("h")),
+        Short(Ctx,
+              Abbreviates ? Abbreviations::Definitions : Abbreviations::None,
+              Printer.names().numberingPrefix("t"), /*HasTowers=*/false) {}
+
+  void run(const Derivation &ACNF);
+
+private:
+  struct Line {
+    size_t Number;
+    /// Sorted, and without repeats.
+    Sequent Formulas;
+    SmallVector<Expr, 2> Variables;
+  };
+  /// Proof terms for formulas on the left, and for the negations of those on
+  /// the right.
+  using Evidence = SmallVector<std::pair<SignedFormula, std::string>, 8>;
+
+  void writeHead(const Derivation &ACNF);
+  void writeAbbreviations();
+  /// A mark that printTerm replaces by \p Term, whose abbreviations must be
+  /// written first.
+  std::string text(Expr Term);
+  void printTerm(StringRef Term);
+  std::string use(const Line &Premise, const Evidence &Known);
+  std::string termOf(const Derivation::Inference &S, ArrayRef<Line> Premises,
+                     const Evidence &Known);
+  Line writeStep(const Derivation::Inference &S, ArrayRef<Line> Premises);
+  void writeTheorem(const Line &Root);
+
+  raw_ostream &OS;
+  Context &Ctx;
+  const Theorem &Claim;
+  CoqPrinter Printer;
+  std::string TheoremName, StepPrefix, Prefix;
+  Abbreviations Short;
+  size_t NumSteps = 0;
+  size_t NumAbbreviations = 0;
+  /// The variables that are bound where a term is being written. Any value will
+  /// do for others.
+  SmallVector<Expr, 2> InScope;
+  Expr Inhabitant =
+      Ctx.apply(Ctx.createSymbol(SymbolKind::Constant, "inhabitant", {},
+                                 Sort::Individual),
+                {});
+  /// What the marks of text() stand for.
+  SmallVector<Expr> Witnesses;
+};
+
+} // namespace
+
+void CoqWriter::writeHead(const Derivation &ACNF) {
+  std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};
+  llvm::copy_if(Claim.Values, std::back_inserter(Roots),
+                [](Expr Value) { return bool(Value); });
+  for (const Symbol *S : Claim.M.symbols())
+    if (S->Kind == SymbolKind::Axiom)
+      Roots.push_back(S->Equations.front().Body);
+  for (const Derivation::Inference &S : ACNF.steps())
+    for (Expr E : {S.Formula, S.Term})
+      if (E && E.hasDefinitions())
+        Roots.push_back(E);
+
+  OS << Prelude;
+  writeRange(OS, "and_range", "/\\", "True");
+  writeRange(OS, "or_range", "\\/", "False");
+  OS << "\nSection Cutless.\n\nVariable i : Type.\nVariable inhabitant : i.\n";
+  std::vector<const Symbol *> Symbols = Claim.signature();
+  llvm::append_range(Symbols, Claim.FreeParameters);
+  for (const Symbol *S : Symbols) {
+    if (S->Kind != SymbolKind::Constant)
+      continue;
+    OS << "Variable " << Printer.nameOf(*S) << " : ";
+    for (Sort Argument : S->Domain)
+      OS << CoqPrinter::typeOf(Argument) << " -> ";
+    OS << CoqPrinter::typeOf(S->Range) << ".\n";
+  }
+  writeCoqDefinitions(OS << '\n', Ctx, Printer, Claim, Roots);
+  for (const Symbol *S : Symbols) {
+    if (S->Kind != SymbolKind::Axiom)
+      continue;
+    const Equation &Axiom = S->Equations.front();
+    Printer.beginScope();
+    OS << "Hypothesis " << Printer.nameOf(*S) << " : "
+       << (Axiom.Patterns.empty() ? "" : "forall");
+    Printer.printBinders(Axiom.Patterns);
+    OS << (Axiom.Patterns.empty() ? "" : ", ");
+    Printer.printSequent(literalsOf(Axiom.Body));
+    OS << ".\n";
+  }
+  for (auto [Parameter, Value] : llvm::zip(Claim.Parameters, Claim.Values)) {
+    if (!Value)
+      continue;
+    OS << "Definition " << Printer.nameOf(Parameter) << " : "
+       << CoqPrinter::typeOf(Value.sort()) << " := ";
+    Printer.printFormula(Value);
+    OS << ".\n";
+  }
+  OS << "\n(* The steps of the proof; the theorem is at the end. *)\n";
+}
+
+void CoqWriter::writeAbbreviations() {
+  for (; NumAbbreviations < Short.symbols().size(); ++NumAbbreviations) {
+    const Symbol &S = *Short.symbols()[NumAbbreviations];
+    Printer.beginScope();
+    OS << "Definition " << S.Name;
+    Printer.printBinders(S.Equations.front().Patterns);
+    OS << " : " << CoqPrinter::typeOf(S.Range) << " := ";
+    Printer.printFormula(S.Equations.front().Body);
+    OS << ".\n";
+  }
+}
+
+std::string CoqWriter::text(Expr Term) {
+  Witnesses.push_back(Short.fold(Term));
+  return "#" + std::to_string(Witnesses.size() - 1) + "#";
+}
+
+static const std::string &
+evidenceFor(ArrayRef<std::pair<SignedFormula, std::string>> Known,
+            SignedFormula F) {
+  return llvm::find_if(llvm::reverse(Known),
+                       [&](const auto &Entry) { return Entry.first == F; })
+      ->second;
+}
+
+std::string CoqWriter::use(const Line &Premise, const Evidence &Known) {
+  std::string Call = StepPrefix + std::to_string(Premise.Number);
+  for (Expr Variable : Premise.Variables)
+    Call += " " + text(Variable);
+  for (SignedFormula F : Premise.Formulas)
+    Call += " " + evidenceFor(Known, F);
+  return Call;
+}
+
+std::string CoqWriter::termOf(const Derivation::Inference &S,
+                              ArrayRef<Line> Premises, const Evidence &Known) {
+  const RuleInfo &Info = infoOf(S.Kind);
+  // The names of hypotheses begin at 1, so these two are free.
+  std::string A = Prefix + "0";
+  std::string B = Prefix + "00";
+  std::string H =
+      Info.MainSide ? evidenceFor(Known, {*Info.MainSide, S.Formula}) : "";
+  // Applies a premise, with \p Terms for its auxiliary formulas.
+  auto Use = [&](unsigned Index, ArrayRef<std::string> Terms) {
+    Evidence Extended = Known;
+    for (Auxiliary Aux : Info.Auxiliaries) {
+      if (Aux.Premise != Index)
+        continue;
+      Extended.emplace_back(
+          normalize(Ctx, auxiliaryFormula(Ctx, Aux, S.Formula, S.Term)),
+          Terms.front());
+      Terms = Terms.drop_front();
+    }
+    return use(Premises[Index], Extended);
+  };
+  auto Fun = [](const std::string &Name, const std::string &Body) {
+    return "(fun " + Name + " => " + Body + ")";
+  };
+  auto Match = [&](const std::string &Cases) {
+    return "match " + H + " with " + Cases + " end";
+  };
+  std::string Sides[] = {Fun(A, H + " (or_introl " + A + ")"),
+                         Fun(A, H + " (or_intror " + A + ")")};
+
+  switch (S.Kind) {
+  case Rule::Axiom:
+    return evidenceFor(Known, {Side::Right, S.Formula}) + " " +
+           evidenceFor(Known, {Side::Left, S.Formula});
+  case Rule::TrueRight:
+    return H + " I";
+  case Rule::FalseLeft:
+    return H;
+  case Rule::Cut:
+    return Use(0, Fun(A, Use(1, A)));
+  case Rule::NotLeft:
+    return Use(0, H);
+  case Rule::NotRight:
+    return H + " " + Fun(A, Use(0, A));
+  case Rule::AndLeft:
+  case Rule::AndLeft1:
+    return Match("conj " + A + " " + B + " => " + Use(0, {A, B}));
+  case Rule::AndLeft2:
+    return Match("conj " + A + " " + B + " => " + Use(0, B));
+  case Rule::AndRight:
+    return Use(0, Fun(A, Use(1, Fun(B, H + " (conj " + A + " " + B + ")"))));
+  case Rule::OrLeft:
+    return Match("or_introl " + A + " => " + Use(0, A) + " | or_intror " + A +
+                 " => " + Use(1, A));
+  case Rule::OrRight:
+  case Rule::OrRight1:
+    return Use(0, Sides);
+  case Rule::OrRight2:
+    return Use(0, Sides[1]);
+  case Rule::ImpliesLeft:
+    return Use(0, Fun(A, Use(1, "(" + H + " " + A + ")")));
+  case Rule::ImpliesRight:
+    return H + " " +
+           Fun(A, "False_ind _ (" + Use(0, {A, Fun(B, H + " " + Fun("_", B))}) +
+                      ")");
+  case Rule::ForallLeft:
+    return Use(0, "(" + H + " " + text(S.Term) + ")");
+  case Rule::ExistsRight:
+    return Use(0, Fun(A, H + " (ex_intro _ " + text(S.Term) + " " + A + ")"));
+  case Rule::ForallRight:
+    return H + " " + Fun(text(S.Term), "NNPP _ " + Fun(A, Use(0, A)));
+  case Rule::ExistsLeft:
+    return Match("ex_intro _ " + text(S.Term) + " " + A + " => " + Use(0, A));
+  default:
+    break;
+  }
+
+  std::string Instance = Printer.nameOf(S.Formula.symbol()).str();
+  for (Expr Arg : S.Formula.args())
+    Instance += " " + text(Arg);
+  Sequent Literals = evaluate(Ctx, statementOf(Ctx, S.Formula));
+  std::string Denial;
+  for (SignedFormula F : Literals)
+    if (F.isLeft())
+      Instance += " " + evidenceFor(Known, F);
+  for (SignedFormula F : llvm::reverse(Literals))
+    if (!F.isLeft())
+      Denial = Denial.empty()
+                   ? evidenceFor(Known, F)
+                   : "(neither " + evidenceFor(Known, F) + " " + Denial + ")";
+  return Denial.empty() ? Instance : Denial + " (" + Instance + ")";
+}
+
+CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
+                                     ArrayRef<Line> Premises) {
+  const RuleInfo &Info = infoOf(S.Kind);
+  Line Own{++NumSteps,
+           Premises.empty()
+               ? evaluate(Ctx, initialSequent(Ctx, S.Kind, S.Formula))
+               : Sequent(),
+           {}};
+  for (unsigned Index = 0; Index < Premises.size(); ++Index) {
+    Sequent Rest = Premises[Index].Formulas;
+    for (Auxiliary Aux : Info.Auxiliaries)
+      if (Aux.Premise == Index) {
+        SignedFormula Used =
+            normalize(Ctx, auxiliaryFormula(Ctx, Aux, S.Formula, S.Term));
+        llvm::erase_if(Rest, [&](SignedFormula F) { return F == Used; });
+      }
+    Own.Formulas.append(Rest);
+  }
+  if (Info.MainSide)
+    Own.Formulas.emplace_back(*Info.MainSide, S.Formula);
+  makeSet(Own.Formulas);
+  Sequent Folded = Short.fold(Own.Formulas);
+  llvm::append_range(Own.Variables, freeVariables(formulasOf(Folded)));
+
+  Evidence Known;
+  for (SignedFormula F : Own.Formulas)
+    Known.emplace_back(F, Prefix + std::to_string(Known.size() + 1));
+  std::string Term = termOf(S, Premises, Known);
+  writeAbbreviations();
+  Printer.beginScope();
+  OS << "Definition " << StepPrefix << Own.Number;
+  Printer.printBinders(Own.Variables);
+  for (auto [F, Entry] : llvm::zip(Folded, Known)) {
+    OS << " (" << Entry.second << " : ";
+    Printer.printFormula(F.isLeft() ? F.formula()
+                                    : Ctx.make(ExprKind::Not, F.formula()));
+    OS << ')';
+  }
+  InScope = Own.Variables;
+  if (hasEigenvariable(S.Kind))
+    InScope.push_back(S.Term);
+  OS << " : False :=\n  ";
+  printTerm(Term);
+  OS << ".\n";
+  return Own;
+}
+
+void CoqWriter::printTerm(StringRef Term) {
+  bool IsWitness = true;
+  for (StringRef Part : llvm::split(Term, '#')) {
+    size_t Index = 0;
+    IsWitness = !IsWitness;
+    if (!IsWitness || Part.getAsInteger(10, Index)) {
+      OS << Part;
+      continue;
+    }
+    Substitution Arbitrary;
+    for (Expr Variable : freeVariables(Witnesses[Index]))
+      if (!llvm::is_contained(InScope, Variable))
+        Arbitrary.bind(Variable, Variable.sort() == Sort::Nat ? Ctx.numeral(0)
+                                                              : Inhabitant);
+    Printer.printOperand(substitute(Ctx, Witnesses[Index], Arbitrary));
+  }
+  Witnesses.clear();
+}
+
+void CoqWriter::writeTheorem(const Line &Root) {
+  Printer.beginScope();
+  OS << "\nTheorem " << TheoremName << " : ";
+  Printer.printSequent(Claim.written(Ctx));
+  OS << ".\nProof.\n  exact (";
+  Sequent EndSequent = Claim.unfolded(Ctx);
+  std::string Denial = Prefix + "0";
+  std::string Part = Prefix + "00";
+  // The way from the next formula on the right into the whole disjunction.
+  std::string Opening = "(fun " + Part + " => " + Denial + " ";
+  std::string Closing = ")";
+  Evidence Known;
+  for (const SignedFormula &F : EndSequent) {
+    if (F.isLeft()) {
+      OS << "fun "
+         << Known.emplace_back(F, Prefix + std::to_string(Known.size() + 1))
+                .second
+         << " => ";
+      continue;
+    }
+    Known.emplace_back(
+        F, Opening +
+               (&F == &EndSequent.back() ? Part : "(or_introl " + Part + ")") +
+               Closing);
+    Opening += "(or_intror ";
+    Closing += ")";
+  }
+  InScope.clear();
+  OS << "NNPP _ (fun " << Denial << " => ";
+  printTerm(use(Root, Known));
+  OS << ")).\nQed.\n\nEnd Cutless.\n\nPrint Assumptions " << TheoremName
+     << ".\n";
+}
+
+void CoqWriter::run(const Derivation &ACNF) {
+  writeHead(ACNF);
+  writeTheorem(ACNF.fold<Line>([&](StepId, const Derivation::Inference &S,
+                                   llvm::MutableArrayRef<Line> Premises) {
+    return isStructural(S.Kind) ? std::move(Premises.front())
+                                : writeStep(S, Premises);
+  }));
+}
+
+void cutless::writeCoq(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                       const Derivation &ACNF, bool Abbreviates) {
+  CoqWriter(OS, Ctx, Claim, Abbreviates).run(ACNF);
+}

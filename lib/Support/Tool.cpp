@@ -1,0 +1,43 @@
+//===- Tool.cpp - What the tools have in common ---------------------------===//
+
+#include "cutless/Support/Tool.h"
+#include <csignal>
+#include <thread>
+
+using namespace cutless;
+namespace cl = llvm::cl;
+
+cl::OptionCategory &cutless::beginTool() {
+  // LLVM registers options of its own, --stats among them.
+  SmallVector<cl::Option *> Foreign;
+  for (auto &Entry : cl::getRegisteredOptions())
+    if (StringRef Name = Entry.second->ArgStr;
+        Name != "help" && Name != "h" && Name != "version")
+      Foreign.push_back(Entry.second);
+  for (cl::Option *Option : Foreign)
+    Option->removeArgument();
+
+  // A closed pipe, or a file past its size limit, is then an I/O error like any
+  // other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  llvm::install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { throw std::bad_alloc(); });
+  // LLVM would abort at exit over a message that could not be written.
+  // The streams are made first, so that they outlive this handler.
+  llvm::outs().flush();
+  llvm::errs().flush();
+  std::atexit([] {
+    llvm::outs().flush();
+    llvm::outs().clear_error();
+    llvm::errs().clear_error();
+  });
+  static cl::OptionCategory Category("Options");
+  return Category;
+}
+
+unsigned cutless::threadsFor(unsigned Value) {
+  constexpr unsigned MostThreads = 256;
+  return std::clamp(Value ? Value : std::thread::hardware_concurrency(), 1U,
+                    MostThreads);
+}

@@ -1,0 +1,26 @@
+# outside.sh DIRECTORY "CHECKER..." ARGUMENT...: compiles with the arguments,
+# which give a range of n, and has each of the checkers accept each result.
+set -euo pipefail
+out=$1 checkers=$2
+shift 2
+rm -rf "$out"
+for checker in $checkers; do
+  case $checker in
+  sctptp)
+    cutless "$@" --emit=sctptp -o "$out"
+    python3 "$(dirname "$0")/check_sctptp.py" "$out"/*.sc.p ;;
+  coqc)
+    cutless "$@" --emit=coq -o "$out"
+    for file in "$out"/*.v; do
+      coqc -q -noglob "$file" > "$out/assumptions"
+      if grep -vE '^(Axioms:|Closed under the global context|classic : )' "$out/assumptions" ||
+         grep -E 'Admitted|auto' "$file"; then exit 1; fi
+    done ;;
+  *)
+    cutless "$@" --emit=tstp -o "$out"
+    cutless "$@" --emit=problem -o "$out"
+    for file in "$out"/*.tstp; do
+      cutless-verify "$file" --problem "${file%.tstp}.p" --with="$checker" -j 2
+    done ;;
+  esac
+done
