@@ -18,6 +18,7 @@ if(LLVM_VERSION_MAJOR LESS 14)
   message(FATAL_ERROR "cutless needs LLVM 14 or newer; set LLVM_DIR")
 endif()
 find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 
@@ -26,7 +27,7 @@ add_library(CutlessBase INTERFACE)
 target_include_directories(CutlessBase INTERFACE ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(CutlessBase SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_compile_definitions(CutlessBase INTERFACE CUTLESS_VERSION="${PROJECT_VERSION}")
-target_link_libraries(CutlessBase INTERFACE LLVMSupport Boost::headers)
+target_link_libraries(CutlessBase INTERFACE LLVMSupport Boost::headers Threads::Threads)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
                     $<$<BOOL:${CUTLESS_WERROR}>:-Werror>)
 

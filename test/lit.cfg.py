@@ -41,6 +41,6 @@ config.substitutions += [
 
 if os.path.isdir(os.path.join(shared, "gapt")):
     config.available_features.add("shared")
-for tool in ("eprover", "cvc5", "z3", "coqc"):
+for tool in ("eprover", "cvc5", "z3", "coqc", "parallel"):
     if shutil.which(tool):
         config.available_features.add(tool)

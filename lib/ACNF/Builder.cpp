@@ -24,6 +24,11 @@ SignedFormula DerivationBuilder::auxiliary(Rule Kind, size_t Index,
 }
 
 Derived DerivationBuilder::initial(Rule Kind, Expr Formula) {
+  if (Kind == Rule::Axiom) {
+    if (LastAxiom.first != Formula)
+      LastAxiom = {Formula, add(Kind, Formula)};
+    return {LastAxiom.second, {{Side::Left, Formula}, {Side::Right, Formula}}};
+  }
   Derived Proof{add(Kind, Formula), {}};
   for (SignedFormula F : initialSequent(Ctx, Kind, Formula))
     join(Proof, normalize(Ctx, F));

@@ -62,6 +62,9 @@ private:
   Context &Ctx;
   Derivation &Result;
   bool IsLiteral;
+  /// Neighbouring projections tend to share an axiom, and a step not made is
+  /// the cheapest.
+  std::pair<Expr, StepId> LastAxiom;
 };
 
 } // namespace cutless

@@ -1,12 +1,13 @@
 //===- Derivation.cpp - A proof for one n ---------------------------------===//
 
 #include "cutless/ACNF/Derivation.h"
+#include <numeric>
 
 using namespace cutless;
 
 void Derivation::setRoot(StepId Root) {
   constexpr StepId Dead = ~0U;
-  std::vector<StepId> NewId(Root + 1, Dead);
+  LargeVector<StepId> NewId(Root + 1, Dead);
   NewId[Root] = 0;
   for (StepId Id = Root + 1; Id-- > 0;)
     if (NewId[Id] != Dead)
@@ -45,8 +46,14 @@ Derivation Derivation::extract(StepId Root) const {
   return Part;
 }
 
-std::vector<uint32_t> Derivation::countUses() const {
-  std::vector<uint32_t> Uses(Steps.size());
+Natural Derivation::sizeAsTree() const {
+  return fold<Natural>([](StepId, const Inference &, ArrayRef<Natural> Sizes) {
+    return std::accumulate(Sizes.begin(), Sizes.end(), Natural(1));
+  });
+}
+
+LargeVector<uint32_t> Derivation::countUses() const {
+  LargeVector<uint32_t> Uses(Steps.size());
   for (const Inference &S : Steps)
     for (StepId Premise : S.premises())
       ++Uses[Premise];

@@ -149,7 +149,7 @@ cutless::assembleLiteralACNF(Context &Ctx, const ProjectionSchema &Schema,
                              function_ref<Failure(Expr Leaf)> Unsupported) {
   Derivation Result;
   LiteralAssembler Assembler(Ctx, Schema, Claim, Result);
-  std::vector<uint32_t> Uses = countUses(Refutation);
+  LargeVector<uint32_t> Uses = countUses(Refutation);
   auto Proof = foldRefutation<Counted>(
       Refutation,
       [&](Expr Leaf) {

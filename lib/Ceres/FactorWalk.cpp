@@ -7,8 +7,8 @@ using namespace cutless;
 FactorWalk::FactorWalk(Context &Ctx, const ProjectionSchema &Schema, Expr Root,
                        llvm::DenseSet<Expr> Skipped)
     : Ctx(Ctx), Schema(Schema), Skipped(std::move(Skipped)),
-      Frontier{
-          {Schema.main().Projections[ClauseSetFrame(Ctx, Root).Case], Root}} {}
+      Frontier(1, {Schema.main().Projections[ClauseSetFrame(Ctx, Root).Case],
+                   Root}) {}
 
 std::optional<Factor> FactorWalk::next(Passing Pass) {
   while (!Frontier.empty()) {
@@ -19,15 +19,18 @@ std::optional<Factor> FactorWalk::next(Passing Pass) {
       const auto [First, Second] = Term->Operands;
       if (Term->Kind == ProjectionTerm::Link) {
         Expr Call = evaluate(Ctx, Term->Clauses, Frame.Bindings);
-        if (!Visited.insert(Call).second)
+        if (Call.id() >= Visited.size())
+          Visited.resize(Call.id() + Call.id() / 2 + 1);
+        if (Visited.test(Call.id()))
           break;
+        Visited.set(Call.id());
         Frame = ClauseSetFrame(Ctx, Call);
         Term = Schema.proofOf(Call.symbol()).Projections[Frame.Case];
       } else if (Term->Kind == ProjectionTerm::Sum) {
         // Links first: the clauses of small instances are general and cheap.
         bool Swaps = Second->HasLink && !First->HasLink;
         if (!Skipped.contains(Term->Operands[!Swaps]->Clauses))
-          Frontier.push_back({Term->Operands[!Swaps], Frame.Call});
+          Frontier.push({Term->Operands[!Swaps], Frame.Call});
         Term = Term->Operands[Swaps];
       } else if (Term->Kind == ProjectionTerm::Unary ||
                  (Term->HasLink && (First->IsPlain || Second->IsPlain))) {

@@ -4,7 +4,6 @@
 #include "Rules.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
-#include <charconv>
 
 using namespace cutless::checker;
 
@@ -43,7 +42,7 @@ private:
   SmallVector<Term, 0> Records;
   struct Conclusion {
     Sequent Formulas;
-    bool IsShared;
+    uint32_t UsesLeft;
   };
   /// The steps that can still be cited.
   llvm::DenseMap<uint32_t, Conclusion> Steps;
@@ -57,9 +56,13 @@ StringRef Checker::Reader::word() {
 }
 
 uint32_t Checker::Reader::count(StringRef Digits) {
-  uint32_t Value = 0;
-  auto [End, Error] = std::from_chars(Digits.begin(), Digits.end(), Value);
-  if (Error != std::errc() || End != Digits.end())
+  uint64_t Value = 0;
+  bool IsNumber = !Digits.empty() && Digits.size() <= 10;
+  for (char Digit : Digits) {
+    IsNumber &= llvm::isDigit(Digit);
+    Value = 10 * Value + (Digit - '0');
+  }
+  if (!IsNumber || Value > UINT32_MAX)
     throw Rejection("expected a number, found '" + Digits + "'");
   return Value;
 }
@@ -93,8 +96,8 @@ SmallVector<Term, 4> Checker::Reader::operands(bool Closed) {
   return All;
 }
 
-/// A step that is not marked as shared is used up, so its sequent need not be
-/// copied however wide it is.
+/// The last use of a step takes its sequent, which need not be copied however
+/// wide it is.
 Sequent Checker::Reader::premise() {
   uint32_t Record = reference();
   auto Found = Steps.find(Record);
@@ -102,8 +105,9 @@ Sequent Checker::Reader::premise() {
     throw Rejection("record " + Twine(Record) +
                     (Records[Record]
                          ? " is not a step"
-                         : " is cited twice, and not marked with '*'"));
-  if (Found->second.IsShared) {
+                         : " is cited more often than its mark says"));
+  if (Found->second.UsesLeft > 1) {
+    --Found->second.UsesLeft;
     Store.spend(Found->second.Formulas.size() / 2);
     return Found->second.Formulas;
   }
@@ -175,16 +179,20 @@ Sequent Checker::Reader::readStep(StringRef Name) {
 }
 
 void Checker::Reader::readRecord(StringRef Label) {
-  bool IsShared = Label.consume_back("*");
+  StringRef Digits = Label.take_until([](char C) { return C == '*'; });
+  bool IsShared = Digits.size() < Label.size();
   uint32_t Own = Records.size();
-  if (count(Label) != Own)
+  if (count(Digits) != Own)
     throw Rejection("expected record " + Twine(Own) + ", found " + Label);
   Store.spend(1);
   StringRef Word = word();
   bool IsExpression = Word == "=" && !IsShared;
   if (!IsExpression)
-    Steps.try_emplace(Own, Conclusion{readStep(Word), IsShared});
-  Records.push_back(IsExpression ? readExpression() : 0);
+    Steps.try_emplace(
+        Own,
+        Conclusion{readStep(Word),
+                   IsShared ? count(Label.drop_front(Digits.size() + 1)) : 1});
+  append(Records, IsExpression ? readExpression() : 0);
   if (!Rest.empty())
     throw Rejection("expected the end of the line, found '" + word() + "'");
 }

@@ -197,8 +197,10 @@ static constexpr Rule Rules[] = {
 // clang-format on
 
 const Rule *cutless::checker::findRule(StringRef Name) {
-  const Rule *Found =
-      llvm::find_if(Rules, [&](const Rule &R) { return R.Name == Name; });
+  const Rule *Found = llvm::find_if(Rules, [&](const Rule &R) {
+    return R.Name.size() == Name.size() && R.Name.back() == Name.back() &&
+           R.Name == Name;
+  });
   return Found == std::end(Rules) ? nullptr : Found;
 }
 

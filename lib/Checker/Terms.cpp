@@ -51,7 +51,11 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
   unsigned Passed = 0;
   auto Search = [&](Term T) {
     while (T && !(op(T) == Kind && sort(T) == Of && value(T) == Value &&
-                  args(T) == Args)) {
+                  llvm::all_of(llvm::zip(args(T), Args),
+                               [](auto Pair) {
+                                 return std::get<0>(Pair) == std::get<1>(Pair);
+                               }) &&
+                  args(T).size() == Args.size())) {
       T = Nodes[T].Next;
       ++Passed;
     }
@@ -88,10 +92,11 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
       Operands.size() >= Large)
     throw Rejection("a term has more than 65535 operands or open variables",
                     true);
-  Nodes.push_back({Kind, Of, HasVariable, uint16_t(Args.size()),
-                   uint16_t(Loose), Value, uint32_t(Operands.size()),
-                   IsNormal ? Fresh : 0, 0, std::exchange(*Chain, Fresh)});
-  Operands.append(Args.begin(), Args.end());
+  append(Nodes, {Kind, Of, HasVariable, uint16_t(Args.size()), uint16_t(Loose),
+                 Value, uint32_t(Operands.size()), IsNormal ? Fresh : 0, 0,
+                 std::exchange(*Chain, Fresh)});
+  for (Term Arg : Args)
+    append(Operands, Arg);
   return Fresh;
 }
 
@@ -167,7 +172,7 @@ std::string Terms::show(Term T, unsigned Depth) const {
   for (Term Arg : args(T).take_front(6))
     Parts.push_back(show(Arg, Depth + 1));
   if (op(T) == Op::Variable || op(T) == Op::Bound)
-    return (op(T) == Op::Bound ? "@" : "?") + std::to_string(value(T));
+    return ((op(T) == Op::Bound ? "@" : "?") + Twine(value(T))).str();
   if (op(T) == Op::Numeral || op(T) == Op::Plus)
     return (Parts.empty() ? "" : Parts[0] + "+") + linear(T).second.str();
   std::string Head =
@@ -175,6 +180,6 @@ std::string Terms::show(Term T, unsigned Depth) const {
           ? Symbols[value(T)].Name
           : Signs[static_cast<int>(op(T)) - static_cast<int>(Op::True)];
   if (op(T) >= Op::And && op(T) <= Op::Implies)
-    return "(" + Parts[0] + " " + Head + " " + Parts[1] + ")";
+    return (Twine("(") + Parts[0] + " " + Head + " " + Parts[1] + ")").str();
   return Parts.empty() ? Head : Head + "(" + llvm::join(Parts, ", ") + ")";
 }

@@ -13,7 +13,9 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 #include <boost/multiprecision/cpp_int.hpp>
+#include <malloc.h>
 #include <map>
+#include <sys/mman.h>
 
 namespace cutless::checker {
 
@@ -39,6 +41,18 @@ Sort parseSort(StringRef Name, bool AllowFormula);
 
 /// A term or a formula; 0 is none.
 using Term = uint32_t;
+
+/// Appends to a vector that may get very long. Asking for huge pages saves a
+/// sixth of the time.
+template <typename T> void append(SmallVector<T, 0> &Vector, T Value) {
+  if (Vector.size() == Vector.capacity() && Vector.size() > (1 << 18)) {
+    Vector.reserve(Vector.size() + 1);
+    size_t Offset = reinterpret_cast<uintptr_t>(Vector.data()) % 4096;
+    madvise(reinterpret_cast<char *>(Vector.data()) - Offset,
+            malloc_usable_size(Vector.data()) + Offset, MADV_HUGEPAGE);
+  }
+  Vector.push_back(Value);
+}
 
 enum class Op : uint8_t {
   Constant,

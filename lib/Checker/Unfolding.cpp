@@ -15,12 +15,13 @@ using namespace cutless::checker;
 Term Terms::replaceOpen(
     Term Root, llvm::function_ref<Term(Term, unsigned Depth)> Replace) {
   using Place = std::pair<Term, unsigned>;
-  llvm::SmallDenseMap<Place, Term, 16> Done;
+  llvm::SmallDenseMap<uint64_t, Term, 8> Done;
+  auto KeyOf = [](Place P) { return uint64_t(P.second) << 32 | P.first; };
   auto ResultAt = [&](Place P) {
     if (Nodes[P.first].Loose <= P.second)
       return P.first;
     return op(P.first) == Op::Bound ? Replace(P.first, P.second)
-                                    : Done.lookup(P);
+                                    : Done.lookup(KeyOf(P));
   };
 
   SmallVector<Place, 16> Stack{{Root, 0}};
@@ -38,7 +39,7 @@ Term Terms::replaceOpen(
         Stack.push_back(Inner);
     }
     if (!llvm::is_contained(Args, 0U))
-      Done[Stack.pop_back_val()] = rebuild(T, Args);
+      Done.try_emplace(KeyOf(Stack.pop_back_val()), rebuild(T, Args));
   }
   spend(Done.size() / 8);
   return ResultAt({Root, 0});

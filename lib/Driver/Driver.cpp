@@ -3,49 +3,13 @@
 #include "cutless/Driver/Driver.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
+#include "cutless/Support/Parallel.h"
+#include "cutless/Support/StatusLine.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
 using namespace cutless;
-
-IndexRange IndexRange::parse(StringRef Text) {
-  auto [From, To] = Text.split("..");
-  bool IsRange = Text.contains("..");
-  std::optional<Natural> First = Natural::parse(From);
-  std::optional<Natural> Last = IsRange ? Natural::parse(To) : First;
-  if (!First || !Last)
-    throw usageError("-n takes a natural number or a range A..B, not " +
-                     quote(Text));
-  if (*First > *Last)
-    throw usageError("the range " + Text + " is empty");
-  return {*First, *Last, IsRange};
-}
-
-void cutless::forEachInstance(
-    const Program &Source, const ParameterValues &Values,
-    const DriverOptions &Options,
-    function_ref<void(Instance &, const std::optional<Natural> &Index)> Visit) {
-  bool NeedsIndex = Source.hasIndex() && !Values.front();
-  if (NeedsIndex && !Options.Indices)
-    throw usageError("this output is for one n; give it with -n");
-  if (Source.hasIndex() && !NeedsIndex && Options.Indices)
-    throw usageError("both -n and -p give the first parameter a value");
-
-  IndexRange Indices = Options.Indices.value_or(IndexRange());
-  for (Natural Next = Indices.First; Next <= Indices.Last; Next = Next + 1) {
-    std::optional<Natural> Index =
-        Options.Indices ? std::optional(Next) : std::nullopt;
-    Instance One(Source, Values, NeedsIndex ? Index : std::nullopt,
-                 Options.Stages);
-    try {
-      Visit(One, Index);
-    } catch (Failure &Error) {
-      One.explain(Error);
-      throw;
-    }
-  }
-}
 
 namespace {
 
@@ -65,7 +29,16 @@ private:
   std::string summary() const;
   void reportValid(StringRef Summary);
   std::string outputPath(const std::optional<Natural> &Index) const;
-  void compileInstance(Instance &One, const std::optional<Natural> &Index);
+  /// What comes of one n.
+  struct Outcome {
+    /// The output, if it has to wait for its turn.
+    std::string Held;
+    Statistics Figures;
+    std::optional<Diagnostic> Error;
+  };
+  Outcome compileInstance(const ParameterValues &Values,
+                          const std::optional<Natural> &Index) const;
+  void compileRange(const ParameterValues &Values);
   void printStatistics(const Statistics &Figures);
 
   const DriverOptions &Options;
@@ -87,10 +60,7 @@ void Driver::printStatistics(const Statistics &Figures) {
 
 std::string Driver::summary() const {
   const std::deque<Proof> &Proofs = Source->module().proofs();
-  size_t Steps = 0;
-  for (const Proof &P : Proofs)
-    for (const ProofCase &Case : P.Cases)
-      Steps += Case.Steps.size();
+  size_t Steps = Source->module().countSteps();
   if (Proofs.empty())
     return "well formed (no proof)";
   return "valid for all n (" + counted(Proofs.size(), "proof") + ", " +
@@ -107,9 +77,7 @@ void Driver::reportValid(StringRef Summary) {
 std::string Driver::outputPath(const std::optional<Natural> &Index) const {
   if (!Index || !Options.Indices->IsRange || Options.Output == "-")
     return Options.Output;
-  if (std::error_code Error = llvm::sys::fs::create_directories(Options.Output))
-    throw usageError("cannot create " + quote(Options.Output) + ": " +
-                     Error.message());
+
   llvm::SmallString<128> Path(Options.Output);
   auto [Before, After] =
       allFormats()[static_cast<size_t>(Kind)].FileName.split('%');
@@ -117,15 +85,65 @@ std::string Driver::outputPath(const std::optional<Natural> &Index) const {
   return std::string(Path);
 }
 
-void Driver::compileInstance(Instance &One,
-                             const std::optional<Natural> &Index) {
-  One.emit(Kind, outputPath(Index));
-  Statistics Figures;
-  if (Index)
-    Figures.count("n", *Index);
-  Figures.append(Shared);
-  Figures.append(One.statistics());
-  printStatistics(Figures);
+Driver::Outcome
+Driver::compileInstance(const ParameterValues &Values,
+                        const std::optional<Natural> &Index) const {
+  Outcome Result;
+  InstanceOptions Stages = Options.Stages;
+  Stages.Search.ShowsProgress &= Options.numInstances() == 1;
+  Stages.ChecksAlongside &= Options.numInstances() == 1;
+  Diagnostics Own("");
+  Own.recover([&] {
+    withInstance(*Source, Values, Index, Stages, [&](Instance &One) {
+      llvm::raw_string_ostream Buffer(Result.Held);
+      if (Options.Output == "-" && Options.Jobs > 1 &&
+          Options.numInstances() > 1)
+        One.emit(Kind, Buffer);
+      else
+        One.emit(Kind, outputPath(Index));
+      if (Index)
+        Result.Figures.count("n", *Index);
+      Result.Figures.append(Shared);
+      Result.Figures.append(One.statistics());
+    });
+  });
+  if (Own.hasErrors())
+    Result.Error = Own.take().front();
+  return Result;
+}
+
+void Driver::compileRange(const ParameterValues &Values) {
+  requireIndex(*Source, Values, Options);
+  if (Options.Indices && Options.Indices->IsRange && Options.Output != "-")
+    if (std::error_code Error =
+            llvm::sys::fs::create_directories(Options.Output))
+      throw usageError("cannot create " + quote(Options.Output) + ": " +
+                       Error.message());
+  uint64_t Count = Options.numInstances();
+  StatusLine Status(Options.Stages.Search.ShowsProgress && Count > 1 &&
+                    Options.Output != "-");
+  forEachInOrder<Outcome>(
+      Count, Options.Jobs,
+      [&](uint64_t Position) {
+        return compileInstance(Values, Options.indexAt(Position));
+      },
+      [&](uint64_t Position, const Outcome &Result) {
+        if (Result.Error || Options.Stats != StatisticsFormat::None)
+          Status.erase();
+        // Wrong usage, or a full disk, would be the same for each n.
+        if (Result.Error && Result.Error->Code == ExitCode::Usage)
+          throw Failure(*Result.Error);
+        if (Result.Error) {
+          Diags.report(*Result.Error);
+          Diags.flush(Log);
+        } else {
+          if (!Result.Held.empty())
+            writeOutput("-", /*MayFail=*/false,
+                        [&](raw_ostream &OS) { OS << Result.Held; });
+          printStatistics(Result.Figures);
+        }
+        Status.showCount(Position + 1, Count, "values of n");
+      });
 }
 
 void Driver::compile() {
@@ -147,12 +165,15 @@ void Driver::compile() {
   // Checking needs no main proof, so a library of lemmas can be checked too.
   const Module &M = Source->module();
   std::string Summary = summary();
+  Shared.count("schema-steps", M.countSteps());
   bool OnlyChecks = !wantsOutput() && Options.Assignments.empty();
   if (OnlyChecks && !M.proofs().empty() && !M.mainClauseSet() &&
       (!M.hasMainProof() || (Source->hasIndex() && !M.hasInduction())))
     return reportValid(Summary);
-  if (!Source->lower(Diags))
+  Shared.time("transforms", [&] { Source->lower(Diags); });
+  if (Diags.hasErrors())
     return;
+  Shared.count("transformed-steps", M.countSteps());
   ParameterValues Values = Source->parseAssignments(Options.Assignments);
   if (!wantsOutput() &&
       (Source->mainClauseSet() || (Source->hasIndex() && !Values.front())))
@@ -161,11 +182,13 @@ void Driver::compile() {
   Shared.time("phase1", [&] { Source->runPhase1(Diags); });
   bool Failed = Diags.hasErrors();
   Diags.flush(Log);
-  if (!Failed)
-    forEachInstance(*Source, Values, Options,
-                    [&](Instance &One, const std::optional<Natural> &Index) {
-                      compileInstance(One, Index);
-                    });
+  if (Failed)
+    return;
+  if (!Source->mainClauseSet()) {
+    Shared.count("configurations", Source->phase1().proofs().size());
+    Shared.count("projection-terms", Source->phase1().terms().size());
+  }
+  compileRange(Values);
 }
 
 ExitCode Driver::run() {

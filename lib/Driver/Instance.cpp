@@ -1,12 +1,13 @@
 //===- Instance.cpp - The work done for one n -----------------------------===//
 
 #include "cutless/Driver/Instance.h"
+#include "SelfCheck.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseSet.h"
-#include "cutless/Checker/Checker.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Refute/Shorten.h"
 #include "cutless/Support/OutputFile.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -126,7 +127,19 @@ Expr Instance::refutation() {
             ? searchWithE(Ctx, Reduced, Options.Search)
             : searchInClauses(Ctx, Claim.M, Reduced, Link, Options.Search);
   });
-  return Refutation;
+  return Refutation = shorten(Refutation);
+}
+
+Expr Instance::shorten(Expr Root) {
+  if (Options.DetailedStatistics)
+    Figures.count("refutation-steps", countSteps(Root));
+  if (Options.OptimizationLevel < 2 && !Options.ShortensRefutation)
+    return Root;
+  Figures.time("shorten-refutation",
+               [&] { Root = shortenRefutation(Ctx, Root); });
+  if (Options.DetailedStatistics)
+    Figures.count("shorten-refutation-steps", countSteps(Root));
+  return Root;
 }
 
 Failure Instance::unsupportedLeaf(Expr Leaf) {
@@ -150,7 +163,7 @@ Derivation Instance::assemble() {
       Found =
           searchInTerm(Ctx, Claim.M, Schema, clauseSetTerm(), Options.Search);
     });
-  Expr Root = Found ? Found->Root : refutation();
+  Expr Root = Found ? shorten(Found->Root) : refutation();
   auto Unsupported = [&](Expr Leaf) { return unsupportedLeaf(Leaf); };
   Derivation Result;
   Figures.time("assemble", [&] {
@@ -162,10 +175,26 @@ Derivation Instance::assemble() {
   return Result;
 }
 
-const Derivation &Instance::acnf() {
+void Instance::runPass(const ACNFPass &Pass) {
+  Figures.time(Pass.Name, [&] { Pass.Run(Ctx, *ACNF, Claim.unfolded(Ctx)); });
+  Figures.count((Pass.Name + "-steps").str(), ACNF->steps().size());
+  IsChecked = false;
+}
+
+Derivation &Instance::uncheckedACNF() {
   if (ACNF)
     return *ACNF;
   ACNF = assemble();
+  Figures.count("assemble-steps", ACNF->steps().size());
+  for (const ACNFPass &Pass : allACNFPasses())
+    if (Pass.Level && Pass.Level <= Options.OptimizationLevel)
+      runPass(Pass);
+  for (const ACNFPass *Pass : Options.Passes) {
+    runPass(*Pass);
+    check();
+  }
+  if (!Options.DetailedStatistics)
+    return *ACNF;
   auto Count = [&](auto Predicate) {
     return llvm::count_if(ACNF->steps(), Predicate);
   };
@@ -175,55 +204,33 @@ const Derivation &Instance::acnf() {
   Figures.count("inferences",
                 Count([](Inference S) { return !S.premises().empty(); }));
   Figures.count("cuts", Count([](Inference S) { return S.Kind == Rule::Cut; }));
-  if (Options.Check)
+  Figures.count("steps-as-tree", ACNF->sizeAsTree());
+  return *ACNF;
+}
+
+const Derivation &Instance::acnf() {
+  uncheckedACNF();
+  if (Options.Check && !IsChecked)
     Figures.time("check", [&] { check(); });
   return *ACNF;
 }
 
-namespace {
-/// Hands what is written to it to a checker.
-class CheckingStream : public raw_ostream {
-public:
-  explicit CheckingStream(checker::Checker &Kernel) : Kernel(Kernel) {
-    SetBufferSize(1 << 16);
-  }
-  ~CheckingStream() override { flush(); }
-
-private:
-  void write_impl(const char *Bytes, size_t Size) override {
-    Kernel.feed({Bytes, Size});
-    Position += Size;
-  }
-  uint64_t current_pos() const override { return Position; }
-
-  checker::Checker &Kernel;
-  uint64_t Position = 0;
-};
-} // namespace
-
-void Instance::check() {
-  // The checker unfolds the statement a step at a time, which takes more nodes.
-  uint64_t MaxNodes = Ctx.budget().limit();
-  checker::Checker Kernel(std::max(MaxNodes, 2 * MaxNodes));
-  {
-    CheckingStream Stream(Kernel);
-    writeCertificate(Stream, Ctx, Claim, *ACNF);
-  }
-  checker::Verdict Result = Kernel.finish();
-  if (Result.Outcome == checker::Verdict::Verified)
-    return;
-  ACNF.reset();
-  if (Result.Outcome == checker::Verdict::LimitReached)
-    throw limitError({}, "the certificate cannot be checked: " + Result.Reason);
-  throw inputError({}, "internal error: the checker rejects line " +
-                           Twine(Result.Line) +
-                           " of the certificate: " + Result.Reason);
+void Instance::check(raw_ostream *Copy) {
+  auto Write = [&](raw_ostream &OS) {
+    writeCertificate(OS, Ctx, Claim, *ACNF);
+  };
+  if (Options.Check && !IsChecked)
+    checkCertificate(Ctx.budget().limit(), Copy, Options.ChecksAlongside,
+                     Write);
+  else if (Copy)
+    Write(*Copy);
+  IsChecked = true;
 }
 
 void Instance::write(OutputKind Kind, raw_ostream &OS) {
   switch (Kind) {
   case OutputKind::ACNF:
-    return writeCertificate(OS, Ctx, Claim, acnf());
+    return check(&OS);
   case OutputKind::TSTP:
     return writeTSTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
   case OutputKind::SCTPTP:
@@ -243,25 +250,34 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
   }
 }
 
-void Instance::emit(OutputKind Kind, StringRef Path) {
-  // Run the stages first, so that each has its own time.
+void Instance::prepare(OutputKind Kind) {
   if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
     clauseSet();
+  else if (Kind == OutputKind::ACNF)
+    uncheckedACNF();
   else if (Kind != OutputKind::Problem)
     acnf();
   if (Kind == OutputKind::Refutation)
     refutation();
+}
 
-  uint64_t Bytes = 0;
-  Figures.time("emit", [&] {
-    // Writing a certificate cannot fail half-way; the other formats can.
-    writeOutput(Path, /*MayFail=*/Kind != OutputKind::ACNF,
-                [&](raw_ostream &OS) {
-                  uint64_t Start = OS.tell();
-                  write(Kind, OS);
-                  Bytes = OS.tell() - Start;
-                });
-  });
+void Instance::emit(OutputKind Kind, raw_ostream &OS) {
+  prepare(Kind);
+  uint64_t Start = OS.tell();
+  Figures.time(Kind == OutputKind::ACNF && Options.Check && !IsChecked
+                   ? "check-and-emit"
+                   : "emit",
+               [&] { write(Kind, OS); });
   Figures.count("nodes", Ctx.budget().spent());
-  Figures.count("bytes", Bytes);
+  Figures.count("bytes", OS.tell() - Start);
+}
+
+void Instance::emit(OutputKind Kind, StringRef Path) {
+  prepare(Kind);
+  // A file is checked as it is written, before it takes its name. A stream gets
+  // a certificate only afterwards, and writing one cannot fail half-way.
+  if (Kind == OutputKind::ACNF && !isWrittenWhole(Path))
+    acnf();
+  writeOutput(Path, /*MayFail=*/Kind != OutputKind::ACNF,
+              [&](raw_ostream &OS) { emit(Kind, OS); });
 }

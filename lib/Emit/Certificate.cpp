@@ -60,6 +60,44 @@ static void writeHead(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
 
 namespace {
 
+/// A stream for short pieces, which does less for each than raw_ostream.
+class RecordBuffer {
+public:
+  explicit RecordBuffer(raw_ostream &OS) : OS(OS) {}
+
+  RecordBuffer &operator<<(StringRef Text) {
+    for (char C : Text)
+      *this << C;
+    return *this;
+  }
+  RecordBuffer &operator<<(char C) {
+    *reserve() = C;
+    ++Next;
+    return *this;
+  }
+  RecordBuffer &operator<<(uint32_t Number) {
+    char *Start = reserve();
+    Next = std::to_chars(Start, Start + Slack, Number).ptr;
+    return *this;
+  }
+  void flush() {
+    OS.write(Bytes.get(), std::exchange(Next, Bytes.get()) - Bytes.get());
+  }
+
+private:
+  static constexpr size_t Size = 1 << 18, Slack = 16;
+
+  char *reserve() {
+    if (Next + Slack > Bytes.get() + Size)
+      flush();
+    return Next;
+  }
+
+  raw_ostream &OS;
+  std::unique_ptr<char[]> Bytes{new char[Size]};
+  char *Next = Bytes.get();
+};
+
 class BodyWriter {
 public:
   BodyWriter(raw_ostream &OS, const Context &Ctx)
@@ -68,17 +106,11 @@ public:
   void run(const Derivation &ACNF);
 
 private:
-  void writeNumber(uint32_t Number) {
-    char Digits[10];
-    OS.write(Digits,
-             std::to_chars(std::begin(Digits), std::end(Digits), Number).ptr -
-                 Digits);
-  }
   void cite(uint32_t Record) {
     if (Record + 1 == Current)
-      OS << " ^";
+      OS << ' ' << '^';
     else
-      OS << ' ', writeNumber(Record);
+      OS << ' ' << Record;
   }
   void cite(ArrayRef<Expr> Operands) {
     for (Expr E : Operands)
@@ -87,11 +119,11 @@ private:
   void writeOperator(Expr E);
   void define(ArrayRef<Expr> Roots);
 
-  raw_ostream &OS;
+  RecordBuffer OS;
   uint32_t Current = 0;
   uint32_t NumVariables = 0;
   /// By Expr::id; 0 for what has not been written.
-  std::vector<uint32_t> RecordOf;
+  LargeVector<uint32_t> RecordOf;
   SmallVector<Expr> Stack;
 };
 
@@ -133,7 +165,9 @@ void BodyWriter::writeOperator(Expr E) {
 
 /// Writes the records that \p Roots still lack, operands first.
 void BodyWriter::define(ArrayRef<Expr> Roots) {
-  Stack.assign(Roots.rbegin(), Roots.rend());
+  for (Expr Root : llvm::reverse(Roots))
+    if (!RecordOf[Root.id()])
+      Stack.push_back(Root);
   while (!Stack.empty()) {
     Expr E = Stack.back();
     if (RecordOf[E.id()]) {
@@ -146,8 +180,8 @@ void BodyWriter::define(ArrayRef<Expr> Roots) {
         Stack.push_back(Arg);
     if (Stack.size() > Height)
       continue;
-    writeNumber(RecordOf[E.id()] = ++Current);
-    OS << " = ";
+    RecordOf[Stack.pop_back_val().id()] = ++Current;
+    OS << Current << " = ";
     writeOperator(E);
     cite(E.args());
     OS << '\n';
@@ -155,26 +189,27 @@ void BodyWriter::define(ArrayRef<Expr> Roots) {
 }
 
 void BodyWriter::run(const Derivation &ACNF) {
-  std::vector<uint32_t> Uses = ACNF.countUses();
-  std::vector<uint32_t> StepRecords;
-  StepRecords.reserve(Uses.size());
-  for (const Derivation::Inference &S : ACNF.steps()) {
+  // For each step, how often it is used and, once it is written, its record.
+  LargeVector<uint32_t> StepRecords = ACNF.countUses();
+  for (auto [S, Record] : llvm::zip(ACNF.steps(), StepRecords)) {
     Expr Own[] = {S.Formula, S.Term};
     ArrayRef<Expr> Operands = S.Kind == Rule::Theory
                                   ? S.Formula.args()
                                   : ArrayRef<Expr>(Own, S.Term ? 2 : 1);
     define(Operands);
-    writeNumber(++Current);
-    OS << (Uses[StepRecords.size()] > 1 ? "* " : " ") << infoOf(S.Kind).Name;
+    OS << ++Current;
+    if (uint32_t Uses = std::exchange(Record, Current); Uses > 1)
+      OS << '*' << Uses;
+    OS << ' ' << infoOf(S.Kind).Name;
     if (S.Kind == Rule::Theory)
       OS << ' ' << S.Formula.symbol().Name;
     for (StepId Premise : S.premises())
       cite(StepRecords[Premise]);
     cite(Operands);
     OS << '\n';
-    StepRecords.push_back(Current);
   }
   OS << "qed\n";
+  OS.flush();
 }
 
 void cutless::writeCertificate(raw_ostream &OS, Context &Ctx,

@@ -70,6 +70,14 @@ llvm::SetVector<const Proof *> Module::linkedFrom(const Proof &P) const {
   return Found;
 }
 
+size_t Module::countSteps() const {
+  size_t Count = 0;
+  for (const Proof &P : Proofs)
+    for (const ProofCase &Case : P.Cases)
+      Count += Case.Steps.size();
+  return Count;
+}
+
 bool Module::hasInduction() const {
   return llvm::any_of(Proofs, [](const Proof &P) {
     return llvm::any_of(P.Cases, [](const ProofCase &Case) {

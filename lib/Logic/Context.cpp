@@ -42,9 +42,7 @@ static bool isRedex(Expr E) {
 }
 
 unsigned Context::KeyInfo::getHashValue(const Key &K) {
-  // A recursion meets the numerals in order, so keep neighbours together.
-  if (K.Header.Kind == ExprKind::Numeral && K.Header.Word < (1U << 24))
-    return K.Header.Word * 2;
+
   llvm::hash_code Hash = llvm::hash_combine(
       static_cast<unsigned>(K.Header.Kind), payload(K.Header));
   for (Expr Arg : K.Args)
@@ -213,9 +211,22 @@ void Context::setNumber(Node &Header, const Natural &Value) {
 }
 
 Expr Context::numeral(const Natural &Value) {
+  constexpr uint64_t MostListed = UINT32_MAX;
+  constexpr size_t PageSize = 32;
   Node Header = header(ExprKind::Numeral, Sort::Nat);
   setNumber(Header, Value);
-  return intern(Header, {});
+  if (Value > MostListed)
+    return intern(Header, {});
+  for (const Context *Owner = this; Owner; Owner = Owner->Parent) {
+    auto Page = Owner->Numerals.find(Header.Word / PageSize);
+    if (Page != Owner->Numerals.end() && Page->second[Header.Word % PageSize])
+      return Page->second[Header.Word % PageSize];
+  }
+  Expr *&Page = Numerals[Header.Word / PageSize];
+  if (!Page)
+    std::uninitialized_fill_n(Page = Arena.Allocate<Expr>(PageSize), PageSize,
+                              Expr());
+  return Page[Header.Word % PageSize] = Expr(allocate(Header, {}));
 }
 
 Expr Context::offset(Expr Base, const Natural &Amount) {

@@ -44,8 +44,8 @@ private:
 
   Context &Ctx;
   const Substitution &Values;
-  SmallVector<Task, 16> Tasks;
-  SmallVector<Scope, 8> Scopes;
+  LargeVector<Task, 16> Tasks;
+  LargeVector<Scope, 8> Scopes;
   SmallVector<Expr, 16> Results;
   llvm::DenseMap<MemoKey, Expr> Memo;
 };
@@ -83,7 +83,7 @@ void Evaluator::visit(Expr E, unsigned Depth) {
   else if (E.is(ExprKind::Variable))
     Results.push_back(lift(Ctx, valueOf(E), Depth));
   else
-    Tasks.push_back({E, Depth, 0});
+    Tasks.push({E, Depth, 0});
 }
 
 /// Goes on with the top task, whose arguments have been evaluated.
@@ -100,7 +100,7 @@ void Evaluator::reduce() {
   const Equation *Case = Redex.is(ExprKind::Apply)
                              ? &Redex.symbol().Equations[*selectCase(Redex)]
                              : nullptr;
-  Scopes.push_back({Redex, Case});
+  Scopes.push({Redex, Case});
   visit(Case ? Case->Body : unfoldOnce(Ctx, Redex), 0);
 }
 
@@ -133,6 +133,8 @@ Expr Evaluator::run(Expr Root) {
 }
 
 Expr cutless::evaluate(Context &Ctx, Expr E, const Substitution &Values) {
+  if (E.isNormal() && !Values.mayChange(E))
+    return E;
   return Evaluator(Ctx, Values).run(E);
 }
 

@@ -28,8 +28,8 @@ FormulaSet cutless::resolvent(FormulaSet Positive, FormulaSet Negative,
   return Positive;
 }
 
-std::vector<uint32_t> cutless::countUses(Expr Root) {
-  std::vector<uint32_t> Uses(Root.id() + 1);
+LargeVector<uint32_t> cutless::countUses(Expr Root) {
+  LargeVector<uint32_t> Uses(Root.id() + 1);
   SmallVector<Expr> Stack{Root};
   while (!Stack.empty()) {
     Expr Node = Stack.pop_back_val();

@@ -2,6 +2,7 @@
 
 #include "cutless/Support/Tool.h"
 #include <csignal>
+#include <malloc.h>
 #include <thread>
 
 using namespace cutless;
@@ -32,6 +33,12 @@ cl::OptionCategory &cutless::beginTool() {
     llvm::outs().clear_error();
     llvm::errs().clear_error();
   });
+#ifdef __GLIBC__
+  // The next n of a range needs the memory of the last, and page faults make
+  // threads wait for each other.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
   static cl::OptionCategory Category("Options");
   return Category;
 }

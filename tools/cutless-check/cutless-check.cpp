@@ -3,8 +3,11 @@
 #include "cutless/Checker/Checker.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 #include <csignal>
+#include <deque>
+#include <future>
 
 using namespace cutless::checker;
 using namespace llvm;
@@ -57,8 +60,12 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
 
 static ExitCode run(int Argc, char **Argv) {
   cl::OptionCategory Category("Options");
-  cl::list<std::string> Paths(cl::Positional, cl::OneOrMore,
-                              cl::desc("CERTIFICATE..."), cl::cat(Category));
+  cl::opt<unsigned> Jobs(
+      "j", cl::value_desc("N"), cl::Prefix,
+      cl::desc("How many files are checked at once (default: one to a core)"),
+      cl::cat(Category));
+  cl::list<std::string> Paths(cl::Positional, cl::desc("CERTIFICATE..."),
+                              cl::cat(Category));
   cl::opt<uint64_t> MaxNodes(
       "max-nodes", cl::value_desc("N"), cl::init(DefaultMaxNodes),
       cl::desc("Give up past this many terms, formulas and steps"),
@@ -72,12 +79,30 @@ static ExitCode run(int Argc, char **Argv) {
           Argc, Argv, "checks certificates written by cutless\n", &errs()))
     return Usage;
 
-  // A rejection outranks everything else.
+  if (Paths.empty() && !sys::Process::StandardInIsUserInput())
+    Paths.push_back("-");
+  if (Paths.empty() || llvm::count(Paths, "-") > 1) {
+    errs() << "cutless-check: error: name the certificates, and standard input "
+              "at most once\n";
+    return Usage;
+  }
+
   ExitCode Code = Success;
-  for (const std::string &Path : Paths)
-    if (ExitCode Own = report(Path, checkFile(Path, MaxNodes));
+  size_t Window =
+      std::clamp(Jobs ? Jobs : std::thread::hardware_concurrency(), 1U, 256U);
+  std::deque<std::future<Expected<Verdict>>> Running;
+  for (size_t Begun = 0, Done = 0; Done < Paths.size();
+       ++Done, Running.pop_front()) {
+    for (; Begun < std::min(Done + Window, Paths.size()); ++Begun)
+      Running.push_back(std::async(
+          Paths.size() > 1 ? std::launch::async | std::launch::deferred
+                           : std::launch::deferred,
+          checkFile, StringRef(Paths[Begun]), uint64_t(MaxNodes)));
+    // A rejection outranks everything else.
+    if (ExitCode Own = report(Paths[Done], Running.front().get());
         Own == Rejected || Code == Success)
       Code = Own;
+  }
   if (outs().has_error()) {
     errs() << "cutless-check: error: cannot write standard output\n";
     Code = Code == Success ? Usage : Code;
@@ -87,6 +112,8 @@ static ExitCode run(int Argc, char **Argv) {
 
 int main(int Argc, char **Argv) {
   std::signal(SIGPIPE, SIG_IGN);
+  install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { throw std::bad_alloc(); });
   ExitCode Code = run(Argc, Argv);
   // LLVM would abort at exit over a stream that has failed.
   outs().clear_error();

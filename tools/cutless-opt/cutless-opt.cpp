@@ -88,6 +88,14 @@ int main(int Argc, char **Argv) {
                                 cl::cat(Common.category()));
   for (const Pass &Known : allPasses())
     Passes.getParser().addLiteralOption(Known.Name, &Known, Known.Description);
+  cl::list<const ACNFPass *> ACNFPasses(
+      cl::desc("Passes on the ACNF, after those of the -O level:"),
+      cl::cat(Common.category()));
+  for (const ACNFPass &Known : allACNFPasses())
+    ACNFPasses.getParser().addLiteralOption(Known.Name, &Known,
+                                            Known.Description);
+  cl::opt<bool> Shorten("shorten-refutation", cl::cat(Common.category()),
+                        cl::desc("Remove repeated pivots, and lower units"));
   cl::list<const Listing *> Listings(
       cl::desc("What to print in place of the IR:"),
       cl::cat(Common.category()));
@@ -111,6 +119,12 @@ int main(int Argc, char **Argv) {
   Work.Passes = Passes;
   Work.Listings = Listings;
   Work.Expressions = Expressions;
+  Work.Options.Stages.Passes = ACNFPasses;
+  Work.Options.Stages.ShortensRefutation = Shorten;
+  for (const Listing &Known : allListings())
+    if (Listings.empty() && (Shorten || !ACNFPasses.empty()) &&
+        Known.Name == (ACNFPasses.empty() ? "refutation" : "acnf"))
+      Work.Listings.push_back(&Known);
   Work.VerifyDiagnostics = Verify;
 
   Diagnostics Diags("cutless-opt");

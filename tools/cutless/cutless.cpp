@@ -1,6 +1,7 @@
 //===- cutless.cpp - The compiler -----------------------------------------===//
 
 #include "cutless/Driver/CommandLine.h"
+#include "cutless/Support/Tool.h"
 
 using namespace cutless;
 namespace cl = llvm::cl;
@@ -36,11 +37,29 @@ int main(int Argc, char **Argv) {
                         cl::desc("Do not run the checker on the ACNF"),
                         cl::cat(Common.category()));
 
+  cl::opt<unsigned> Jobs("j", cl::value_desc("N"), cl::Prefix, cl::init(1),
+                         cl::desc("Threads for a range; 0 for one to a core"),
+                         cl::cat(Common.category()));
+  cl::opt<std::string> Shard(
+      "shard", cl::value_desc("I/N"),
+      cl::desc("Compile every Nth value of the range, from the Ith on"),
+      cl::cat(Common.category()));
+
   DriverOptions Options;
   if (!Common.parse(Argc, Argv, Overview, Options))
     return static_cast<int>(ExitCode::Usage);
   if (Emit.getNumOccurrences())
     Options.Emit = Emit;
+  Diagnostics Diags("cutless");
+  if (Shard.getNumOccurrences() && !Diags.recover([&] {
+        if (!Options.Indices || !Options.Indices->IsRange)
+          throw usageError("--shard needs a range, -n A..B");
+        Options.Indices->shard(Shard);
+      })) {
+    Diags.flush(llvm::errs());
+    return static_cast<int>(Diags.exitCode());
+  }
+  Options.Jobs = threadsFor(Jobs);
   Options.Stats = Stats;
   Options.Stages.DetailedStatistics = Stats != StatisticsFormat::None;
   Options.Stages.Check = !NoCheck;

@@ -19,14 +19,13 @@ public:
     Expr Term;
     StepId Premises[2];
     Rule Kind;
+    uint8_t NumPremises = infoOf(Kind).NumPremises;
 
-    ArrayRef<StepId> premises() const {
-      return {Premises, infoOf(Kind).NumPremises};
-    }
+    ArrayRef<StepId> premises() const { return {Premises, NumPremises}; }
   };
 
   StepId add(const Inference &New) {
-    Steps.push_back(New);
+    Steps.push(New);
     return Steps.size() - 1;
   }
 
@@ -41,13 +40,32 @@ public:
   Derivation extract(StepId Root) const;
 
   /// How often each step is a premise.
-  std::vector<uint32_t> countUses() const;
+  LargeVector<uint32_t> countUses() const;
+
+  /// The number of steps, a shared one counted each time that it is used.
+  Natural sizeAsTree() const;
+
+  /// Puts the earlier step `Replace(StepId, const Inference &)` for each step,
+  /// where that is another. It sees the step with its premises replaced
+  /// already.
+  template <typename ReplaceFn> void replaceSteps(ReplaceFn Replace) {
+    LargeVector<StepId> NewId(Steps.size());
+    bool Changed = false;
+    for (StepId Id = 0; Id < Steps.size(); ++Id) {
+      for (size_t P = 0; P < Steps[Id].premises().size(); ++P)
+        Steps[Id].Premises[P] = NewId[Steps[Id].Premises[P]];
+      NewId[Id] = Replace(Id, Steps[Id]);
+      Changed |= NewId[Id] != Id;
+    }
+    if (Changed)
+      setRoot(NewId.back());
+  }
 
   /// Computes `T Visit(StepId, const Inference &, MutableArrayRef<T> Premises)`
   /// for each step in order, and returns the last value. A value is kept, and
   /// copied, only while more uses are to come.
   template <typename T, typename VisitFn> T fold(VisitFn Visit) const {
-    std::vector<uint32_t> UsesLeft = countUses();
+    LargeVector<uint32_t> UsesLeft = countUses();
     llvm::SmallDenseMap<StepId, T, 8> Live;
     for (StepId Id = 0;; ++Id) {
       SmallVector<T, 2> Premises;
@@ -71,8 +89,7 @@ public:
   ProofCase toProofCase(Context &Ctx, ArrayRef<SignedFormula> EndSequent) const;
 
 private:
-  /// Grows by realloc, which moves large blocks without copying them.
-  SmallVector<Inference, 0> Steps;
+  LargeVector<Inference> Steps;
 };
 
 } // namespace cutless

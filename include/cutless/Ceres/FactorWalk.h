@@ -11,6 +11,7 @@
 
 #include "cutless/Ceres/ClauseSetFold.h"
 #include "cutless/Ceres/ProjectionSchema.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseSet.h"
 
 namespace cutless {
@@ -42,8 +43,9 @@ private:
   Context &Ctx;
   const ProjectionSchema &Schema;
   llvm::DenseSet<Expr> Skipped;
-  std::vector<Factor> Frontier;
-  llvm::DenseSet<Expr> Visited;
+  LargeVector<Factor> Frontier;
+  /// The links that have been followed, by Expr::id.
+  llvm::BitVector Visited;
 };
 
 } // namespace cutless

@@ -12,9 +12,18 @@ struct IndexRange {
   Natural First, Last;
   /// Whether it was written as A..B, so that the output is a directory.
   bool IsRange = false;
+  uint64_t Stride = 1;
 
   /// Reads "N" or "A..B", and throws a usage error on anything else.
   static IndexRange parse(StringRef Text);
+
+  /// Keeps every Nth value, from the Ith on, where \p Text is "I/N".
+  void shard(StringRef Text);
+
+  uint64_t size() const;
+  Natural operator[](uint64_t Position) const {
+    return First + Natural(Position) * Stride;
+  }
 };
 
 enum class StatisticsFormat { None, Text, JSON };
@@ -31,10 +40,27 @@ struct DriverOptions {
   InstanceOptions Stages;
   uint64_t MaxNodes = DefaultMaxNodes;
   StatisticsFormat Stats = StatisticsFormat::None;
+  /// How many values of n are compiled at once.
+  unsigned Jobs = 1;
+
+  uint64_t numInstances() const { return Indices ? Indices->size() : 1; }
+  std::optional<Natural> indexAt(uint64_t Position) const {
+    return Indices ? std::optional((*Indices)[Position]) : std::nullopt;
+  }
 };
 
-/// Calls \p Visit on \p Source at \p Values and each n that \p Options ask for.
-/// A Failure that it throws is made to name the values.
+/// Throws unless the first parameter gets exactly one value, if it is a number.
+void requireIndex(const Program &Source, const ParameterValues &Values,
+                  const DriverOptions &Options);
+
+/// Calls \p Visit on \p Source at \p Values and \p Index. A Failure that it
+/// throws is made to name the values.
+void withInstance(const Program &Source, const ParameterValues &Values,
+                  const std::optional<Natural> &Index,
+                  const InstanceOptions &Options,
+                  function_ref<void(Instance &)> Visit);
+
+/// The same for each n that \p Options ask for, up to the first that fails.
 void forEachInstance(
     const Program &Source, const ParameterValues &Values,
     const DriverOptions &Options,

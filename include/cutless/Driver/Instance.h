@@ -3,7 +3,7 @@
 #ifndef CUTLESS_DRIVER_INSTANCE_H
 #define CUTLESS_DRIVER_INSTANCE_H
 
-#include "cutless/ACNF/Derivation.h"
+#include "cutless/ACNF/Optimize.h"
 #include "cutless/Driver/Program.h"
 #include "cutless/IR/Theorem.h"
 #include "cutless/Refute/Search.h"
@@ -39,8 +39,14 @@ struct InstanceOptions {
   SearchOptions Search;
   /// At 0 the clause set is not reduced, and the ACNF is the paper's.
   unsigned OptimizationLevel = 2;
+  /// Whether the refutation is shortened whatever the level.
+  bool ShortensRefutation = false;
+  /// Passes to run after those of the level, each followed by the checker.
+  std::vector<const ACNFPass *> Passes;
   /// Whether the checker sees an ACNF before anything is written from it.
   bool Check = true;
+  /// Whether it may run on a thread of its own, as the certificate is written.
+  bool ChecksAlongside = true;
   /// Whether large terms and formulas get names in the formats of other tools.
   bool Abbreviates = true;
   /// Whether to record figures that take work of their own.
@@ -64,6 +70,8 @@ public:
 
   /// Writes an output other than the IR to \p Path, whole or not at all.
   void emit(OutputKind Kind, StringRef Path);
+  /// After a Failure, \p OS may hold part of the output.
+  void emit(OutputKind Kind, raw_ostream &OS);
 
   Context &context() { return Ctx; }
   const Program &program() const { return Source; }
@@ -78,7 +86,14 @@ private:
   RefutationSource refutationSource() const;
   Derivation assemble();
   Failure unsupportedLeaf(Expr Leaf);
-  void check();
+  Derivation &uncheckedACNF();
+  void runPass(const ACNFPass &Pass);
+  Expr shorten(Expr Root);
+  /// Runs the checker, unless that is done or not wanted, and writes the
+  /// certificate to \p Copy.
+  void check(raw_ostream *Copy = nullptr);
+  /// Runs the stages that \p Kind needs, so that each has its own time.
+  void prepare(OutputKind Kind);
   void write(OutputKind Kind, raw_ostream &OS);
 
   const Program &Source;
@@ -91,6 +106,7 @@ private:
   std::optional<WrittenRefutation> Written;
   Expr Refutation;
   std::optional<Derivation> ACNF;
+  bool IsChecked = false;
 };
 
 } // namespace cutless

@@ -83,6 +83,7 @@ public:
   }
 
   bool hasInduction() const;
+  size_t countSteps() const;
 
   /// The proofs that the links of \p P lead to, directly or not.
   llvm::SetVector<const Proof *> linkedFrom(const Proof &P) const;

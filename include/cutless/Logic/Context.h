@@ -4,6 +4,7 @@
 #define CUTLESS_LOGIC_CONTEXT_H
 
 #include "cutless/Logic/Symbol.h"
+#include "cutless/Support/HugePages.h"
 #include "cutless/Support/Limits.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
@@ -85,8 +86,10 @@ private:
   Budget Nodes;
   uint32_t FirstId = 0;
   uint32_t NextId = 0;
-  llvm::BumpPtrAllocatorImpl<llvm::MallocAllocator, 1 << 16, 1 << 16, 4> Arena;
+  llvm::BumpPtrAllocatorImpl<SlabAllocator, 1 << 16, 1 << 16, 2> Arena;
   llvm::DenseSet<const Node *, KeyInfo> Table;
+  /// A recursion meets the numerals in order, so neighbours share a page.
+  llvm::DenseMap<uint64_t, Expr *> Numerals;
   std::deque<Symbol> Symbols;
   std::set<Natural> LargeNumbers;
   llvm::DenseMap<std::pair<unsigned, unsigned>, Expr> ClauseVariables;

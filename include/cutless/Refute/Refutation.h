@@ -25,15 +25,19 @@ Clause clauseOfLeaf(Expr Leaf);
 FormulaSet resolvent(FormulaSet Positive, FormulaSet Negative, Expr Atom);
 
 /// How often each node of the refutation \p Root is a premise, by Expr::id.
-std::vector<uint32_t> countUses(Expr Root);
+LargeVector<uint32_t> countUses(Expr Root);
 
 /// Computes `T Leaf(Expr)` or `T Resolve(Expr, T, T)` once for each node of a
 /// refutation. A value is kept, and copied, only while more uses are to come.
 template <typename T, typename LeafFn, typename ResolveFn>
 T foldRefutation(Expr Root, LeafFn Leaf, ResolveFn Resolve) {
-  std::vector<uint32_t> UsesLeft = countUses(Root);
+  LargeVector<uint32_t> UsesLeft = countUses(Root);
   llvm::DenseMap<Expr, T> Shared;
-  SmallVector<std::pair<Expr, bool>> Tasks{{Root, false}};
+  struct Task {
+    Expr Node;
+    bool HasPremises;
+  };
+  LargeVector<Task> Tasks(1, {Root, false});
   std::vector<T> Values;
   while (!Tasks.empty()) {
     auto [Node, HasPremises] = Tasks.pop_back_val();
@@ -47,7 +51,9 @@ T foldRefutation(Expr Root, LeafFn Leaf, ResolveFn Resolve) {
     if (Node.is(ExprKind::Clause)) {
       Values.push_back(Leaf(Node));
     } else if (!HasPremises) {
-      Tasks.append({{Node, true}, {Node.arg(1), false}, {Node.arg(0), false}});
+      for (Task Next :
+           {Task{Node, true}, {Node.arg(1), false}, {Node.arg(0), false}})
+        Tasks.push(Next);
       continue;
     } else {
       T &First = Values[Values.size() - 2];

@@ -51,6 +51,8 @@ public:
   Failure(ExitCode Code, SMLoc Loc, const Twine &Message)
       : Content{Code, Loc, Message.str(), {}} {}
 
+  explicit Failure(Diagnostic Content) : Content(std::move(Content)) {}
+
   Failure &note(const Twine &Message, SMLoc Loc = {}) {
     Content.Notes.push_back({Loc, Message.str()});
     return *this;

@@ -16,6 +16,9 @@ namespace cutless {
 void writeOutput(StringRef Path, bool MayFail,
                  function_ref<void(raw_ostream &)> Write);
 
+/// Whether \p Path is, or will be, a regular file.
+bool isWrittenWhole(StringRef Path);
+
 } // namespace cutless
 
 #endif // CUTLESS_SUPPORT_OUTPUTFILE_H
