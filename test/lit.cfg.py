@@ -41,6 +41,7 @@ config.substitutions += [
 
 if os.path.isdir(os.path.join(shared, "gapt")):
     config.available_features.add("shared")
-for tool in ("eprover", "cvc5", "z3", "coqc", "parallel"):
+for tool in ("eprover", "cvc5", "z3", "coqc", "parallel", "pdflatex",
+             "chromedriver"):
     if shutil.which(tool):
         config.available_features.add(tool)

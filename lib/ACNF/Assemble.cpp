@@ -6,6 +6,30 @@
 
 using namespace cutless;
 
+void cutless::projectClauses(Context &Ctx, const ProjectionSchema &Schema,
+                             const Theorem &Claim, ArrayRef<Clause> Clauses,
+                             function_ref<bool(const ProofCase &)> Visit) {
+  Derivation All;
+  DerivationBuilder Builder(Ctx, All);
+  Trunk Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx));
+  Projector Projections(
+      Ctx, Builder, Shared, Schema,
+      Ctx.apply(*Schema.main().Characteristic, Claim.Arguments));
+  for (Clause C : Clauses) {
+    makeSet(C);
+    std::optional<Derived> Proof = Projections.prove(C);
+    if (!Proof)
+      throw inputError({}, "internal error: a clause has no projection");
+    Shared.complete(*Proof, C);
+    Derivation Own = All.extract(Proof->Root);
+    Proof->Root = Own.steps().size() - 1;
+    C.append(Claim.skolemized(Ctx));
+    DerivationBuilder(Ctx, Own).finish(std::move(*Proof), C);
+    if (!Visit(Own.toProofCase(Ctx, C)))
+      return;
+  }
+}
+
 Derivation cutless::assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
                                  const Theorem &Claim, Expr Refutation,
                                  function_ref<Failure(Expr Leaf)> Unsupported,

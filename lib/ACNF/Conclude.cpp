@@ -47,10 +47,11 @@ void cutless::conclude(Context &Ctx, Derivation &Result, Derived Proof,
         !Claim.M.skolemization()->Symbols.contains(&E.symbol()))
       return Expr();
     Expr &Variable = Eigenvariables[E];
-    return Variable = Variable ? Variable
-                               : Ctx.createVariable(
-                                     StringRef(E.symbol().Name).drop_front(3),
-                                     E.sort());
+    return Variable =
+               Variable ? Variable
+                        : Ctx.createVariable(
+                              E.symbol().Name.substr(std::strlen("sk_")) + "'",
+                              E.sort());
   };
   Rewriter Terms(Ctx);
   for (Derivation::Inference &S : Result.steps()) {

@@ -82,6 +82,8 @@ void Trunk::advance(Derived &Proof, ArrayRef<SignedFormula> Literals,
   });
 }
 
-void Trunk::complete(Derived &Proof) {
-  descend(Proof, [](SignedFormula, const Entry &) { return false; });
+void Trunk::complete(Derived &Proof, ArrayRef<SignedFormula> Literals) {
+  descend(Proof, [&](SignedFormula F, const Entry &) {
+    return std::binary_search(Literals.begin(), Literals.end(), F);
+  });
 }

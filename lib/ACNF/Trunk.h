@@ -37,8 +37,8 @@ public:
   /// made before.
   void advance(Derived &Proof, ArrayRef<SignedFormula> Literals, bool IsReused);
 
-  /// Takes all formulas of \p Proof to the end-sequent.
-  void complete(Derived &Proof);
+  /// Takes all formulas of \p Proof other than \p Literals to the end-sequent.
+  void complete(Derived &Proof, ArrayRef<SignedFormula> Literals = {});
 
 private:
   struct Entry {

@@ -26,6 +26,10 @@ private:
   bool wantsOutput() const {
     return Options.Indices || Options.Emit || Options.Output != "-";
   }
+  bool isSideBySide() const {
+    return Kind == OutputKind::Herbrand && Options.Indices &&
+           Options.Indices->IsRange;
+  }
   std::string summary() const;
   void reportValid(StringRef Summary);
   std::string outputPath(const std::optional<Natural> &Index) const;
@@ -33,6 +37,7 @@ private:
   struct Outcome {
     /// The output, if it has to wait for its turn.
     std::string Held;
+    HerbrandColumn Column;
     Statistics Figures;
     std::optional<Diagnostic> Error;
   };
@@ -96,11 +101,16 @@ Driver::compileInstance(const ParameterValues &Values,
   Own.recover([&] {
     withInstance(*Source, Values, Index, Stages, [&](Instance &One) {
       llvm::raw_string_ostream Buffer(Result.Held);
-      if (Options.Output == "-" && Options.Jobs > 1 &&
-          Options.numInstances() > 1)
+      if (Options.Output == "-" &&
+          (isSideBySide() || (Options.Jobs > 1 && Options.numInstances() > 1)))
         One.emit(Kind, Buffer);
       else
         One.emit(Kind, outputPath(Index));
+      if (isSideBySide()) {
+        Result.Held.clear();
+        Result.Column = {("n = " + Twine(Index->str())).str(),
+                         One.herbrandColumn().Groups};
+      }
       if (Index)
         Result.Figures.count("n", *Index);
       Result.Figures.append(Shared);
@@ -122,6 +132,7 @@ void Driver::compileRange(const ParameterValues &Values) {
   uint64_t Count = Options.numInstances();
   StatusLine Status(Options.Stages.Search.ShowsProgress && Count > 1 &&
                     Options.Output != "-");
+  std::vector<HerbrandColumn> Columns;
   forEachInOrder<Outcome>(
       Count, Options.Jobs,
       [&](uint64_t Position) {
@@ -140,10 +151,18 @@ void Driver::compileRange(const ParameterValues &Values) {
           if (!Result.Held.empty())
             writeOutput("-", /*MayFail=*/false,
                         [&](raw_ostream &OS) { OS << Result.Held; });
+          if (isSideBySide())
+            Columns.push_back(Result.Column);
           printStatistics(Result.Figures);
         }
         Status.showCount(Position + 1, Count, "values of n");
       });
+  // Shards share their directory, and none of them has the whole table.
+  if (isSideBySide() && (Options.Output == "-" || Options.Indices->Stride == 1))
+    writeOutput(Options.Output == "-" ? "-"
+                                      : Options.Output + "/side-by-side.txt",
+                /*MayFail=*/false,
+                [&](raw_ostream &OS) { writeSideBySide(OS, Columns); });
 }
 
 void Driver::compile() {
@@ -160,6 +179,12 @@ void Driver::compile() {
   if (Kind == OutputKind::IR)
     return writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
       printModule(OS, Source->module());
+    });
+
+  if (Kind == OutputKind::LaTeX && !Options.Indices &&
+      Options.Assignments.empty())
+    return writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
+      writeLaTeX(OS, Source->module(), Options.Stages.Page);
     });
 
   // Checking needs no main proof, so a library of lemmas can be checked too.

@@ -8,28 +8,9 @@
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Refute/Shorten.h"
-#include "cutless/Support/OutputFile.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
-
-ArrayRef<OutputFormat> cutless::allFormats() {
-  static const OutputFormat Formats[] = {
-      {OutputKind::ACNF, "acnf", "%.acnf", "The certificate (default)"},
-      {OutputKind::TSTP, "tstp", "%.tstp",
-       "The same proof, as a TSTP refutation"},
-      {OutputKind::Problem, "problem", "%.p", "The statement, as TPTP FOF"},
-      {OutputKind::CNF, "cnf", "%.cnf.p",
-       "The characteristic clause set, as TPTP CNF"},
-      {OutputKind::Refutation, "refutation", "%.cnf.tstp",
-       "Its refutation, as TSTP"},
-      {OutputKind::SCTPTP, "sctptp", "%.sc.p", "The proof in SC-TPTP"},
-      // Coq takes the name of a file for that of a module.
-      {OutputKind::Coq, "coq", "n%.v", "The proof as a Coq file"},
-      {OutputKind::IR, "ir", "%.lkir", "The typed IR of the schema"},
-  };
-  return Formats;
-}
 
 static ParameterValues withIndex(Context &Ctx, ParameterValues Values,
                                  const std::optional<Natural> &Index) {
@@ -124,7 +105,7 @@ Expr Instance::refutation() {
                     : Ctx.apply(*Claim.Main.Head, Claim.Arguments);
     Refutation =
         From == RefutationSource::EProver
-            ? searchWithE(Ctx, Reduced, Options.Search)
+            ? searchWithE(Ctx, Claim.M, Reduced, Options.Search)
             : searchInClauses(Ctx, Claim.M, Reduced, Link, Options.Search);
   });
   return Refutation = shorten(Refutation);
@@ -156,14 +137,14 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
 
 Derivation Instance::assemble() {
   const ProjectionSchema &Schema = Source.phase1();
-  std::unique_ptr<FoundRefutation> Found;
+
   if (Options.OptimizationLevel &&
       refutationSource() == RefutationSource::Search)
     Figures.time("refute", [&] {
       Found =
           searchInTerm(Ctx, Claim.M, Schema, clauseSetTerm(), Options.Search);
     });
-  Expr Root = Found ? shorten(Found->Root) : refutation();
+  Expr Root = Found ? Found->Root = shorten(Found->Root) : refutation();
   auto Unsupported = [&](Expr Leaf) { return unsupportedLeaf(Leaf); };
   Derivation Result;
   Figures.time("assemble", [&] {
@@ -225,59 +206,4 @@ void Instance::check(raw_ostream *Copy) {
   else if (Copy)
     Write(*Copy);
   IsChecked = true;
-}
-
-void Instance::write(OutputKind Kind, raw_ostream &OS) {
-  switch (Kind) {
-  case OutputKind::ACNF:
-    return check(&OS);
-  case OutputKind::TSTP:
-    return writeTSTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
-  case OutputKind::SCTPTP:
-    return writeSCTPTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
-  case OutputKind::Coq:
-    return writeCoq(OS, Ctx, Claim, acnf(), Options.Abbreviates);
-  case OutputKind::Problem:
-    Source.phase1();
-    return writeProblem(OS, Ctx, Claim, Options.Abbreviates);
-  case OutputKind::CNF:
-    return writeClauseSet(OS, Ctx, Claim, clauseSet());
-  case OutputKind::Refutation:
-    return writeRefutation(OS, Ctx, Claim, clauseSet(), refutation(),
-                           [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
-  case OutputKind::IR:
-    llvm_unreachable("the IR does not belong to an instance");
-  }
-}
-
-void Instance::prepare(OutputKind Kind) {
-  if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
-    clauseSet();
-  else if (Kind == OutputKind::ACNF)
-    uncheckedACNF();
-  else if (Kind != OutputKind::Problem)
-    acnf();
-  if (Kind == OutputKind::Refutation)
-    refutation();
-}
-
-void Instance::emit(OutputKind Kind, raw_ostream &OS) {
-  prepare(Kind);
-  uint64_t Start = OS.tell();
-  Figures.time(Kind == OutputKind::ACNF && Options.Check && !IsChecked
-                   ? "check-and-emit"
-                   : "emit",
-               [&] { write(Kind, OS); });
-  Figures.count("nodes", Ctx.budget().spent());
-  Figures.count("bytes", OS.tell() - Start);
-}
-
-void Instance::emit(OutputKind Kind, StringRef Path) {
-  prepare(Kind);
-  // A file is checked as it is written, before it takes its name. A stream gets
-  // a certificate only afterwards, and writing one cannot fail half-way.
-  if (Kind == OutputKind::ACNF && !isWrittenWhole(Path))
-    acnf();
-  writeOutput(Path, /*MayFail=*/Kind != OutputKind::ACNF,
-              [&](raw_ostream &OS) { emit(Kind, OS); });
 }

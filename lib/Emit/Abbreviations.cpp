@@ -6,8 +6,6 @@
 
 using namespace cutless;
 
-static constexpr uint64_t Threshold = 50;
-
 Abbreviations::Folded Abbreviations::abbreviate(Expr Form) {
   SmallVector<Expr, 4> Args, Parameters;
   Expr Body =
@@ -68,7 +66,9 @@ Expr Abbreviations::fold(Expr Root) {
                  Size = std::min(Size + Part.Size, 2 * Threshold);
                }
                Folded Own{Ctx.rebuild(E, Args), Size};
-               if (Size > Threshold && (Kind == Definitions || !E.looseDepth()))
+               // A link, or an instance of an axiom, is no term.
+               if (Size > Threshold && E.sort() <= Sort::Formula &&
+                   (Kind == Definitions || !E.looseDepth()))
                  Own = abbreviate(Own.Form);
                return Known[E] = Own;
              })

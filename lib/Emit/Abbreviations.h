@@ -27,8 +27,10 @@ public:
 
   /// The names are \p Prefix and a number. With \p HasTowers, a numeral is as
   /// large as its value.
-  Abbreviations(Context &Ctx, Style Kind, StringRef Prefix, bool HasTowers)
-      : Ctx(Ctx), Kind(Kind), Prefix(Prefix), HasTowers(HasTowers) {}
+  Abbreviations(Context &Ctx, Style Kind, StringRef Prefix, bool HasTowers,
+                uint64_t Threshold = 50)
+      : Ctx(Ctx), Kind(Kind), Prefix(Prefix), HasTowers(HasTowers),
+        Threshold(Threshold) {}
 
   Expr fold(Expr Root);
   Sequent fold(ArrayRef<SignedFormula> S);
@@ -60,6 +62,7 @@ private:
   Style Kind;
   std::string Prefix;
   bool HasTowers;
+  uint64_t Threshold;
   std::vector<const Symbol *> Symbols;
   llvm::DenseMap<Expr, Folded> Known;
   llvm::DenseMap<Expr, const Symbol *> ByBody;

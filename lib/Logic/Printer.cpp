@@ -61,7 +61,8 @@ Precedence precedenceOf(Expr E) {
 class Printer {
 public:
   Printer(raw_ostream &OS, PrintStyle Style)
-      : OS(OS), IsBrief(Style == PrintStyle::Brief) {}
+      : OS(OS), IsBrief(Style == PrintStyle::Brief),
+        HasSorts(Style == PrintStyle::Exact) {}
 
   void run(Expr Root);
 
@@ -89,6 +90,7 @@ private:
 
   raw_ostream &OS;
   bool IsBrief;
+  bool HasSorts;
   std::vector<Piece> Pieces;
   std::vector<std::string> BoundNames;
   llvm::StringSet<> Taken;
@@ -139,7 +141,7 @@ void Printer::expandBinder(Expr E) {
     text("fun " + Name + ". ");
   } else {
     text((E.is(ExprKind::Forall) ? "forall " : "exists ") + Name);
-    if (!IsBrief)
+    if (HasSorts)
       text(": " + sortName(E.symbol().Range));
     text(". ");
   }
@@ -275,7 +277,7 @@ void cutless::requirePrintable(ArrayRef<Expr> Roots) {
 }
 
 void cutless::print(raw_ostream &OS, Expr E, PrintStyle Style) {
-  if (Style == PrintStyle::Exact)
+  if (Style != PrintStyle::Brief)
     requirePrintable(E);
   Printer(OS, Style).run(E);
 }

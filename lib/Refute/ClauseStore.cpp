@@ -6,8 +6,8 @@
 using namespace cutless;
 using namespace cutless::prover;
 
-ClauseStore::ClauseStore(Context &Ctx, ArrayRef<Clause> Inputs)
-    : Ctx(Ctx), Inputs(Inputs), Bank(Ctx, Inputs) {
+ClauseStore::ClauseStore(Context &Ctx, const Module &M, ArrayRef<Clause> Inputs)
+    : Ctx(Ctx), Inputs(Inputs), Bank(Ctx, M, Inputs) {
   for (const Clause &C : Inputs) {
     ProverClause &Own = Clauses.emplace_back();
     for (SignedFormula F : C) {

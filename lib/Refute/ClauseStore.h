@@ -36,7 +36,7 @@ struct ProverClause {
 class ClauseStore {
 public:
   /// The \p Inputs get the first numbers.
-  ClauseStore(Context &Ctx, ArrayRef<Clause> Inputs);
+  ClauseStore(Context &Ctx, const Module &M, ArrayRef<Clause> Inputs);
 
   TermBank &bank() { return Bank; }
   size_t numInputs() const { return Inputs.size(); }

@@ -142,10 +142,11 @@ rebuild(ClauseStore &Store, const std::vector<tptp::Statement> &Lines,
   return std::nullopt;
 }
 
-Expr cutless::searchWithE(Context &Ctx, ArrayRef<Clause> Clauses,
+Expr cutless::searchWithE(Context &Ctx, const Module &M,
+                          ArrayRef<Clause> Clauses,
                           const SearchOptions &Options) {
   Deadline Clock(Options);
-  ClauseStore Store(Ctx, Clauses);
+  ClauseStore Store(Ctx, M, Clauses);
   std::string Output = runE(writeProblem(Ctx, Store), Clock);
   std::optional<ClauseId> Empty;
   try {

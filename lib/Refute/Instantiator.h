@@ -16,8 +16,9 @@ namespace cutless::prover {
 
 class Instantiator {
 public:
-  Instantiator(Context &Ctx, ArrayRef<Clause> Clauses, Deadline &Clock)
-      : Store(Ctx, Clauses), Clock(Clock) {}
+  Instantiator(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
+               Deadline &Clock)
+      : Store(Ctx, M, Clauses), Clock(Clock) {}
 
   /// Lets variables range over the terms in \p Atoms too, some of which may be
   /// null. Returns whether any is new.

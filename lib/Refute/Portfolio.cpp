@@ -16,8 +16,9 @@ namespace {
 
 /// The first-order prover on a list of clauses.
 struct Prover {
-  Prover(Context &Ctx, ArrayRef<Clause> Clauses, Deadline &Clock)
-      : Clock(Clock), Store(Ctx, Clauses),
+  Prover(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
+         Deadline &Clock)
+      : Clock(Clock), Store(Ctx, M, Clauses),
         Loop(Store, llvm::to_vector<16>(llvm::seq<ClauseId>(0, Clauses.size())),
              {}, Clock) {}
 
@@ -61,7 +62,7 @@ Expr Portfolio::attempt(ArrayRef<Clause> Extra) {
     return {};
   Some = Clauses;
   llvm::append_range(Some, Extra);
-  return Prover(Ctx, Some, Clock).run(Effort + 1000 * Some.size());
+  return Prover(Ctx, M, Some, Clock).run(Effort + 1000 * Some.size());
 }
 
 /// Asks the proof for clauses that the solver's model falsifies. It asks again
@@ -127,8 +128,8 @@ Expr Portfolio::refute() {
     return Found;
   std::optional<Prover> FirstOrder;
   if (HasVariables) {
-    FirstOrder.emplace(Ctx, Clauses, Clock);
-    Instances.emplace(Ctx, Clauses, Clock);
+    FirstOrder.emplace(Ctx, M, Clauses, Clock);
+    Instances.emplace(Ctx, M, Clauses, Clock);
     for (const Clause &C : Clauses)
       Instances->learnTerms(formulasOf(C));
   }

@@ -10,7 +10,8 @@ using namespace cutless::prover;
 /// A larger number is a symbol of its own, and unifies with nothing else.
 static constexpr uint64_t TallestTower = 1 << 20;
 
-TermBank::TermBank(Context &Ctx, ArrayRef<Clause> Clauses) : Ctx(Ctx) {
+TermBank::TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses)
+    : Ctx(Ctx), M(M) {
   std::vector<Expr> Atoms;
   for (const Clause &C : Clauses)
     llvm::append_range(Atoms, formulasOf(C));
@@ -97,10 +98,13 @@ Term TermBank::import(Expr Root) {
 
 Term TermBank::arbitrary(unsigned Number) {
   Term &Known = Arbitrary[Number % 2];
-  if (!Known)
-    Known = import(Number % 2 ? Ctx.numeral(0)
-                              : Ctx.clauseVariable(0, Sort::Individual));
-  return Known;
+  if (Known || Number % 2)
+    return Known = Known ? Known : import(Ctx.numeral(0));
+  for (const Symbol *S : M.symbols())
+    if (S->Kind == SymbolKind::Constant && S->Range == Sort::Individual &&
+        S->Domain.empty())
+      return Known = import(Ctx.apply(*S, {}));
+  return Known = import(Ctx.clauseVariable(0, Sort::Individual));
 }
 
 template <typename T, typename Map, typename KnownFn, typename LeaveFn>

@@ -8,8 +8,7 @@
 #ifndef CUTLESS_LIB_REFUTE_TERMBANK_H
 #define CUTLESS_LIB_REFUTE_TERMBANK_H
 
-#include "cutless/Logic/Context.h"
-#include "cutless/Logic/Sequent.h"
+#include "cutless/IR/Module.h"
 
 namespace cutless::prover {
 
@@ -20,7 +19,7 @@ class TermBank {
 public:
   /// If \p Clauses add to a variable, numerals become towers of a successor
   /// symbol.
-  TermBank(Context &Ctx, ArrayRef<Clause> Clauses);
+  TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses);
 
   Term import(Expr E);
   /// The normal form of \p T, which has no variable.
@@ -85,6 +84,7 @@ private:
   T fold(Term Root, Map &Memo, KnownFn Known, LeaveFn Leave);
 
   Context &Ctx;
+  const Module &M;
   bool HasSuccessor = false;
   std::vector<Node> Nodes{Node{}};
   std::vector<Term> Operands;

@@ -160,6 +160,7 @@ cutless::searchInTerm(Context &Ctx, const Module &M,
       Large.push_back(*Next);
   }
   Result->NumLemmas = Result->Clauses.size();
+  Result->IsWhole = Large.empty();
   Offer(0);
   if (!Large.empty() && (Result->Root = Provers.attempt()))
     return Result;

@@ -2,6 +2,7 @@
 
 #include "cutless/Driver/CommandLine.h"
 #include "cutless/Support/Tool.h"
+#include "llvm/Support/Path.h"
 
 using namespace cutless;
 namespace cl = llvm::cl;
@@ -37,6 +38,12 @@ int main(int Argc, char **Argv) {
                         cl::desc("Do not run the checker on the ACNF"),
                         cl::cat(Common.category()));
 
+  cl::opt<bool> Minimize(
+      "minimize", cl::desc("Drop the needless instances of a Herbrand sequent"),
+      cl::cat(Common.category()));
+  cl::opt<bool> Standalone("standalone",
+                           cl::desc("Write LaTeX as a whole document"),
+                           cl::cat(Common.category()));
   cl::opt<unsigned> Jobs("j", cl::value_desc("N"), cl::Prefix, cl::init(1),
                          cl::desc("Threads for a range; 0 for one to a core"),
                          cl::cat(Common.category()));
@@ -63,6 +70,12 @@ int main(int Argc, char **Argv) {
   Options.Stats = Stats;
   Options.Stages.DetailedStatistics = Stats != StatisticsFormat::None;
   Options.Stages.Check = !NoCheck;
+  Options.Stages.Minimizes = Minimize;
+  StringRef Source = Options.Inputs.front();
+  Options.Stages.Page = {Source == "-"
+                             ? "standard input"
+                             : llvm::sys::path::filename(Source).str(),
+                         Standalone};
   Options.Stages.Abbreviates = !NoAbbreviations;
   return static_cast<int>(runDriver(Options, llvm::errs()));
 }

@@ -26,6 +26,13 @@ Derivation assembleLiteralACNF(Context &Ctx, const ProjectionSchema &Schema,
                                const Theorem &Claim, Expr Refutation,
                                function_ref<Failure(Expr Leaf)> Unsupported);
 
+/// Calls \p Visit, while it returns true, on a short proof of the skolemized
+/// end-sequent and each of \p Clauses, which must be subsumed by characteristic
+/// ones.
+void projectClauses(Context &Ctx, const ProjectionSchema &Schema,
+                    const Theorem &Claim, ArrayRef<Clause> Clauses,
+                    function_ref<bool(const ProofCase &)> Visit);
+
 /// Calls \p Visit on each characteristic clause of \p Claim, repeats included,
 /// with its projection: a proof of the skolemized end-sequent and the clause.
 void forEachProjection(

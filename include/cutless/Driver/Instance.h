@@ -5,14 +5,26 @@
 
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Driver/Program.h"
-#include "cutless/IR/Theorem.h"
+#include "cutless/Emit/Readable.h"
 #include "cutless/Refute/Search.h"
 #include "cutless/Refute/WrittenRefutation.h"
 #include "cutless/Support/Statistics.h"
 
 namespace cutless {
 
-enum class OutputKind { ACNF, TSTP, Problem, CNF, Refutation, SCTPTP, Coq, IR };
+enum class OutputKind {
+  ACNF,
+  TSTP,
+  Problem,
+  CNF,
+  Refutation,
+  SCTPTP,
+  Coq,
+  Herbrand,
+  LaTeX,
+  HTML,
+  IR
+};
 
 struct OutputFormat {
   OutputKind Kind;
@@ -49,6 +61,9 @@ struct InstanceOptions {
   bool ChecksAlongside = true;
   /// Whether large terms and formulas get names in the formats of other tools.
   bool Abbreviates = true;
+  /// Whether the Herbrand sequent is without needless instances.
+  bool Minimizes = false;
+  PageOptions Page;
   /// Whether to record figures that take work of their own.
   bool DetailedStatistics = false;
 };
@@ -67,6 +82,9 @@ public:
   /// A refutation of clauseSet().
   Expr refutation();
   const Derivation &acnf();
+  const HerbrandSequent &herbrand();
+  /// The instances, once OutputKind::Herbrand has been written.
+  const HerbrandColumn &herbrandColumn() const { return Column; }
 
   /// Writes an output other than the IR to \p Path, whole or not at all.
   void emit(OutputKind Kind, StringRef Path);
@@ -85,6 +103,7 @@ private:
   Expr clauseSetTerm();
   RefutationSource refutationSource() const;
   Derivation assemble();
+  Stages allStages();
   Failure unsupportedLeaf(Expr Leaf);
   Derivation &uncheckedACNF();
   void runPass(const ACNFPass &Pass);
@@ -107,6 +126,9 @@ private:
   Expr Refutation;
   std::optional<Derivation> ACNF;
   bool IsChecked = false;
+  std::unique_ptr<FoundRefutation> Found;
+  std::optional<HerbrandSequent> Herbrand;
+  HerbrandColumn Column;
 };
 
 } // namespace cutless

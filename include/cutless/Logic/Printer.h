@@ -10,6 +10,8 @@ namespace cutless {
 enum class PrintStyle {
   /// Parses back to the same expression; every binder has its sort.
   Exact,
+  /// The same without the sorts.
+  Plain,
   /// For messages: `f^9(c)` stands for a tower, and `...` for the rest of a
   /// very long expression.
   Brief,

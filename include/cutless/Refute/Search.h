@@ -33,6 +33,8 @@ struct FoundRefutation {
   /// So many come first, and are characteristic clauses. The refutations in
   /// place use only those.
   size_t NumLemmas = 0;
+  /// Whether they are all that there are, but for subsumed ones.
+  bool IsWhole = true;
 
   llvm::BumpPtrAllocator Selections;
   std::deque<InPlaceRefutation> InPlace;
@@ -51,7 +53,7 @@ Expr searchInClauses(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                      Expr Link, const SearchOptions &Options);
 
 /// Has E refute \p Clauses, and derives each of its steps anew.
-Expr searchWithE(Context &Ctx, ArrayRef<Clause> Clauses,
+Expr searchWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                  const SearchOptions &Options);
 
 } // namespace cutless

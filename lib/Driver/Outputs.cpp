@@ -1,0 +1,118 @@
+//===- Outputs.cpp - The outputs of an instance ---------------------------===//
+
+#include "cutless/Ceres/ClauseSet.h"
+#include "cutless/Driver/Instance.h"
+#include "cutless/Emit/Writers.h"
+#include "cutless/Support/OutputFile.h"
+
+using namespace cutless;
+
+ArrayRef<OutputFormat> cutless::allFormats() {
+  static const OutputFormat Formats[] = {
+      {OutputKind::ACNF, "acnf", "%.acnf", "The certificate (default)"},
+      {OutputKind::TSTP, "tstp", "%.tstp",
+       "The same proof, as a TSTP refutation"},
+      {OutputKind::Problem, "problem", "%.p", "The statement, as TPTP FOF"},
+      {OutputKind::CNF, "cnf", "%.cnf.p",
+       "The characteristic clause set, as TPTP CNF"},
+      {OutputKind::Refutation, "refutation", "%.cnf.tstp",
+       "Its refutation, as TSTP"},
+      {OutputKind::SCTPTP, "sctptp", "%.sc.p", "The proof in SC-TPTP"},
+      // Coq takes the name of a file for that of a module.
+      {OutputKind::Coq, "coq", "n%.v", "The proof as a Coq file"},
+      {OutputKind::Herbrand, "herbrand", "%.txt",
+       "The instances that the proof uses"},
+      {OutputKind::LaTeX, "latex", "%.tex",
+       "Proof trees; without -n, those of the schema"},
+      {OutputKind::HTML, "html", "%.html", "All stages, for a browser"},
+      {OutputKind::IR, "ir", "%.lkir", "The typed IR of the schema"},
+  };
+  return Formats;
+}
+
+const HerbrandSequent &Instance::herbrand() {
+  if (Herbrand)
+    return *Herbrand;
+  HerbrandSequent Own(acnf(), Claim.unfolded(Ctx));
+  Figures.time("herbrand", [&] { Own.confirm(Ctx, Options.Minimizes); });
+  return Herbrand.emplace(std::move(Own));
+}
+
+Stages Instance::allStages() {
+  Stages Result{Claim, Source.phase1(), {}, true, {}, acnf(), herbrand()};
+  Result.Refutations.push_back(Found ? Found->Root : refutation());
+  Result.IsWholeClauseSet = !Found || Found->IsWhole;
+  if (Result.IsWholeClauseSet) {
+    Result.Clauses = reducedClauseSet(Ctx, clauseSetTerm());
+    return Result;
+  }
+  for (size_t Index = 0; Index < Found->NumLemmas; ++Index)
+    Result.Clauses.push_back(Found->Clauses[Index].Selected.Literals);
+  for (const InPlaceRefutation &Part : Found->InPlace)
+    Result.Refutations.push_back(Part.Root);
+  return Result;
+}
+
+void Instance::write(OutputKind Kind, raw_ostream &OS) {
+  switch (Kind) {
+  case OutputKind::ACNF:
+    return check(&OS);
+  case OutputKind::TSTP:
+    return writeTSTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
+  case OutputKind::SCTPTP:
+    return writeSCTPTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
+  case OutputKind::Coq:
+    return writeCoq(OS, Ctx, Claim, acnf(), Options.Abbreviates);
+  case OutputKind::Problem:
+    Source.phase1();
+    return writeProblem(OS, Ctx, Claim, Options.Abbreviates);
+  case OutputKind::CNF:
+    return writeClauseSet(OS, Ctx, Claim, clauseSet());
+  case OutputKind::Refutation:
+    return writeRefutation(OS, Ctx, Claim, clauseSet(), refutation(),
+                           [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
+  case OutputKind::Herbrand:
+    Column = writeHerbrand(OS, Ctx, Claim, acnf(), herbrand());
+    return;
+  case OutputKind::LaTeX:
+    return writeLaTeX(OS, Ctx, Claim, acnf(), Options.Page);
+  case OutputKind::HTML:
+    return writeHTML(OS, Ctx, allStages(), Options.Page);
+  case OutputKind::IR:
+    llvm_unreachable("the IR does not belong to an instance");
+  }
+}
+
+void Instance::prepare(OutputKind Kind) {
+  if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
+    clauseSet();
+  else if (Kind == OutputKind::ACNF)
+    uncheckedACNF();
+  else if (Kind != OutputKind::Problem)
+    acnf();
+  if (Kind == OutputKind::Refutation)
+    refutation();
+  if (Kind == OutputKind::Herbrand || Kind == OutputKind::HTML)
+    herbrand();
+}
+
+void Instance::emit(OutputKind Kind, raw_ostream &OS) {
+  prepare(Kind);
+  uint64_t Start = OS.tell();
+  Figures.time(Kind == OutputKind::ACNF && Options.Check && !IsChecked
+                   ? "check-and-emit"
+                   : "emit",
+               [&] { write(Kind, OS); });
+  Figures.count("nodes", Ctx.budget().spent());
+  Figures.count("bytes", OS.tell() - Start);
+}
+
+void Instance::emit(OutputKind Kind, StringRef Path) {
+  prepare(Kind);
+  // A file is checked as it is written, before it takes its name. A stream gets
+  // a certificate only afterwards, and writing one cannot fail half-way.
+  if (Kind == OutputKind::ACNF && !isWrittenWhole(Path))
+    acnf();
+  writeOutput(Path, /*MayFail=*/Kind != OutputKind::ACNF,
+              [&](raw_ostream &OS) { emit(Kind, OS); });
+}

@@ -1,0 +1,46 @@
+//===- Folding.h - Normal forms, shown through the user's definitions -----===//
+
+#ifndef CUTLESS_LIB_EMIT_FOLDING_H
+#define CUTLESS_LIB_EMIT_FOLDING_H
+
+#include "cutless/ACNF/Derivation.h"
+#include "cutless/IR/Theorem.h"
+
+namespace cutless {
+
+class Folder {
+public:
+  /// Prepares for the formulas and terms of \p ACNF, and for \p More.
+  Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
+         ArrayRef<Expr> More = {});
+
+  /// An expression whose normal form is \p Normal, with calls in the place of
+  /// long parts where that is shorter.
+  Expr fold(Expr Normal);
+
+  /// The same, but the outermost connective or quantifier stays in sight.
+  Expr foldParts(Expr Normal);
+
+private:
+  struct Folded {
+    Expr Form;
+    /// In symbols, up to a bound: as it is here, and in normal form.
+    uint32_t Size, FullSize;
+  };
+
+  void nameFormulas(Expr Written);
+  void nameTerms(const Module &M, ArrayRef<Expr> Roots);
+  Folded measure(Expr Normal);
+
+  Context &Ctx;
+  /// A call, with normal arguments, for some normal forms.
+  llvm::DenseMap<Expr, Expr> Calls;
+  /// The quantified formulas as they were written, by normal form.
+  llvm::DenseMap<Expr, Expr> Quantified;
+  llvm::DenseSet<Expr> Visited;
+  llvm::DenseMap<Expr, Folded> Known;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_EMIT_FOLDING_H

@@ -1,0 +1,103 @@
+//===- HerbrandText.cpp - Herbrand sequents as text -----------------------===//
+
+#include "HerbrandOutline.h"
+#include "cutless/Emit/Readable.h"
+#include "cutless/Logic/Printer.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace cutless;
+
+static std::string textOf(Expr E) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  print(OS, E, PrintStyle::Plain);
+  return Text;
+}
+
+static std::string bindingsOf(const HerbrandLine &Line) {
+  SmallVector<std::string, 2> Parts;
+  for (auto [Name, Value] : Line.Bindings)
+    Parts.push_back((Name + " = " + textOf(Value)).str());
+  return llvm::join(Parts, ", ");
+}
+
+/// In characters, not bytes.
+static size_t widthOf(StringRef Text) {
+  return llvm::count_if(Text, [](char Byte) { return (Byte & 0xC0) != 0x80; });
+}
+
+HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
+                                      const Theorem &Claim,
+                                      const Derivation &ACNF,
+                                      const HerbrandSequent &Herbrand) {
+  constexpr size_t MostAligned = 40;
+  Folder Names(Ctx, Claim, ACNF);
+  std::vector<HerbrandLine> Lines = outline(Ctx, Claim, Herbrand, Names);
+  HerbrandColumn Column;
+  OS << "// The Herbrand sequent of "
+     << describe(Ctx.apply(*Claim.Main.Head, Claim.Arguments))
+     << ". CaDiCaL confirms that it is a tautology.\n";
+  size_t Width = 0;
+  for (const HerbrandLine &Line : Lines) {
+    if (Line.Kind == HerbrandLine::Heading) {
+      OS << '\n'
+         << Column.Groups
+                .emplace_back(Line.Label + ": " + textOf(Line.Body),
+                              std::vector<std::string>())
+                .first
+         << '\n';
+      Width = 0;
+      for (const HerbrandLine *Below = &Line + 1;
+           Below != Lines.data() + Lines.size() && Below->Depth; ++Below)
+        Width = std::max(
+            Width, std::min(2 * Below->Depth + widthOf(bindingsOf(*Below)),
+                            MostAligned));
+      continue;
+    }
+    std::string Start =
+        std::string(2 * std::min<size_t>(Line.Depth, MostAligned), ' ') +
+        bindingsOf(Line);
+    OS << Start;
+    if (Line.Kind == HerbrandLine::Instance) {
+      Column.Groups.back().second.push_back(
+          Line.Bindings.empty() ? "used" : Start.substr(2));
+      OS.indent(Width - std::min(Width, widthOf(Start))) << "  :  ";
+    } else {
+      OS << "in ";
+    }
+    OS << textOf(Line.Body)
+       << (Line.Kind == HerbrandLine::RepeatedPart ? ", as above\n" : "\n");
+  }
+  return Column;
+}
+
+void cutless::writeSideBySide(raw_ostream &OS,
+                              ArrayRef<HerbrandColumn> Columns) {
+  OS << "// The instances of the Herbrand sequents. CaDiCaL confirms that each "
+        "is a tautology.\n";
+  for (size_t Group = 0;
+       !Columns.empty() && Group < Columns.front().Groups.size(); ++Group) {
+    size_t Height = 0;
+    std::vector<size_t> Widths;
+    for (const HerbrandColumn &Column : Columns) {
+      Height = std::max(Height, Column.Groups[Group].second.size());
+      Widths.push_back(widthOf(Column.Title));
+      for (StringRef Cell : Column.Groups[Group].second)
+        Widths.back() = std::max(Widths.back(), widthOf(Cell));
+    }
+    OS << '\n' << Columns.front().Groups[Group].first << '\n';
+    for (size_t Row = 0; Height && Row <= Height; ++Row) {
+      std::string Line;
+      for (auto [Column, Width] : llvm::zip(Columns, Widths)) {
+        const std::vector<std::string> &Cells = Column.Groups[Group].second;
+        StringRef Cell = Row == 0              ? Column.Title
+                         : Row <= Cells.size() ? StringRef(Cells[Row - 1])
+                                               : "";
+        Line.append(Line.empty() ? "  " : " | ")
+            .append(Cell.str())
+            .append(Width - widthOf(Cell), ' ');
+      }
+      OS << StringRef(Line).rtrim() << '\n';
+    }
+  }
+}

@@ -1,0 +1,94 @@
+// Expressions as text. Each is [kind, name or number, ...operands], and an
+// operand is an index into the same table.
+
+const DATA = JSON.parse(document.getElementById("data").textContent);
+
+const TIGHTNESS = { "⊢": 0, "→": 1, "∨": 2, "∧": 2 };
+
+/** The text of an expression, cut off at about `room` characters. */
+function textOf(root, room) {
+  const bound = [];
+  let text = "";
+
+  function list(operands) {
+    operands.forEach((operand, index) => {
+      if (text.length > room) return;
+      text += index ? ", " : "";
+      write(operand, 0, 0);
+    });
+  }
+
+  function writeBinder(kind, hint, operands, depth) {
+    let name = hint;
+    while (bound.includes(name)) name += "′";
+    text += kind + (operands.length > 1 ? `(${name} = ` : name);
+    operands.slice(0, -1).forEach((limit, index) => {
+      write(limit, 0, 0);
+      text += index ? ")" : "..";
+    });
+    text += kind === "λ" ? ". " : " ";
+    bound.push(name);
+    write(operands.at(-1), 3, depth);
+    bound.pop();
+  }
+
+  // `depth` counts the operands entered since anything was written.
+  function write(id, needed, depth) {
+    if (text.length > room) return;
+    if (depth > room / 4) {
+      text += "…";
+      return;
+    }
+    const [kind, name, ...operands] = DATA.expressions[id];
+    const isEquation = kind === "app" && name === "=" && operands.length === 2;
+    const bracket = (isEquation ? 2.5 : TIGHTNESS[kind] ?? 4) < needed;
+    text += bracket ? "(" : "";
+    if (kind === "⊢") {
+      list(operands.slice(0, name));
+      text += name ? " ⊢ " : "⊢ ";
+      list(operands.slice(name));
+    } else if (kind in TIGHTNESS || isEquation) {
+      const chains = kind !== "→" && DATA.expressions[operands[0]][0] === kind;
+      const level = isEquation ? 0 : TIGHTNESS[kind] + 0.5;
+      write(operands[0], chains ? 0 : level, depth + 1);
+      if (text.length <= room) text += ` ${isEquation ? "=" : kind} `;
+      write(operands[1], level, 0);
+    } else if (kind === "+" || kind === "at") {
+      write(operands[0], 4, depth + 1);
+      text += kind === "+" ? "+" + name : "(";
+      list(operands.slice(1));
+      text += kind === "+" ? "" : ")";
+    } else if (kind === "app" || kind === "var" || kind === "num") {
+      text += name + (operands.length ? "(" : "");
+      list(operands);
+      text += operands.length ? ")" : "";
+    } else if (kind === "bound") {
+      text += bound.at(-1 - name);
+    } else if (operands.length && kind !== "¬") {
+      writeBinder(kind, name, operands, depth);
+    } else {
+      text += kind;
+      operands.forEach((operand) => write(operand, 3, 0));
+    }
+    text += bracket ? ")" : "";
+  }
+
+  write(root, 0, 0);
+  return text.length > room ? text.slice(0, room) + "…" : text;
+}
+
+const briefTexts = new Map();
+
+/** The text for a row. */
+function brief(id) {
+  if (!briefTexts.has(id)) briefTexts.set(id, textOf(id, 160));
+  return briefTexts.get(id);
+}
+
+const SPELLINGS = [[/\|-/g, "⊢"], [/->/g, "→"], [/forall/g, "∀"], [/exists/g, "∃"],
+  [/&/g, "∧"], [/\|/g, "∨"], [/~/g, "¬"]];
+
+/** What a search compares: no blanks, and signs for their ASCII spellings. */
+function searchable(text) {
+  return SPELLINGS.reduce((sofar, [from, to]) => sofar.replace(from, to), text).replace(/\s/g, "");
+}

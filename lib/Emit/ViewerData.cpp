@@ -1,0 +1,290 @@
+//===- ViewerData.cpp - What the viewer is given --------------------------===//
+
+#include "ViewerData.h"
+#include "HerbrandOutline.h"
+#include "cutless/ACNF/Assemble.h"
+#include "cutless/Ceres/ClauseIndex.h"
+#include "cutless/Logic/Traversal.h"
+#include "cutless/Refute/Refutation.h"
+#include "llvm/ADT/Sequence.h"
+#include "llvm/Support/Format.h"
+
+using namespace cutless;
+
+void cutless::writeJSONString(raw_ostream &OS, StringRef Text) {
+  OS << '"';
+  for (unsigned char C : Text) {
+    if (C < ' ' || StringRef("\"\\<>&").contains(static_cast<char>(C)))
+      OS << "\\u" << llvm::format_hex_no_prefix(C, 4);
+    else
+      OS << C;
+  }
+  OS << '"';
+}
+
+namespace {
+
+class DataWriter {
+public:
+  DataWriter(raw_ostream &OS, Context &Ctx, const Stages &Shown,
+             ArrayRef<Expr> Atoms)
+      : OS(OS), Ctx(Ctx), Shown(Shown),
+        Names(Ctx, Shown.Claim, Shown.ACNF, Atoms) {}
+
+  void run(const PageOptions &Options);
+
+private:
+  /// Writes `[...]`, with \p Write for each of \p Items.
+  template <typename Range, typename WriteFn>
+  void list(const Range &Items, WriteFn Write) {
+    OS << '[';
+    llvm::interleave(Items, Write, [&] { OS << ','; });
+    OS << ']';
+  }
+  raw_ostream &key(StringRef Name) { return OS << ",\n\"" << Name << "\":"; }
+
+  void writeExpr(Expr E, bool Folds);
+  void writeSequent(ArrayRef<SignedFormula> S, bool Folds);
+  void writeSteps(const ProofCase &Case, const ConfiguredProof *Owner);
+  void writeStatement();
+  void writeSchema();
+  void writeRefutations();
+  void writeHerbrand();
+  void writeExpressions();
+
+  raw_ostream &OS;
+  Context &Ctx;
+  const Stages &Shown;
+  Folder Names;
+  llvm::DenseMap<Expr, size_t> Numbers;
+  std::vector<Expr> Table;
+  llvm::DenseMap<std::pair<const Proof *, Configuration>, size_t> Configured;
+};
+
+} // namespace
+
+void DataWriter::writeExpr(Expr E, bool Folds) {
+  if (!E) {
+    OS << "-1";
+    return;
+  }
+  auto [Entry, IsNew] =
+      Numbers.try_emplace(Folds ? Names.fold(E) : E, Table.size());
+  if (IsNew)
+    Table.push_back(Entry->first);
+  OS << Entry->second;
+}
+
+void DataWriter::writeSequent(ArrayRef<SignedFormula> S, bool Folds) {
+  Ctx.budget().spend(S.size() / 4);
+  OS << llvm::count_if(S, [](SignedFormula F) { return F.isLeft(); }) << ',';
+  list(S, [&](SignedFormula F) { writeExpr(F.formula(), Folds); });
+}
+
+/// \p Owner is null for a proof in normal form.
+void DataWriter::writeSteps(const ProofCase &Case,
+                            const ConfiguredProof *Owner) {
+  std::vector<Configuration> Marks = Case.markAncestors(
+      Owner ? Owner->CutAncestors : Configuration(), /*WithCuts=*/true);
+  list(Case.Steps, [&](const Step &S) {
+    const Configuration &Own = Marks[&S - Case.Steps.data()];
+    auto Number = [&](unsigned Value) { OS << static_cast<int>(Value); };
+    OS << "\n[\"" << infoOf(S.Kind).Name << "\",";
+    writeSequent(S.Conclusion, !Owner);
+    OS << ',';
+    writeExpr(S.Term                                             ? S.Term
+              : infoOf(S.Kind).MainSide || S.Kind == Rule::Axiom ? Expr()
+                                                                 : S.Formula,
+              !Owner);
+    OS << ',';
+    list(S.Premises, Number);
+    OS << ',';
+    list(ArrayRef<SmallVector<unsigned, 4>>(S.Descendants, S.Premises.size()),
+         [&](ArrayRef<unsigned> Positions) { list(Positions, Number); });
+    OS << ',';
+    Number(infoOf(S.Kind).MainSide ? S.mainPosition() : Step::NoDescendant);
+    OS << ',';
+    list(Own.set_bits(), Number);
+    if (S.Kind == Rule::Link)
+      OS << ',' << Configured.lookup({&Shown.Claim.M.targetOf(S.Formula), Own});
+    OS << ']';
+  });
+}
+
+void DataWriter::writeStatement() {
+  const Theorem &Claim = Shown.Claim;
+  key("call");
+  writeExpr(Ctx.apply(*Claim.Main.Head, Claim.Arguments), false);
+  key("statement") << '[';
+  writeSequent(Claim.written(Ctx), false);
+  OS << ']';
+  SmallVector<std::tuple<StringRef, Expr, Expr>> Lines;
+  for (auto [Parameter, Value] : llvm::zip(Claim.Parameters, Claim.Values))
+    if (Value)
+      Lines.emplace_back("where", Parameter, Value);
+  for (const Symbol *S : Claim.M.symbols())
+    for (const Equation &Case : S->Equations)
+      if (S->Kind == SymbolKind::Axiom || S->Range <= Sort::Formula)
+        Lines.emplace_back(S->Kind == SymbolKind::Axiom ? "axiom" : "def",
+                           Ctx.apply(*S, Case.Patterns), Case.Body);
+  key("declarations");
+  list(Lines, [&](const auto &Line) {
+    OS << "[\"" << std::get<0>(Line) << "\",";
+    writeExpr(std::get<1>(Line), false);
+    OS << ',';
+    writeExpr(std::get<2>(Line), false);
+    OS << ']';
+  });
+}
+
+void DataWriter::writeSchema() {
+  for (const ConfiguredProof &P : Shown.Schema.proofs())
+    Configured.try_emplace({P.Source, P.CutAncestors}, Configured.size());
+  key("schema");
+  list(Shown.Schema.proofs(), [&](const ConfiguredProof &P) {
+    list(P.Source->Cases, [&](const ProofCase &Case) {
+      OS << '[';
+      writeExpr(Ctx.apply(*P.Source->Head, Case.Patterns), false);
+      OS << ',';
+      writeSteps(Case, &P);
+      OS << ']';
+    });
+  });
+}
+
+void DataWriter::writeRefutations() {
+  constexpr size_t MostProjectionSteps = 200'000;
+  ClauseIndex Index(Ctx);
+  for (const Clause &C : Shown.Clauses)
+    Index.add(C);
+  // Nodes come before those that use them, so that each clause is computed once
+  // for all refutations.
+  llvm::DenseMap<Expr, std::pair<size_t, Clause>> Nodes;
+  std::vector<Expr> Order;
+  walk(Shown.Refutations, [&](Expr E) {
+    return E.sort() == Sort::Clause && Nodes.try_emplace(E).second &&
+           Order.emplace_back(E);
+  });
+  llvm::sort(Order, [](Expr A, Expr B) { return A.id() < B.id(); });
+  llvm::SetVector<size_t> Used;
+  key("resolution");
+  list(Order, [&](const Expr &Node) {
+    bool IsLeaf = Node.is(ExprKind::Clause);
+    auto SetOf = [&](Expr Premise) {
+      return FormulaSet(Nodes[Premise].second.begin(),
+                        Nodes[Premise].second.end());
+    };
+    Clause Own = IsLeaf ? clauseOfLeaf(Node)
+                        : sorted(resolvent(SetOf(Node.arg(0)),
+                                           SetOf(Node.arg(1)), Node.arg(2)));
+    Nodes[Node] = {&Node - Order.data(), Own};
+    OS << "\n[";
+    writeSequent(Own, true);
+    if (!IsLeaf) {
+      OS << ',';
+      writeExpr(Node.arg(2), true);
+      OS << ',' << Nodes[Node.arg(0)].first << ',' << Nodes[Node.arg(1)].first;
+    } else if (std::optional<ClauseIndex::Match> Found = Index.find(Own);
+               Found || (Shown.Refutations.size() == 1 && !isTautology(Own))) {
+      size_t Position = Found ? Found->Position : Index.add(Own);
+      Used.insert(Position);
+      OS << ',' << Position;
+    }
+    OS << ']';
+  });
+  key("refutations");
+  list(Shown.Refutations, [&](Expr Root) { OS << Nodes[Root].first; });
+  key("isWholeClauseSet") << (Shown.IsWholeClauseSet ? "true" : "false");
+  key("clauses");
+  list(llvm::seq<size_t>(0, Index.size()), [&](size_t Position) {
+    Used.insert(Position);
+    OS << "\n[";
+    writeSequent(Index[Position], true);
+    OS << ']';
+  });
+
+  std::vector<Clause> Wanted;
+  for (size_t Position : Used)
+    Wanted.push_back(Index[Position]);
+  size_t Count = 0, Steps = 0;
+  key("projections") << '{';
+  projectClauses(
+      Ctx, Shown.Schema, Shown.Claim, Wanted, [&](const ProofCase &Projection) {
+        OS << (Count ? ",\"" : "\"") << Used[Count] << "\":";
+        writeSteps(Projection, nullptr);
+        ++Count;
+        return (Steps += Projection.Steps.size()) < MostProjectionSteps;
+      });
+  OS << '}';
+}
+
+void DataWriter::writeHerbrand() {
+  key("herbrand");
+  list(outline(Ctx, Shown.Claim, Shown.Herbrand, Names),
+       [&](const HerbrandLine &Line) {
+         OS << "\n[" << Line.Depth << ',';
+         writeJSONString(OS, Line.Kind == HerbrandLine::Part ? "in"
+                             : Line.Kind == HerbrandLine::RepeatedPart
+                                 ? "as above"
+                                 : Line.Label);
+         OS << ',';
+         writeExpr(Line.Body, false);
+         for (auto [Name, Value] : Line.Bindings) {
+           writeJSONString(OS << ',', Name);
+           OS << ',';
+           writeExpr(Value, false);
+         }
+         OS << ']';
+       });
+}
+
+void DataWriter::writeExpressions() {
+  static constexpr const char *Signs[] = {
+      "var", "bound", "num", "+", "app", "at", "λ", "⊤", "⊥",
+      "¬",   "∧",     "∨",   "→", "∀",   "∃",  "⋀", "⋁", "⊢"};
+  static_assert(std::size(Signs) == static_cast<size_t>(ExprKind::Clause) + 1);
+  key("expressions") << '[';
+  // Operands add to the table as it is written.
+  for (size_t Next = 0; Next < Table.size(); ++Next) {
+    Expr E = Table[Next];
+    OS << (Next ? ",\n[\"" : "[\"") << Signs[static_cast<size_t>(E.kind())]
+       << "\",";
+    if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
+      writeJSONString(OS, E.number().str());
+    else if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) ||
+             isBinder(E.kind()))
+      writeJSONString(OS, E.symbol().Name);
+    else
+      OS << (E.is(ExprKind::Bound)    ? E.index()
+             : E.is(ExprKind::Clause) ? E.split()
+                                      : 0);
+    for (Expr Arg : E.is(ExprKind::Variable) && E.symbol().Index
+                        ? ArrayRef<Expr>(E.symbol().Index)
+                        : E.args()) {
+      OS << ',';
+      writeExpr(Arg, false);
+    }
+    OS << ']';
+  }
+  OS << ']';
+}
+
+void DataWriter::run(const PageOptions &Options) {
+  writeJSONString(OS << "{\"source\":", Options.SourceName);
+  writeStatement();
+  writeSchema();
+  writeRefutations();
+  key("acnf");
+  writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Herbrand.EndSequent), nullptr);
+  writeHerbrand();
+  writeExpressions();
+  OS << '}';
+}
+
+void cutless::writeViewerData(raw_ostream &OS, Context &Ctx,
+                              const Stages &Shown, const PageOptions &Options) {
+  std::vector<Expr> Atoms = Shown.Refutations;
+  for (const Clause &C : Shown.Clauses)
+    llvm::append_range(Atoms, formulasOf(C));
+  DataWriter(OS, Ctx, Shown, Atoms).run(Options);
+}
