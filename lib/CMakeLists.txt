@@ -1,6 +1,7 @@
 # Dependencies point up this list. The checker has none.
 cutless_library(Checker)
 cutless_library(Support)
+target_link_libraries(CutlessSupport PRIVATE ${UTF8PROC_LIBRARY})
 cutless_library(TPTP DEPENDS Support)
 cutless_library(Verify DEPENDS TPTP)
 cutless_library(Logic DEPENDS Support)

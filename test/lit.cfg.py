@@ -28,6 +28,9 @@ config.substitutions += [
     ("%examples", os.path.join(root, "examples")),
     ("%{root}", root),
     ("%{shared}", shared),
+    ("%{build}", config.build),
+    ("%{cmake}", config.cmake),
+    ("%{cxx}", config.cxx),
     ("%{python}", shlex.quote(sys.executable)),
     # `%exits 1 COMMAND` fails unless COMMAND ends with that exit code.
     ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
@@ -39,6 +42,11 @@ config.substitutions += [
     ("%verify", "cutless-opt --split-input-file --verify-diagnostics"),
 ]
 
+if config.sanitizes:
+    config.available_features.add("sanitizers")
+    # A finding must not pass for one of the tools' own exit codes.
+    config.environment["ASAN_OPTIONS"] = "exitcode=99"
+    config.environment["UBSAN_OPTIONS"] = "exitcode=99:print_stacktrace=1"
 if os.path.isdir(os.path.join(shared, "gapt")):
     config.available_features.add("shared")
 for tool in ("eprover", "cvc5", "z3", "coqc", "parallel", "pdflatex",

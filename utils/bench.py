@@ -19,7 +19,7 @@ from measure import BIN, CHECK, CUTLESS, ROOT, measure, print_table
 RUNNING = str(ROOT / "examples/iteration.schema")
 GAPT_ADDER = ROOT.parent / "shared/gapt/ceres-adder.lks"
 
-# Each example, an n for the table of sizes, and a larger one for that of stages.
+# Each example, with an n for the table of sizes and one for that of stages.
 CORPUS = [
     ("examples/iteration.schema", 100, 200000),
     ("examples/pigeonhole.schema", 3, 2),
@@ -147,12 +147,12 @@ def stages() -> None:
 def outside() -> None:
     rows = [["Output", "n", "Bytes", "Checker", "Seconds"]]
     verify = [str(BIN / "cutless-verify"), "main.v", "-j", "2"]
-    for kind, n, name, checker in [
-            ("coq", 1000, "coqc", ["coqc", "main.v"]),
-            *(("tstp", 1000, f"{prover}, `-j 2`", verify + [f"--with={prover}"])
-              for prover in ("eprover", "cvc5", "z3")),
-            *((kind, n, "", []) for kind in ("tstp", "sctptp")
-              for n in (10_000, 100_000))]:
+    cases = [("coq", 1000, "coqc", ["coqc", "main.v"])]
+    cases += [("tstp", 1000, f"{name}, `-j 2`", verify + [f"--with={name}"])
+              for name in ("eprover", "cvc5", "z3")]
+    cases += [(kind, n, "", []) for kind in ("tstp", "sctptp")
+              for n in (10_000, 100_000)]
+    for kind, n, name, checker in cases:
         measure(command(RUNNING, n, f"--emit={kind}"), 1)
         os.replace("out", "main.v")
         rows.append([kind, f"{n:,}", f"{os.path.getsize('main.v'):,}", name,
@@ -168,7 +168,8 @@ def largest(path: str, start: int) -> tuple[int, str]:
                                   capture_output=True, timeout=60, check=False)
         except subprocess.TimeoutExpired:
             return "time"
-        if done.returncode == 0:
+        if done.returncode != 3:
+            done.check_returncode()
             return ""
         return "`--max-nodes`" if b"max-nodes" in done.stderr else "time"
 
@@ -185,8 +186,8 @@ def largest(path: str, start: int) -> tuple[int, str]:
 
 
 def reach() -> None:
-    starts = {"pigeonhole": 5, "eventually": 40, "monochrome": 3, "adder": 1024,
-              "doubling": 19}
+    starts = {"pigeonhole": 5, "eventually": 40, "monochrome": 3,
+              "adder": 1024, "doubling": 19}
     rows = [["Example", "Largest n", "Stopped by"]]
     for path, n, _ in CORPUS:
         start = next((value for key, value in starts.items() if key in path),

@@ -41,7 +41,8 @@ choose_llvm() {
 
 # Configures the build; any arguments go to CMake.
 configure() {
-  require_packages g++ cmake ninja-build libboost-dev libcadical-dev zlib1g-dev libzstd-dev
+  require_packages g++ cmake ninja-build libboost-dev libcadical-dev libutf8proc-dev \
+    zlib1g-dev libzstd-dev
   choose_llvm
   local generator=(-G Ninja)
   [ -f "$build_dir/CMakeCache.txt" ] && generator=()
@@ -52,4 +53,14 @@ configure() {
 build() {
   configure "$@"
   cmake --build "$build_dir" --parallel "$(nproc)"
+}
+
+# Installs clang++ with the runtime of its sanitizers.
+require_clang() {
+  require_packages clang
+  local version runtime
+  version=$(clang++ -dumpversion | cut -d. -f1)
+  runtime=$(clang++ -print-resource-dir)
+  [ -n "$(find "$runtime/" -name 'libclang_rt.asan*')" ] ||
+    require_packages "libclang-rt-$version-dev"
 }

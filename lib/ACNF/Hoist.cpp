@@ -10,7 +10,7 @@
 #include "Builder.h"
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Logic/Evaluation.h"
-#include "cutless/Logic/Traversal.h"
+
 #include "llvm/ADT/MapVector.h"
 
 using namespace cutless;
@@ -52,27 +52,35 @@ static SmallVector<SignedFormula, 2> partsOf(Context &Ctx, Rule Kind,
   return Parts;
 }
 
+using PartMap = llvm::DenseMap<SignedFormula, SmallVector<SignedFormula, 2>>;
+
+/// For each formula, the length of the longest chain of \p Parts below it. Its
+/// size does not tell, since an instance may unfold to more than its
+/// quantifier.
+static llvm::DenseMap<SignedFormula, unsigned> heightsOf(const PartMap &Parts) {
+  llvm::DenseMap<SignedFormula, unsigned> Heights;
+  SmallVector<SignedFormula> Stack(llvm::make_first_range(Parts));
+  while (!Stack.empty()) {
+    SignedFormula Whole = Stack.back();
+    size_t Depth = Stack.size();
+    unsigned Height = 1;
+    if (!Heights.count(Whole))
+      for (SignedFormula Part : Parts.find(Whole)->second) {
+        if (Parts.count(Part) && !Heights.count(Part))
+          Stack.push_back(Part);
+        Height = std::max(Height, Heights.lookup(Part) + 1);
+      }
+    if (Stack.size() == Depth)
+      Heights.try_emplace(Stack.pop_back_val(), Height);
+  }
+  return Heights;
+}
+
 /// The groups that are to wait, each after those that it takes a formula from.
 static llvm::MapVector<Group, Inference> chooseGroups(Context &Ctx,
                                                       const Derivation &ACNF) {
-  llvm::DenseMap<Expr, unsigned> Heights;
-  auto HeightOf = [&](Expr Formula) {
-    return fold<unsigned>(
-        Formula,
-        [&](Expr E, unsigned) -> std::optional<unsigned> {
-          if (E.is(ExprKind::Apply) || E.sort() != Sort::Formula)
-            return 0;
-          return Heights.count(E) ? std::optional(Heights[E]) : std::nullopt;
-        },
-        [&](Expr E, ArrayRef<unsigned> Parts) {
-          return Heights[E] = 1 + (Parts.empty()
-                                       ? 0
-                                       : std::max(Parts.front(), Parts.back()));
-        });
-  };
   struct Candidate {
     Inference Step;
-    unsigned Height;
     size_t Count = 0;
     SmallVector<SignedFormula, 2> Parts;
   };
@@ -82,7 +90,7 @@ static llvm::MapVector<Group, Inference> chooseGroups(Context &Ctx,
     if (canWait(S)) {
       Candidate &Own = Groups[groupOf(S)];
       if (!Own.Count++)
-        Own = {S, HeightOf(S.Formula), 1,
+        Own = {S, 1,
                partsOf(Ctx,
                        *ruleFor(S.Formula.kind(), *infoOf(S.Kind).MainSide),
                        S)};
@@ -92,8 +100,12 @@ static llvm::MapVector<Group, Inference> chooseGroups(Context &Ctx,
     }
   }
   auto Order = Groups.takeVector();
-  llvm::stable_sort(Order, [](const auto &A, const auto &B) {
-    return A.second.Height < B.second.Height;
+  PartMap Parts;
+  for (const auto &[Key, Own] : Order)
+    Parts[Key.first].append(Own.Parts);
+  auto Heights = heightsOf(Parts);
+  llvm::stable_sort(Order, [&](const auto &A, const auto &B) {
+    return Heights.lookup(A.first.first) < Heights.lookup(B.first.first);
   });
   for (const auto &[Key, Own] : llvm::reverse(Order))
     if (Needed.contains(Key.first))

@@ -97,7 +97,8 @@ std::optional<Counted> LiteralAssembler::leaf(const Clause &Leaf) {
     return Axiom;
   }
   for (const SelectedClause &C : Term.clauses(&Leaf)) {
-    std::optional<Substitution> Values = subsume(Ctx, C.Literals, Leaf);
+    std::optional<Substitution> Values =
+        subsume(Ctx, C.Literals, Leaf, StuckCalls::Unfold);
     if (!Values)
       continue;
     auto [Literals, Projection] = Term.project(C);

@@ -95,7 +95,7 @@ std::optional<Projector::Match> Projector::listFactor(Factor At, const Walk &W,
 std::optional<Projector::Match>
 Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
   for (const SelectedClause &C : clausesOf(At, W, &Leaf)) {
-    if (!subsume(Ctx, C.Literals, Leaf))
+    if (!subsume(Ctx, C.Literals, Leaf, StuckCalls::Unfold))
       continue;
     // The search has left out some literals, which the projection shows again.
     Sources.push_back({At, C.Choice, {}, {}});

@@ -22,7 +22,7 @@ public:
   Projector(Context &Ctx, DerivationBuilder &Builder, Trunk &Shared,
             const ProjectionSchema &Schema, Expr Root)
       : Ctx(Ctx), Builder(Builder), Shared(Shared), Schema(Schema), Root(Root),
-        Index(Ctx) {}
+        Index(Ctx, StuckCalls::Unfold) {}
 
   /// Makes the clauses that a search has found known.
   void adopt(const FoundRefutation &Found);

@@ -46,7 +46,7 @@ Clause ClauseAlgebra::renumber(const Clause &Literals, unsigned Above,
 bool ClauseAlgebra::subsumes(const SelectedClause &A, const SelectedClause &B,
                              unsigned Fixed) {
   return !(A.Signature & ~B.Signature) &&
-         subsume(Ctx, A.Literals, B.Literals, Fixed);
+         subsume(Ctx, A.Literals, B.Literals, StuckCalls::Stay, Fixed);
 }
 
 /// Brings \p New into the form that its set keeps. False if it is to be

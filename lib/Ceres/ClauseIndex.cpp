@@ -1,7 +1,6 @@
 //===- ClauseIndex.cpp - Finding a subsuming clause -----------------------===//
 
 #include "cutless/Ceres/ClauseIndex.h"
-#include "cutless/Logic/Matching.h"
 
 using namespace cutless;
 
@@ -41,8 +40,10 @@ size_t ClauseIndex::add(Clause Literals) {
 
 std::optional<ClauseIndex::Match>
 ClauseIndex::tryClause(size_t Position, ArrayRef<SignedFormula> Target) const {
-  if (std::optional<Substitution> Values =
-          subsume(Ctx, Clauses[Position], Target))
+  bool IsGround = llvm::none_of(
+      Target, [](SignedFormula F) { return F.formula().level(); });
+  if (std::optional<Substitution> Values = subsume(
+          Ctx, Clauses[Position], Target, IsGround ? Calls : StuckCalls::Stay))
     return Match{Position, std::move(*Values)};
   return std::nullopt;
 }

@@ -36,6 +36,7 @@ private:
   enum { AtStart, InHead, InProof, AfterProof, Failed } Stage = AtStart;
   /// The beginning of a line whose end has not come in yet.
   std::string Unfinished;
+  bool AfterReturn = false;
   StringRef Rest;
 
   /// The term of each record; none for a step.
@@ -185,13 +186,13 @@ void Checker::Reader::readRecord(StringRef Label) {
   if (count(Digits) != Own)
     throw Rejection("expected record " + Twine(Own) + ", found " + Label);
   Store.spend(1);
+  uint32_t Uses = IsShared ? count(Label.drop_front(Digits.size() + 1)) : 1;
+  if (Uses == 0)
+    throw Rejection("a mark must allow at least one citation");
   StringRef Word = word();
   bool IsExpression = Word == "=" && !IsShared;
   if (!IsExpression)
-    Steps.try_emplace(
-        Own,
-        Conclusion{readStep(Word),
-                   IsShared ? count(Label.drop_front(Digits.size() + 1)) : 1});
+    Steps.try_emplace(Own, Conclusion{readStep(Word), Uses});
   append(Records, IsExpression ? readExpression() : 0);
   if (!Rest.empty())
     throw Rejection("expected the end of the line, found '" + word() + "'");
@@ -199,7 +200,7 @@ void Checker::Reader::readRecord(StringRef Label) {
 
 void Checker::Reader::readLine(StringRef Line) {
   ++Result.Line;
-  Line.consume_back("\r");
+
   if (Stage == InProof && Line != "qed") {
     Rest = Line;
     readRecord(word());
@@ -218,7 +219,9 @@ void Checker::Reader::readLine(StringRef Line) {
     Line.consume_front("\xEF\xBB\xBF");
     if (!Line.consume_front("acnf "))
       throw Rejection(
-          "this is not a certificate: it does not begin with 'acnf'");
+          Line.contains('\0')
+              ? "this is not a certificate in UTF-8: it holds NUL bytes"
+              : "this is not a certificate: it does not begin with 'acnf'");
     if (count(Line) != FormatVersion)
       throw Rejection("this is format version " + Line +
                       ", and this checker reads version " +
@@ -230,6 +233,14 @@ void Checker::Reader::readLine(StringRef Line) {
 }
 
 void Checker::Reader::readText(StringRef Text) {
+  // CR, and CR LF, end a line too.
+  std::string Converted;
+  if (AfterReturn || Text.contains('\r')) {
+    for (char Byte : Text)
+      if (!std::exchange(AfterReturn, Byte == '\r') || Byte != '\n')
+        Converted += Byte == '\r' ? '\n' : Byte;
+    Text = Converted;
+  }
   for (size_t End = 0; (End = Text.find('\n')) != StringRef::npos;
        Text = Text.drop_front(End + 1)) {
     if (Unfinished.empty())
@@ -251,6 +262,9 @@ void Checker::Reader::readEnd() {
   Result.Outcome = Verdict::Verified;
   Result.Theorem = Statement.TheoremText;
   Result.Parameters = Statement.ParameterTexts;
+  for (const Symbol &S : Store.Symbols)
+    if (S.IsDefined)
+      Result.DefinedSymbols.push_back(S.Name);
   for (const TheoryAxiom &Axiom : Statement.Axioms)
     if (Axiom.IsUsed)
       Result.AxiomsUsed.push_back(Axiom.Text);

@@ -72,6 +72,8 @@ Term Terms::unfold(Term T) {
     auto [Base, Added] = linear(Args[0]);
     if (Added < Last)
       return Base ? 0 : instantiate(Cases[Added.convert_to<size_t>()], Args);
+    // A recursion that cannot end within the limit reaches it at once.
+    spend(Added > MaxNodes ? 1000 : 0);
     Args[0] = plus(Base, Added - Last);
     return instantiate(Cases[Last], Args);
   }
@@ -81,6 +83,7 @@ Term Terms::unfold(Term T) {
   bool IsAnd = op(T) == Op::BigAnd;
   auto [LowBase, Low] = linear(Args[0]);
   auto [HighBase, High] = linear(Args[1]);
+  spend(High > MaxNodes && Low <= MaxNodes ? 1000 : 0);
   if (Args[0] == Args[1])
     return instantiate(Args[2], Args[1]);
   if (Low > High && (LowBase == HighBase || !HighBase))

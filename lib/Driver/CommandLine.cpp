@@ -3,6 +3,7 @@
 #include "cutless/Driver/CommandLine.h"
 #include "cutless/Checker/Checker.h"
 #include "cutless/IR/ModulePrinter.h"
+#include "cutless/Support/SourceFile.h"
 #include "cutless/Support/Tool.h"
 #include "llvm/Support/Path.h"
 
@@ -44,15 +45,15 @@ CommonOptions::CommonOptions()
               "Seconds for the search at one n (default 60; 0 for no limit)")) {
 }
 
-bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
-                          DriverOptions &Result) {
+ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
+                              DriverOptions &Result) {
 
   cl::SetVersionPrinter([](raw_ostream &OS) {
     OS << "cutless " CUTLESS_VERSION " (certificate format "
        << checker::FormatVersion << ", IR format " << IRVersion << ")\n";
   });
   if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs()))
-    return false;
+    return ExitCode::Usage;
 
   Diagnostics Diags(llvm::sys::path::filename(Argv[0]));
   Diags.recover([&] {
@@ -75,5 +76,8 @@ bool CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
   Result.MaxNodes = MaxNodes;
   Result.Stages.Refute = Refute;
   Result.Stages.Search = {Timeout, /*ShowsProgress=*/true};
-  return !Diags.hasErrors();
+  for (std::string &Name :
+       llvm::concat<std::string>(Result.Frontend.Main, Result.Assignments))
+    Name = composeAccents(Name);
+  return Diags.exitCode();
 }

@@ -95,6 +95,7 @@ bool Program::lower(Diagnostics &Diags) {
           adoptClauseSet();
         else
           M.chooseMain(M.mainProof().name());
+        NumWrittenParameters = mainProof().parameters().size();
       }))
     return false;
   return MainClauseSet || llvm::all_of(allPasses(), [&](const Pass &P) {
@@ -105,6 +106,16 @@ bool Program::lower(Diagnostics &Diags) {
 bool Program::runPhase1(Diagnostics &Diags) {
   if (!lower(Diags))
     return false;
+  if (mainProof().parameters().size() > NumWrittenParameters)
+    Diags.report({ExitCode::Success,
+                  mainProof().Head->Loc,
+                  "the output states an instance of the end-sequent, with the "
+                  "parameters " +
+                      describe(M.context().apply(*mainProof().Head,
+                                                 mainProof().parameters())),
+                  {{{},
+                    "a quantified variable becomes a parameter if an "
+                    "induction, a link or a compound axiom grows with it"}}});
   if (M.skolemization() && !M.skolemization()->IsReversible)
     Diags.report({ExitCode::Success,
                   mainProof().Head->Loc,

@@ -7,6 +7,8 @@ using namespace cutless;
 IndexRange IndexRange::parse(StringRef Text) {
   auto [From, To] = Text.split("..");
   bool IsRange = Text.contains("..");
+  if (std::max(From.size(), To.size()) > MaxDigits)
+    throw limitError({}, "n has more than " + Twine(MaxDigits) + " digits");
   std::optional<Natural> First = Natural::parse(From);
   std::optional<Natural> Last = IsRange ? Natural::parse(To) : First;
   if (!First || !Last)

@@ -382,5 +382,6 @@ void CoqWriter::run(const Derivation &ACNF) {
 
 void cutless::writeCoq(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                        const Derivation &ACNF, bool Abbreviates) {
+  requireComputableRanges(Ctx, Claim, ACNF);
   CoqWriter(OS, Ctx, Claim, Abbreviates).run(ACNF);
 }

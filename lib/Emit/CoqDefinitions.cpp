@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "CoqPrinter.h"
+#include "cutless/ACNF/Derivation.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -122,6 +123,47 @@ static void writeGroup(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
     OS << " : " << CoqPrinter::typeOf(S->Range) << " := ";
     Printer.printFormula(Body);
     OS << ".\n";
+  }
+}
+
+static bool isRange(Expr E) {
+  return E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr);
+}
+
+void cutless::requireComputableRanges(Context &Ctx, const Theorem &Claim,
+                                      const Derivation &ACNF) {
+  std::vector<Expr> Pending;
+  llvm::append_range(Pending,
+                     formulasOf(statementOf(
+                         Ctx, Ctx.apply(*Claim.Statement, Claim.Arguments))));
+  std::vector<Expr> Written = Pending;
+  for (const Symbol *S : Claim.M.symbols())
+    if (S->Kind == SymbolKind::Definition)
+      for (const Equation &Case : S->Equations)
+        Written.push_back(Case.Body);
+  bool MayStick = false;
+  walk(Written, [&](Expr E) {
+    return !(MayStick |= isRange(E) && !E.arg(0).is(ExprKind::Numeral));
+  });
+  if (!MayStick)
+    return;
+
+  for (const Derivation::Inference &S : ACNF.steps())
+    if (S.Term)
+      Pending.push_back(instantiate(Ctx, S.Formula, S.Term));
+  llvm::DenseSet<Expr> Seen;
+  while (!Pending.empty()) {
+    Expr E = Pending.back();
+    Pending.pop_back();
+    if (E.isNormal() || E.sort() != Sort::Formula || !Seen.insert(E).second)
+      continue;
+    Expr Unfolded = unfoldOnce(Ctx, E);
+    if (Unfolded && isRange(E) && Linear(normalize(Ctx, E.arg(0))).Base)
+      throw inputError({}, "Coq cannot unfold a range that begins at a "
+                           "variable, which this proof needs")
+          .note("shift the index to begin at a numeral; --emit=tstp has no "
+                "such limit");
+    llvm::append_range(Pending, Unfolded ? ArrayRef<Expr>(Unfolded) : E.args());
   }
 }
 

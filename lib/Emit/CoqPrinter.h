@@ -9,6 +9,8 @@
 
 namespace cutless {
 
+class Derivation;
+
 class CoqPrinter : public PieceWriter {
 public:
   CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim);
@@ -48,6 +50,10 @@ private:
 /// and what these need in turn.
 void writeCoqDefinitions(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
                          const Theorem &Claim, ArrayRef<Expr> Roots);
+
+/// Throws if \p ACNF needs a range unfolded that Coq would leave as it is.
+void requireComputableRanges(Context &Ctx, const Theorem &Claim,
+                             const Derivation &ACNF);
 
 } // namespace cutless
 

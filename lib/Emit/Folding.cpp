@@ -1,6 +1,7 @@
 //===- Folding.cpp - Normal forms, shown through the user's definitions ---===//
 
 #include "Folding.h"
+#include "AsciiNames.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
@@ -12,8 +13,13 @@ using namespace cutless;
 static constexpr uint32_t Short = 5;
 
 Folder::Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
-               ArrayRef<Expr> More)
+               bool Invents, ArrayRef<Expr> More)
     : Ctx(Ctx) {
+  AsciiNames Taken(/*KeepsCase=*/true);
+  for (const Symbol *S : llvm::concat<const Symbol *const>(
+           Claim.M.symbols(), Claim.FreeParameters))
+    Taken.claim(S->Name);
+  Prefix = Invents ? Taken.numberingPrefix("t") : "";
   for (SignedFormula F :
        statementOf(Ctx, Ctx.apply(*Claim.Statement, Claim.Arguments)))
     nameFormulas(F.formula());
@@ -147,6 +153,17 @@ Folder::Folded Folder::measure(Expr Normal) {
             Written && Written.isSmall() && Written.node()->Size < Own.Size)
           Own = {Written, Written.node()->Size, Own.FullSize};
         Expr Call = Own.FullSize > Short ? Calls.lookup(E) : Expr();
+        if (!Call && !Prefix.empty() && E.sort() == Sort::Individual &&
+            Own.Size > Short && Own.FullSize > 2 * Short && !E.level() &&
+            !E.looseDepth()) {
+          Expr Name = Ctx.apply(
+              Ctx.createSymbol(SymbolKind::Constant,
+                               Prefix + std::to_string(Invented.size() + 1), {},
+                               E.sort()),
+              {});
+          Invented.emplace_back(Name, Own.Form);
+          Own = {Name, 1, Own.FullSize};
+        }
         if (!Call)
           return Known[E] = Own;
         // The arguments of a call are subterms of its value, and have been

@@ -10,9 +10,13 @@ namespace cutless {
 
 class Folder {
 public:
-  /// Prepares for the formulas and terms of \p ACNF, and for \p More.
+  /// Prepares for the formulas and terms of \p ACNF, and for \p More. With \p
+  /// Invents, a large ground term that no call stands for gets a new name.
   Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
-         ArrayRef<Expr> More = {});
+         bool Invents, ArrayRef<Expr> More = {});
+
+  /// The new names so far, each with what it stands for.
+  ArrayRef<std::pair<Expr, Expr>> inventedNames() const { return Invented; }
 
   /// An expression whose normal form is \p Normal, with calls in the place of
   /// long parts where that is shorter.
@@ -33,6 +37,9 @@ private:
   Folded measure(Expr Normal);
 
   Context &Ctx;
+  /// What the new names begin with; empty if there are to be none.
+  std::string Prefix;
+  std::vector<std::pair<Expr, Expr>> Invented;
   /// A call, with normal arguments, for some normal forms.
   llvm::DenseMap<Expr, Expr> Calls;
   /// The quantified formulas as they were written, by normal form.

@@ -31,7 +31,7 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
                                       const Derivation &ACNF,
                                       const HerbrandSequent &Herbrand) {
   constexpr size_t MostAligned = 40;
-  Folder Names(Ctx, Claim, ACNF);
+  Folder Names(Ctx, Claim, ACNF, /*Invents=*/true);
   std::vector<HerbrandLine> Lines = outline(Ctx, Claim, Herbrand, Names);
   HerbrandColumn Column;
   OS << "// The Herbrand sequent of "
@@ -68,6 +68,12 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
     OS << textOf(Line.Body)
        << (Line.Kind == HerbrandLine::RepeatedPart ? ", as above\n" : "\n");
   }
+  std::vector<std::string> &Meanings =
+      Column.Groups.emplace_back("where", std::vector<std::string>()).second;
+  OS << (Names.inventedNames().empty() ? "" : "\nwhere\n");
+  for (auto [Name, Term] : Names.inventedNames())
+    OS << "  " << Meanings.emplace_back(textOf(Name) + " = " + textOf(Term))
+       << '\n';
   return Column;
 }
 
@@ -85,7 +91,9 @@ void cutless::writeSideBySide(raw_ostream &OS,
       for (StringRef Cell : Column.Groups[Group].second)
         Widths.back() = std::max(Widths.back(), widthOf(Cell));
     }
-    OS << '\n' << Columns.front().Groups[Group].first << '\n';
+    // The last group explains names, if there are any.
+    if (Height || Group + 1 < Columns.front().Groups.size())
+      OS << '\n' << Columns.front().Groups[Group].first << '\n';
     for (size_t Row = 0; Height && Row <= Height; ++Row) {
       std::string Line;
       for (auto [Column, Width] : llvm::zip(Columns, Widths)) {

@@ -311,7 +311,7 @@ void cutless::writeLaTeX(raw_ostream &OS, const Module &M,
 
 void cutless::writeLaTeX(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                          const Derivation &ACNF, const PageOptions &Options) {
-  Folder Names(Ctx, Claim, ACNF);
+  Folder Names(Ctx, Claim, ACNF, /*Invents=*/false);
   TreeWriter Writer(OS, Ctx, Options, &Names);
   Writer.begin(
       "The atomic cut normal form of $" +

@@ -161,7 +161,7 @@ void SequentWriter::requireSyntactic(Expr Instance) const {
     throw inputError({}, "SC-TPTP has no rule to unfold the instance " +
                              describe(Instance))
         .note("a definition or a range depends on a quantified variable here; "
-              "--emit=tstp and --emit=coq can express that");
+              "--emit=tstp can express that");
 }
 
 SequentWriter::Line SequentWriter::writeTheory(Expr Instance) {
@@ -275,11 +275,14 @@ void SequentWriter::run(const Derivation &ACNF) {
     return Premises.empty() ? writeLeaf(S) : writeInference(S, Premises);
   });
   // A proof that is one theory axiom needs a step all the same.
-  if (NumLines == 0 && !Last.Copies.empty()) {
+  if (NumLines == 0) {
     std::string Premise = Last.Name;
-    beginInference(Last, Last.Copies.begin()->first.isLeft() ? "leftWeaken"
-                                                             : "rightWeaken");
-    OS << ", 0], [" << Premise << "])).\n";
+    bool IsEmpty = Last.Copies.empty();
+    beginInference(Last, IsEmpty                               ? "instFun"
+                         : Last.Copies.begin()->first.isLeft() ? "leftWeaken"
+                                                               : "rightWeaken");
+    OS << (IsEmpty ? ", 'X', $fot(X), []" : ", 0") << "], [" << Premise
+       << "])).\n";
   }
 }
 

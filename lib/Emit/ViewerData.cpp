@@ -29,7 +29,7 @@ public:
   DataWriter(raw_ostream &OS, Context &Ctx, const Stages &Shown,
              ArrayRef<Expr> Atoms)
       : OS(OS), Ctx(Ctx), Shown(Shown),
-        Names(Ctx, Shown.Claim, Shown.ACNF, Atoms) {}
+        Names(Ctx, Shown.Claim, Shown.ACNF, /*Invents=*/true, Atoms) {}
 
   void run(const PageOptions &Options);
 
@@ -277,6 +277,11 @@ void DataWriter::run(const PageOptions &Options) {
   key("acnf");
   writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Herbrand.EndSequent), nullptr);
   writeHerbrand();
+  key("names");
+  list(Names.inventedNames(), [&](const std::pair<Expr, Expr> &Entry) {
+    list(ArrayRef<Expr>({Entry.first, Entry.second}),
+         [&](Expr E) { writeExpr(E, false); });
+  });
   writeExpressions();
   OS << '}';
 }

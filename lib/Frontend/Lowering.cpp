@@ -9,6 +9,9 @@ using namespace cutless;
 using namespace cutless::syntax;
 
 static Natural valueOf(const Node &Numeral) {
+  if (Numeral.Word.Text.size() > MaxDigits)
+    throw limitError(Numeral.Word.Loc, "this numeral has more than " +
+                                           Twine(MaxDigits) + " digits");
   return *Natural::parse(Numeral.Word.Text);
 }
 

@@ -152,6 +152,27 @@ void Context::recordNormalForm(Expr E, Expr Normal) {
   (owns(E) ? *normalFormSlot(E) : InheritedNormalForms[E]) = Normal;
 }
 
+void Context::recordUnfolding(Expr Redex, Expr Normal) {
+  recordNormalForm(Redex, Normal);
+  if (Redex.is(ExprKind::Apply) && Redex.sort() < Sort::Formula &&
+      !Redex.level() && !Redex.looseDepth())
+    UnfoldedCalls.push(Redex);
+}
+
+ArrayRef<Expr> Context::callsWithValue(const Symbol &Defined, Expr Value) {
+  auto File = [&](const Context &Owner, Expr Call) {
+    CallsByValue[{&Call.symbol(), Owner.knownNormalForm(Call)}].push_back(Call);
+  };
+  for (; NumFiledCalls < UnfoldedCalls.size(); ++NumFiledCalls)
+    File(*this, UnfoldedCalls[NumFiledCalls]);
+  if (!std::exchange(HasFiledParent, true))
+    for (const Context *Above = Parent; Above; Above = Above->Parent)
+      for (Expr Call : Above->UnfoldedCalls)
+        File(*Above, Call);
+  auto Found = CallsByValue.find({&Defined, Value});
+  return Found == CallsByValue.end() ? ArrayRef<Expr>() : Found->second;
+}
+
 Symbol &Context::createSymbol(SymbolKind Kind, StringRef Name,
                               ArrayRef<Sort> Domain, Sort Range, SMLoc Loc) {
   Symbol &Fresh = Symbols.emplace_back();

@@ -125,7 +125,7 @@ Expr Evaluator::run(Expr Root) {
       reduce();
     } else {
       Expr Value = Results.pop_back_val();
-      Ctx.recordNormalForm(Scopes.pop_back_val().Redex, Value);
+      Ctx.recordUnfolding(Scopes.pop_back_val().Redex, Value);
       finish(Value);
     }
   }
@@ -153,6 +153,7 @@ static Expr unfoldIterated(Context &Ctx, Expr E) {
     break;
   }
   Linear Last(High);
+  Ctx.budget().descend((Last.Offset - Linear(Low).Offset).word());
   Expr Front =
       Ctx.rebuild(E, {Low, Ctx.offset(Last.Base, Last.Offset - 1), E.body()});
   return Ctx.make(IsAnd ? ExprKind::And : ExprKind::Or,

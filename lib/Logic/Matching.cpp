@@ -19,7 +19,8 @@ namespace {
 /// A substitution that grows by matching and can be taken back.
 class Matcher {
 public:
-  Matcher(Context &Ctx, unsigned Fixed) : Ctx(Ctx), Fixed(Fixed) {}
+  Matcher(Context &Ctx, StuckCalls Calls, unsigned Fixed)
+      : Ctx(Ctx), Calls(Calls), Fixed(Fixed) {}
 
   bool match(Expr Pattern, Expr Target);
 
@@ -40,7 +41,10 @@ public:
 private:
   bool matchRoot(Expr Pattern, Expr Target, SmallVectorImpl<ExprPair> &Rest);
 
+  bool matchNextWay(ExprPair Stuck, size_t &Way);
+
   Context &Ctx;
+  StuckCalls Calls;
   unsigned Fixed;
   SmallVector<Expr, 4> Trail;
   SmallVector<ExprPair, 0> Postponed;
@@ -60,7 +64,7 @@ bool Matcher::matchRoot(Expr Pattern, Expr Target,
     return true;
   }
   if (isCall(Pattern, SymbolKind::Definition) &&
-      !haveSameHead(Pattern, Target)) {
+      (Calls == StuckCalls::Unfold || !haveSameHead(Pattern, Target))) {
     Postponed.emplace_back(Pattern, Target);
     return true;
   }
@@ -93,16 +97,49 @@ bool Matcher::match(Expr Pattern, Expr Target) {
   return true;
 }
 
+/// Matches a stuck call in the first way from \p Way on that works: as it
+/// stands, against the target's own arguments, or against an unfolded call's.
+bool Matcher::matchNextWay(ExprPair Stuck, size_t &Way) {
+  auto [Pattern, Target] = Stuck;
+  Expr Value = evaluate(Ctx, Pattern, Values);
+  if (Calls == StuckCalls::Stay || Value.level() <= Fixed)
+    return Way++ == 0 && Value == Target;
+  for (Mark Before = mark();; undo(Before)) {
+    ArrayRef<Expr> Known = Ctx.callsWithValue(Pattern.symbol(), Target);
+    if (Way > Known.size())
+      return false;
+    Expr Call = Way ? Known[Way - 1] : Target;
+    if (++Way > 2)
+      Ctx.budget().spend();
+    if (haveSameHead(Pattern, Call) &&
+        std::equal(Pattern.args().begin(), Pattern.args().end(),
+                   Call.args().begin(),
+                   [&](Expr From, Expr To) { return match(From, To); }))
+      return true;
+  }
+}
+
 bool Matcher::matchPostponed() {
-  return llvm::all_of(Postponed, [&](ExprPair Pair) {
-    return evaluate(Ctx, Pair.first, Values) == Pair.second;
-  });
+  struct Choice {
+    Mark Before;
+    size_t Way = 0;
+  };
+  for (SmallVector<Choice, 4> Open{{mark()}}; !Open.empty();) {
+    undo(Open.back().Before);
+    if (Open.size() > Postponed.size())
+      return true;
+    if (matchNextWay(Postponed[Open.size() - 1], Open.back().Way))
+      Open.push_back({mark()});
+    else
+      Open.pop_back();
+  }
+  return false;
 }
 
 std::optional<Substitution> cutless::subsume(Context &Ctx,
                                              ArrayRef<SignedFormula> Pattern,
                                              ArrayRef<SignedFormula> Target,
-                                             unsigned Fixed) {
+                                             StuckCalls Calls, unsigned Fixed) {
   struct Choice {
     SignedFormula Literal;
     size_t Next = 0;
@@ -116,7 +153,7 @@ std::optional<Substitution> cutless::subsume(Context &Ctx,
       return std::nullopt;
   }
 
-  Matcher State(Ctx, Fixed);
+  Matcher State(Ctx, Calls, Fixed);
   size_t Depth = 0;
   while (Depth < Open.size() || !State.matchPostponed()) {
     if (Depth == Open.size())

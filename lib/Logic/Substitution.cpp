@@ -9,6 +9,7 @@ Expr cutless::matchPattern(Context &Ctx, Expr Pattern, Expr Arg) {
   if (!Pattern.is(ExprKind::Offset))
     return Arg;
   Linear Index(Arg);
+  Ctx.budget().descend(Index.Offset.word());
   return Ctx.offset(Index.Base, Index.Offset - Pattern.number());
 }
 

@@ -7,11 +7,14 @@
 //===----------------------------------------------------------------------===//
 
 #include "Saturation.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Traversal.h"
 #include "cutless/Support/Process.h"
 #include "cutless/TPTP/Reader.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
+#include <cmath>
 
 using namespace cutless;
 using namespace cutless::prover;
@@ -87,7 +90,8 @@ readClause(TermBank &Bank, ArrayRef<StringRef> Tokens) {
   return Literals;
 }
 
-static std::string runE(StringRef Problem, Deadline &Clock) {
+/// Nothing if E finds \p Problem satisfiable.
+static std::optional<std::string> runE(StringRef Problem, Deadline &Clock) {
   ProcessResult Result = runProcess(
       {findProgram("eprover"), "--auto", "--silent", "--proof-object"}, Problem,
       HUGE_VAL, [&] { Clock.check("prover running", 1); });
@@ -95,9 +99,7 @@ static std::string runE(StringRef Problem, Deadline &Clock) {
   if (Result.Outcome == ProcessResult::Crashed)
     throw usageError("eprover was ended by signal " + Twine(Result.Status));
   if (Output.contains("SZS status Satisfiable"))
-    throw usageError("eprover finds the clause set satisfiable")
-        .note("that of a proof never is; --refute=search uses the built-in "
-              "provers");
+    return std::nullopt;
   if (Output.contains("SZS status ResourceOut") ||
       Output.contains("SZS status GaveUp"))
     throw limitError({}, "eprover gives up")
@@ -142,15 +144,45 @@ rebuild(ClauseStore &Store, const std::vector<tptp::Statement> &Lines,
   return std::nullopt;
 }
 
-Expr cutless::searchWithE(Context &Ctx, const Module &M,
-                          ArrayRef<Clause> Clauses,
-                          const SearchOptions &Options) {
-  Deadline Clock(Options);
+/// A variable of \p C that keeps a definition from unfolding, if there is one.
+static Expr findStuckVariable(const Clause &C) {
+  Expr Found;
+  walk(formulasOf(C), [&](Expr E) {
+    if (isCall(E, SymbolKind::Definition) && E.level())
+      if (Expr Base = Linear(E.arg(0)).Base;
+          Base && Base.level() && Base.is(ExprKind::Variable))
+        Found = Base;
+    return !Found && E.level();
+  });
+  return Found;
+}
+
+/// \p Clauses, and their instances at the numerals below \p Bound for each
+/// variable that a definition is stuck on.
+static std::vector<Clause>
+withUnfoldings(Context &Ctx, std::vector<Clause> Clauses, uint64_t Bound) {
+  for (size_t I = 0; I < Clauses.size(); ++I) {
+    Expr Variable = findStuckVariable(Clauses[I]);
+    for (uint64_t Value = 0; Variable && Value < Bound; ++Value) {
+      Ctx.budget().spend(4 * Clauses[I].size());
+      Substitution Values;
+      Values.bind(Variable, Ctx.numeral(Value));
+      Clauses.push_back(evaluate(Ctx, Clauses[I], Values));
+    }
+  }
+  return Clauses;
+}
+
+/// Null if E finds \p Clauses satisfiable.
+static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
+                        Deadline &Clock) {
   ClauseStore Store(Ctx, M, Clauses);
-  std::string Output = runE(writeProblem(Ctx, Store), Clock);
+  std::optional<std::string> Output = runE(writeProblem(Ctx, Store), Clock);
+  if (!Output)
+    return {};
   std::optional<ClauseId> Empty;
   try {
-    Empty = rebuild(Store, tptp::read(Output), Clock);
+    Empty = rebuild(Store, tptp::read(*Output), Clock);
   } catch (Failure &Error) {
     if (Error.diagnostic().Loc.isValid())
       throw garbled(Error.what());
@@ -160,4 +192,27 @@ Expr cutless::searchWithE(Context &Ctx, const Module &M,
     throw garbled("its steps do not lead to the empty clause");
   return Store.ground(
       *Empty, [&] { Clock.check("first-order clauses", Store.size()); });
+}
+
+Expr cutless::searchWithE(Context &Ctx, const Module &M,
+                          ArrayRef<Clause> Clauses,
+                          const SearchOptions &Options) {
+  Deadline Clock(Options);
+  // Resolution has no rule for equations, so E is given instances in their
+  // place.
+  bool IsStuck = llvm::any_of(
+      Clauses, [](const Clause &C) { return bool(findStuckVariable(C)); });
+  for (uint64_t Bound = 4;; Bound *= 2) {
+    if (Expr Found =
+            refuteWithE(Ctx, M, withUnfoldings(Ctx, Clauses, Bound), Clock))
+      return Found;
+    if (!IsStuck)
+      break;
+    Clock.check("numerals tried", Bound);
+  }
+  if (M.mainClauseSet())
+    throw inputError({}, "eprover finds the clause set satisfiable");
+  throw usageError("eprover finds the clause set satisfiable")
+      .note("that of a proof never is; --refute=search uses the built-in "
+            "provers");
 }

@@ -16,7 +16,7 @@ LiteralIndex::Fingerprint LiteralIndex::fingerprintOf(Term Atom) const {
   Fingerprint Symbols{};
   for (auto [Symbol, Place] : llvm::zip(Symbols, Places)) {
     Term T = Atom;
-    for (unsigned Digit : Place)
+    for (unsigned Digit : Place.bytes())
       if (T && !Bank.isVariable(T))
         T = Digit - '0' < Bank.arity(T) ? Bank.arg(T, Digit - '0') : 0;
     Symbol = !T ? Absent : Bank.isVariable(T) ? Open : 2 + Bank.head(T) % 65000;

@@ -70,8 +70,8 @@ Expr Portfolio::attempt(ArrayRef<Clause> Extra) {
 std::vector<Clause> Portfolio::followProof(uint64_t Effort) {
   llvm::DenseSet<Expr> Chosen;
   // The first two rounds ignore the model, and take the alternatives of the
-  // clauses in turn, upwards
-  // and downwards. That draws out the terms of the longest case distinctions.
+  // clauses in turn, upwards and downwards. That draws out the terms of the
+  // longest case distinctions.
   uint64_t Round = NumRounds++;
   uint64_t Turn = Round / 2;
   auto ValueOf = [&](Expr Atom) {

@@ -101,7 +101,7 @@ void BoundedAlgebra::refuteInPlace(Value &Operand,
           return true;
         for (auto [C, Choice] : llvm::zip(Usable, Choices))
           if (std::optional<Substitution> Values =
-                  subsume(Ctx, C, clauseOfLeaf(Node))) {
+                  subsume(Ctx, C, clauseOfLeaf(Node), StuckCalls::Unfold)) {
             InPlaceRefutation::Leaf &New = Own.Leaves.emplace_back(
                 InPlaceRefutation::Leaf{Node, Choice, {}});
             for (Expr Variable : freeVariables(formulasOf(C), 1))
@@ -130,7 +130,7 @@ cutless::searchInTerm(Context &Ctx, const Module &M,
   Deadline Clock(Options);
   Portfolio Provers(Ctx, M, Ctx.apply(*Schema.main().Source->Head, Call.args()),
                     Clock);
-  ClauseIndex Known(Ctx);
+  ClauseIndex Known(Ctx, StuckCalls::Stay);
   auto List = [&](ClauseSetFold<BoundedAlgebra> &Fold, Factor Next) {
     try {
       for (SelectedClause &C :

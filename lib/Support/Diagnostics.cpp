@@ -44,6 +44,11 @@ bool Diagnostics::recover(function_ref<void()> Action) {
     report(std::move(Error.diagnostic()));
   } catch (const std::bad_alloc &) {
     report({ExitCode::Limit, {}, "out of memory", {}});
+  } catch (const std::system_error &Error) {
+    report({ExitCode::Limit,
+            {},
+            std::string("cannot start a thread: ") + Error.what(),
+            {}});
   }
   return false;
 }

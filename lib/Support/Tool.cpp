@@ -17,6 +17,7 @@ cl::OptionCategory &cutless::beginTool() {
       Foreign.push_back(Entry.second);
   for (cl::Option *Option : Foreign)
     Option->removeArgument();
+  cl::getRegisteredOptions()["help"]->setDescription("Display these options");
 
   // A closed pipe, or a file past its size limit, is then an I/O error like any
   // other.
@@ -33,7 +34,7 @@ cl::OptionCategory &cutless::beginTool() {
     llvm::outs().clear_error();
     llvm::errs().clear_error();
   });
-#ifdef __GLIBC__
+#if defined(__GLIBC__) && !LLVM_ADDRESS_SANITIZER_BUILD
   // The next n of a range needs the memory of the last, and page faults make
   // threads wait for each other.
   mallopt(M_MMAP_THRESHOLD, 4 << 20);

@@ -14,6 +14,13 @@ using IndexParameters = llvm::DenseSet<std::pair<const Symbol *, size_t>>;
 Failure DependentIndex::error(const Twine &Reason, SMLoc Loc) const {
   const Step &Use = Case->Steps[User];
   const Step &Binding = Case->Steps[Quantifier];
+  if (IsAxiom)
+    return inputError(Use.Loc, "cannot expand this axiom to atomic ones: its "
+                               "formula grows with " +
+                                   quote(Binding.Term.symbol().Name) +
+                                   ", which has no value at n")
+        .note("such a variable must be a parameter, or its quantifier be "
+              "outermost in a cut formula or in the main end-sequent");
   return inputError(Use.Loc,
                     Twine("the proof is not k-simple: the index of this ") +
                         (Use.Target ? "induction" : "link") +
@@ -71,8 +78,12 @@ std::optional<DependentIndex> cutless::findDependentIndex(Module &M) {
       for (StepId Id = Case.Steps.size(); Id-- > 0;)
         if (isStrongQuantifierRule(Case.Steps[Id].Kind))
           if (auto Use = Variables.find(Case.Steps[Id].Term);
-              Use != Variables.end())
-            return DependentIndex{&P, &Case, Id, Use->second};
+              Use != Variables.end()) {
+            const Step &User = Case.Steps[Use->second];
+            return DependentIndex{&P, &Case, Id, Use->second,
+                                  User.Kind == Rule::Link &&
+                                      M.targetOf(User.Formula).IsIdentity};
+          }
     }
   }
   return std::nullopt;

@@ -16,6 +16,8 @@ struct DependentIndex {
   StepId Quantifier;
   /// The link or the induction.
   StepId User;
+  /// Whether that is a link which the user wrote as an axiom.
+  bool IsAxiom;
 
   /// The error for this, where \p Reason at \p Loc is why it cannot be mended.
   Failure error(const Twine &Reason, SMLoc Loc) const;

@@ -46,9 +46,11 @@ private:
 Proof &AxiomExpander::declareIdentity(StringRef Name, ArrayRef<Expr> Parameters,
                                       Expr Formula, unsigned NumCases,
                                       SMLoc Loc) {
-  return M.createProof(("id_" + Name).str(), Parameters,
-                       initialSequent(Ctx, Rule::Axiom, Formula), NumCases,
-                       Loc);
+  Proof &Fresh =
+      M.createProof(("id_" + Name).str(), Parameters,
+                    initialSequent(Ctx, Rule::Axiom, Formula), NumCases, Loc);
+  Fresh.IsIdentity = true;
+  return Fresh;
 }
 
 void AxiomExpander::defineIdentity(Proof &P) {

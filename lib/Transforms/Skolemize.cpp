@@ -7,6 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "DependentIndex.h"
 #include "ProofCopier.h"
 #include "SkolemForm.h"
 #include "cutless/Logic/Evaluation.h"
@@ -189,6 +190,8 @@ void cutless::skolemize(Module &M) {
   if (M.hasInduction())
     throw usageError("--skolemize needs --induction-to-links first");
   expandAxioms(M);
+  if (findDependentIndex(M))
+    throw usageError("--skolemize needs --k-simple first");
   Sequent Marked = Main.endSequent();
   llvm::SmallBitVector IsStrong(Marked.size());
   regularize(M);

@@ -39,6 +39,17 @@ static bool isInput(const Origin &From) {
   return From.Kind == Origin::File || From.Kind == Origin::Unknown;
 }
 
+/// Other roles, such as `question` and `assumption`, give no right to assume a
+/// formula.
+static void requireKnownRole(StringRef Role, SMLoc Loc) {
+  static constexpr llvm::StringLiteral Known[] = {
+      "axiom", "hypothesis", "definition",
+      "lemma", "theorem",    "corollary",
+      "plain", "conjecture", "negated_conjecture"};
+  if (!llvm::is_contained(Known, Role))
+    throw inputError(Loc, "an input cannot have the role " + quote(Role));
+}
+
 std::vector<Refutation::Line> Refutation::readLines(StringRef Text) {
   std::vector<Line> Result;
   llvm::StringMap<SMLoc> Names;
@@ -78,6 +89,7 @@ void Refutation::resolveParents() {
 
 void Refutation::checkInput(const Line &Input, const Line *Original) {
   ++NumInputs;
+  requireKnownRole(Input.Role, Input.Loc);
   if (Input.From.Kind == Origin::Unknown && Input.Role == "plain")
     throw inputError(Input.Loc,
                      quote(Input.Name) +
@@ -159,9 +171,7 @@ void Refutation::checkDefinitions() {
 
 void Refutation::addObligation(const Line &Step) {
   Obligation Own{Step.Name, Step.Loc, Step.From.Parents, {}, &Step.Formula};
-  if (Step.Role == "conjecture")
-    throw inputError(Step.Loc,
-                     "the conjecture " + quote(Step.Name) + " is no input");
+
   for (size_t Parent : Step.Parents) {
     bool IsConjecture = Lines[Parent].Role == "conjecture";
     if (IsConjecture && (Step.Parents.size() > 1 ||
@@ -180,9 +190,17 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem)
       ProblemLines(readLines(Problem.value_or(""))) {
   resolveParents();
   llvm::StringMap<const Line *> Originals;
-  for (const Line &L : ProblemLines)
+  bool HasConjecture = false;
+  for (const Line &L : ProblemLines) {
+    requireKnownRole(L.Role, L.Loc);
+    if (L.Role == "conjecture" && std::exchange(HasConjecture, true))
+      throw inputError(L.Loc, "the problem has a second conjecture");
     Originals[L.Name] = &L;
+  }
   for (const Line &L : Lines) {
+    if (L.Role == "conjecture" && !isInput(L.From))
+      throw inputError(L.Loc,
+                       "the conjecture " + quote(L.Name) + " is no input");
     if (isDefinition(L.From))
       continue;
     if (!isInput(L.From)) {

@@ -55,7 +55,8 @@ class Browser:
         self.call("/url", {"url": pathlib.Path(path).resolve().as_uri()})
 
     def run(self, script, *arguments):
-        return self.call("/execute/sync", {"script": script, "args": arguments})
+        return self.call("/execute/sync",
+                         {"script": script, "args": arguments})
 
     def texts(self, selector):
         return self.run("return [...document.querySelectorAll(arguments[0])]"

@@ -17,7 +17,8 @@ for language, block in blocks:
         with open(name, "a", encoding="utf-8") as source:
             source.write(block)
         continue
-    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.M):
+    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block,
+                                     re.M):
         output = subprocess.run(command, shell=True, text=True, check=False,
                                 stdout=subprocess.PIPE,
                                 stderr=subprocess.STDOUT).stdout

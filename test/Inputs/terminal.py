@@ -1,6 +1,6 @@
 """terminal.py COMMAND...
 
-Prints what the command writes to a terminal, a line for each state of the line.
+Prints what the command writes to a terminal, a line for each of its states.
 """
 
 import os

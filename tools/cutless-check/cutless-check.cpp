@@ -1,6 +1,7 @@
 //===- cutless-check.cpp - The trusted checker ----------------------------===//
 
 #include "cutless/Checker/Checker.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
@@ -47,6 +48,8 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
   outs() << Path << ": verified\n  theorem  " << Result->Theorem << '\n';
   for (const std::string &Parameter : Result->Parameters)
     outs() << "  where    " << Parameter << '\n';
+  if (!Result->DefinedSymbols.empty())
+    outs() << "  defining " << join(Result->DefinedSymbols, ", ") << '\n';
   for (const std::string &Axiom : Result->AxiomsUsed)
     outs() << "  assuming " << Axiom << '\n';
   if (Result->AxiomsUsed.empty())
@@ -71,12 +74,18 @@ static ExitCode run(int Argc, char **Argv) {
       cl::desc("Give up past this many terms, formulas and steps"),
       cl::cat(Category));
   cl::HideUnrelatedOptions(Category);
+  if (cl::Option *Foreign = cl::getRegisteredOptions().lookup("help-list"))
+    Foreign->removeArgument();
   cl::SetVersionPrinter([](raw_ostream &OS) {
     OS << "cutless-check " CUTLESS_VERSION " (certificate format "
        << FormatVersion << ")\n";
   });
   if (!cl::ParseCommandLineOptions(
-          Argc, Argv, "checks certificates written by cutless\n", &errs()))
+          Argc, Argv,
+          "checks certificates written by cutless\n\n"
+          "  cutless-check out/*.acnf\n"
+          "  cutless chain.schema -n 100 | cutless-check\n",
+          &errs()))
     return Usage;
 
   if (Paths.empty() && !sys::Process::StandardInIsUserInput())

@@ -67,7 +67,8 @@ ExitCode Job::runChunk(ArrayRef<std::string> Texts, raw_ostream &OS) const {
 /// Runs \p Work on each part of the last file, at its own line numbers.
 static ExitCode runChunks(const Job &Work, bool Split, raw_ostream &OS) {
   std::vector<std::string> Texts;
-  llvm::transform(Work.Options.Inputs, std::back_inserter(Texts), readSource);
+  for (StringRef Path : Work.Options.Inputs)
+    Texts.push_back(readSource(Path));
   std::string Whole = Texts.back();
   SmallVector<StringRef> Chunks;
   StringRef(Whole).split(Chunks, SplitMarker, Split ? -1 : 0);
@@ -114,8 +115,9 @@ int main(int Argc, char **Argv) {
       cl::desc("Compare diagnostics with 'expected-error' comments"));
 
   Job Work;
-  if (!Common.parse(Argc, Argv, Overview, Work.Options))
-    return static_cast<int>(ExitCode::Usage);
+  if (ExitCode Code = Common.parse(Argc, Argv, Overview, Work.Options);
+      Code != ExitCode::Success)
+    return static_cast<int>(Code);
   Work.Passes = Passes;
   Work.Listings = Listings;
   Work.Expressions = Expressions;

@@ -4,6 +4,7 @@
 #include "cutless/Support/SourceFile.h"
 #include "cutless/Support/Tool.h"
 #include "cutless/Verify/Provers.h"
+#include <cmath>
 
 using namespace cutless;
 using namespace cutless::verify;

@@ -14,6 +14,8 @@ static constexpr const char *Overview =
   cutless chain.schema -n 100 -o out.acnf  write the certificate for n = 100
   cutless chain.schema -n 0..9 -o out      write out/0.acnf to out/9.acnf
   cutless chain.lks chain.rs -n 3 --emit=tstp
+  cutless chain.schema -n 0..4 --emit=herbrand
+  cutless chain.schema -n 3 --emit=html -o chain.html
 )";
 
 int main(int Argc, char **Argv) {
@@ -53,8 +55,9 @@ int main(int Argc, char **Argv) {
       cl::cat(Common.category()));
 
   DriverOptions Options;
-  if (!Common.parse(Argc, Argv, Overview, Options))
-    return static_cast<int>(ExitCode::Usage);
+  if (ExitCode Code = Common.parse(Argc, Argv, Overview, Options);
+      Code != ExitCode::Success)
+    return static_cast<int>(Code);
   if (Emit.getNumOccurrences())
     Options.Emit = Emit;
   Diagnostics Diags("cutless");

@@ -3,7 +3,7 @@
 #ifndef CUTLESS_CERES_CLAUSEINDEX_H
 #define CUTLESS_CERES_CLAUSEINDEX_H
 
-#include "cutless/Logic/Sequent.h"
+#include "cutless/Logic/Matching.h"
 
 namespace cutless {
 
@@ -14,7 +14,9 @@ namespace cutless {
 /// near the root of an atom. A clause that it subsumes has that subterm too.
 class ClauseIndex {
 public:
-  explicit ClauseIndex(Context &Ctx) : Ctx(Ctx) {}
+  /// \p Calls applies where the subsumed clause has no variables.
+  explicit ClauseIndex(Context &Ctx, StuckCalls Calls = StuckCalls::Stay)
+      : Ctx(Ctx), Calls(Calls) {}
 
   struct Match {
     size_t Position;
@@ -38,6 +40,7 @@ public:
 
 private:
   Context &Ctx;
+  StuckCalls Calls;
   std::deque<Clause> Clauses;
   llvm::DenseMap<Expr, SmallVector<uint32_t, 2>> ByAnchor;
   SmallVector<uint32_t, 2> Unanchored;

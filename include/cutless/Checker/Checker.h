@@ -29,6 +29,8 @@ struct Verdict {
   /// If verified: the theorem and the parameters, as the head has them.
   std::string Theorem;
   std::vector<std::string> Parameters;
+  /// The symbols whose meaning the head gives by equations.
+  std::vector<std::string> DefinedSymbols;
   /// The theory axioms that some step cites, as the head has them.
   std::vector<std::string> AxiomsUsed;
   uint64_t NumLeaves = 0;

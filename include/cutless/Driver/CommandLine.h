@@ -14,8 +14,9 @@ class CommonOptions {
 public:
   CommonOptions();
 
-  /// Returns false after printing what is wrong with the command line.
-  bool parse(int Argc, char **Argv, StringRef Overview, DriverOptions &Result);
+  /// Prints what is wrong with the command line, if anything.
+  ExitCode parse(int Argc, char **Argv, StringRef Overview,
+                 DriverOptions &Result);
 
   llvm::cl::OptionCategory &category() { return Category; }
 

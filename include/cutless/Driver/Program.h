@@ -28,8 +28,8 @@ public:
   const Module &module() const { return M; }
 
   /// Throws if it is not clear which proof is meant. For a clause set that
-  /// stands alone, this is a proof
-  /// without cases that has its name and its parameters.
+  /// stands alone, this is a proof without cases that has its name and its
+  /// parameters.
   const Proof &mainProof() const {
     return MainClauseSet ? Standalone : M.mainProof();
   }
@@ -60,6 +60,8 @@ private:
 
   Module M;
   bool IsLowered = false;
+  /// How many parameters the main proof has in the source.
+  size_t NumWrittenParameters = 0;
   const Symbol *MainClauseSet = nullptr;
   Proof Standalone;
   std::unique_ptr<ProjectionSchema> Phase1;

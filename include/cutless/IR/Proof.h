@@ -93,6 +93,8 @@ struct Proof {
   /// The names of the end-sequent's formulas; empty for one without a name.
   std::vector<std::string> Labels;
   std::vector<ProofCase> Cases;
+  /// Whether this was generated to stand for an axiom on a compound formula.
+  bool IsIdentity = false;
 
   StringRef name() const { return Head->Name; }
   ArrayRef<Expr> parameters() const { return Head->Equations.front().Patterns; }

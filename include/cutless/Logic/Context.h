@@ -36,8 +36,8 @@ public:
   Expr createVariable(StringRef Name, Sort S, Expr Index = {});
 
   /// Returns the clause variable with the number \p Level, counted from 1. The
-  /// number 0 gives a
-  /// variable that is never instantiated, for where any term will do.
+  /// number 0 gives a variable that is never instantiated, for where any term
+  /// will do.
   Expr clauseVariable(unsigned Level, Sort S);
 
   Expr bound(unsigned Index, Sort S);
@@ -58,6 +58,12 @@ public:
   /// The normal form of \p E, which is not normal, if one has been recorded.
   Expr knownNormalForm(Expr E) const;
   void recordNormalForm(Expr E, Expr Normal);
+
+  /// Like recordNormalForm, for a \p Redex whose arguments are normal.
+  void recordUnfolding(Expr Redex, Expr Normal);
+  /// The calls of the function \p Defined, without clause variables, that have
+  /// been unfolded to \p Value so far, here or in a parent.
+  ArrayRef<Expr> callsWithValue(const Symbol &Defined, Expr Value);
 
   Budget &budget() { return Nodes; }
   /// One more than the largest Expr::id so far.
@@ -94,6 +100,12 @@ private:
   std::set<Natural> LargeNumbers;
   llvm::DenseMap<std::pair<unsigned, unsigned>, Expr> ClauseVariables;
   llvm::DenseMap<Expr, Expr> InheritedNormalForms;
+  /// Few proofs need these by their value, so they are filed only on demand.
+  LargeVector<Expr> UnfoldedCalls;
+  size_t NumFiledCalls = 0;
+  bool HasFiledParent = false;
+  llvm::DenseMap<std::pair<const Symbol *, Expr>, SmallVector<Expr, 1>>
+      CallsByValue;
 };
 
 } // namespace cutless

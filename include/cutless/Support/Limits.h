@@ -11,6 +11,9 @@ namespace cutless {
 /// follows the syntax of a file recurses, and this bounds it.
 constexpr unsigned MaxNesting = 1000;
 
+constexpr uint64_t MaxSourceBytes = 1 << 28;
+constexpr unsigned MaxDigits = 10'000;
+
 /// How many formulas one `prop` may look at, summed over its goals.
 constexpr uint64_t MaxPropWork = 20'000'000;
 
@@ -28,6 +31,14 @@ public:
     Spent += Nodes;
     if (Spent > Limit)
       exceed();
+  }
+
+  /// Accounts for one level of a recursion that has \p Levels to go. One that
+  /// cannot get to its end within the limit pays a thousandfold, and so fails
+  /// at once.
+  void descend(uint64_t Levels) {
+    if (Levels > Limit)
+      spend(1000);
   }
 
   /// Throws the Failure that names the limit and its flag.

@@ -9,6 +9,7 @@
 #define CUTLESS_TPTP_READER_H
 
 #include "cutless/Support/Diagnostics.h"
+#include <optional>
 
 namespace cutless::tptp {
 

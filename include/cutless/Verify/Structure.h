@@ -4,6 +4,7 @@
 #define CUTLESS_VERIFY_STRUCTURE_H
 
 #include "cutless/TPTP/Formula.h"
+#include <optional>
 
 namespace cutless::verify {
 

@@ -114,6 +114,8 @@ function herbrandLine([depth, rule, body, ...bindings]) {
   return { depth, rule, formulas: [body], note: values };
 }
 
+const NAME_LINES = DATA.names.map((formulas) => ({ rule: "where", formulas, separator: " = " }));
+
 /** Each view has `choices`, as [key, text], and gives the rows for one. */
 const VIEWS = {
   statement: {
@@ -122,7 +124,8 @@ const VIEWS = {
     rows: () => outlineOf([
       { rule: "theorem", split: DATA.statement[0], formulas: DATA.statement[1] },
       ...DATA.declarations.map(([rule, head, body]) => (
-        { rule, formulas: [head, body], separator: rule === "axiom" ? " :  " : " = " }))]),
+        { rule, formulas: [head, body], separator: rule === "axiom" ? " :  " : " = " })),
+      ...NAME_LINES]),
   },
   schema: {
     title: "Schema",
@@ -168,6 +171,6 @@ const VIEWS = {
   herbrand: {
     title: "Herbrand sequent",
     about: "The instances that the ACNF uses. CaDiCaL confirms that they form a tautology.",
-    rows: () => outlineOf(DATA.herbrand.map(herbrandLine)),
+    rows: () => outlineOf([...DATA.herbrand.map(herbrandLine), ...NAME_LINES]),
   },
 };

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.20)
+project(User CXX)
+find_package(Cutless REQUIRED)
+add_executable(user user.cpp)
+target_link_libraries(user Cutless::Driver)
