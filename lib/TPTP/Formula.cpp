@@ -77,7 +77,7 @@ uint32_t FormulaParser::make(Node Root, ArrayRef<uint32_t> Operands) {
 }
 
 static StringRef withoutQuotes(StringRef Name) {
-  StringRef Inner = Name.drop_front().drop_back();
+  StringRef Inner = Name.slice(1, Name.size() - 1);
   bool IsPlain =
       Name.front() == '\'' && !Inner.empty() && Inner.front() != '\'' &&
       isSymbol(Inner) &&

@@ -18,7 +18,7 @@ public:
     Expr Formula;
     Expr Term;
     StepId Premises[2];
-    Rule Kind;
+    Rule Kind = Rule::Axiom;
     uint8_t NumPremises = infoOf(Kind).NumPremises;
 
     ArrayRef<StepId> premises() const { return {Premises, NumPremises}; }
