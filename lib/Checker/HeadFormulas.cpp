@@ -1,8 +1,8 @@
 //===- HeadFormulas.cpp - The formulas of the head ------------------------===//
 
 #include "Head.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace cutless::checker;
 
@@ -118,9 +118,9 @@ Term Head::under(StringRef Name, Sort Of, Term (Head::*Parse)()) {
 }
 
 Term Head::prefixed() {
-  if (++Nesting > 4000)
+  llvm::SaveAndRestore<unsigned> Deeper(Nesting, Nesting + 1);
+  if (Nesting > 4000)
     throw Rejection("a formula is nested more than 4000 levels deep", true);
-  auto Leave = llvm::make_scope_exit([&] { --Nesting; });
   if (accept("~"))
     return Store.formula(Op::Not, prefixed());
   if (peek() == "forall" || peek() == "exists") {

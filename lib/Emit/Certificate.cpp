@@ -1,5 +1,6 @@
 //===- Certificate.cpp - The native certificate ---------------------------===//
 
+#include "Mentions.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Printer.h"
@@ -8,25 +9,10 @@
 
 using namespace cutless;
 
-/// The definitions that a reader of the certificate needs.
-static llvm::SetVector<const Symbol *> neededSymbols(const Theorem &Claim,
-                                                     const Derivation &ACNF) {
-  std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};
-  llvm::copy_if(Claim.Values, std::back_inserter(Roots),
-                [](Expr Value) { return bool(Value); });
-  for (const Symbol *S : Claim.M.symbols())
-    if (S->Kind == SymbolKind::Axiom)
-      Roots.push_back(S->Equations.front().Body);
-  for (const Derivation::Inference &S : ACNF.steps())
-    for (Expr E : {S.Formula, S.Term})
-      if (E && E.hasDefinitions())
-        Roots.push_back(E);
-  return reachableSymbols(Roots);
-}
-
 static void writeHead(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                       const Derivation &ACNF) {
-  llvm::SetVector<const Symbol *> Needed = neededSymbols(Claim, ACNF);
+  llvm::SetVector<const Symbol *> Needed =
+      reachableSymbols(mentionedBy(Claim, ACNF));
   auto ForEach = [&](SymbolKind Kind,
                      function_ref<void(const Symbol &)> Write) {
     for (const Symbol *S : Claim.signature())

@@ -8,6 +8,7 @@
 
 #include "Abbreviations.h"
 #include "CoqPrinter.h"
+#include "Mentions.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
@@ -95,16 +96,7 @@ private:
 } // namespace
 
 void CoqWriter::writeHead(const Derivation &ACNF) {
-  std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};
-  llvm::copy_if(Claim.Values, std::back_inserter(Roots),
-                [](Expr Value) { return bool(Value); });
-  for (const Symbol *S : Claim.M.symbols())
-    if (S->Kind == SymbolKind::Axiom)
-      Roots.push_back(S->Equations.front().Body);
-  for (const Derivation::Inference &S : ACNF.steps())
-    for (Expr E : {S.Formula, S.Term})
-      if (E && E.hasDefinitions())
-        Roots.push_back(E);
+  std::vector<Expr> Roots = mentionedBy(Claim, ACNF);
 
   OS << Prelude;
   writeRange(OS, "and_range", "/\\", "True");

@@ -215,8 +215,8 @@ Solution Tableau::run() {
 }
 
 /// Returns "A, B and C hold", or the like.
-static std::string enumerate(ArrayRef<std::string> Atoms, StringRef One,
-                             StringRef Several) {
+static std::string listInWords(ArrayRef<std::string> Atoms, StringRef One,
+                               StringRef Several) {
   if (Atoms.size() == 1)
     return Atoms.front() + " " + One.str();
   return llvm::join(Atoms.drop_back(), ", ") + " and " + Atoms.back() + " " +
@@ -241,11 +241,11 @@ void Tableau::fail() const {
     Sides[!Atom.isLeft()].push_back(describe(Atom.formula()));
   SmallVector<std::string, 2> Parts;
   if (!Sides[0].empty())
-    Parts.push_back(enumerate(Sides[0], "holds", "hold"));
+    Parts.push_back(listInWords(Sides[0], "holds", "hold"));
   if (!Sides[1].empty())
     Parts.push_back(Parts.empty()
-                        ? enumerate(Sides[1], "does not hold", "do not hold")
-                        : enumerate(Sides[1], "does not", "do not"));
+                        ? listInWords(Sides[1], "does not hold", "do not hold")
+                        : listInWords(Sides[1], "does not", "do not"));
 
   Failure Error = inputError(Loc, "'prop' cannot close this goal");
   Error.note("the goal is  " + describe(Root));

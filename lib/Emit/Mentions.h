@@ -1,0 +1,30 @@
+//===- Mentions.h - What an output must declare -----------------*- C++ -*-===//
+
+#ifndef CUTLESS_LIB_EMIT_MENTIONS_H
+#define CUTLESS_LIB_EMIT_MENTIONS_H
+
+#include "cutless/ACNF/Derivation.h"
+#include "cutless/IR/Theorem.h"
+
+namespace cutless {
+
+/// The expressions whose definitions a reader of \p ACNF needs: the statement,
+/// the values, the theory, and what the steps leave folded.
+inline std::vector<Expr> mentionedBy(const Theorem &Claim,
+                                     const Derivation &ACNF) {
+  std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};
+  llvm::copy_if(Claim.Values, std::back_inserter(Roots),
+                [](Expr Value) { return bool(Value); });
+  for (const Symbol *S : Claim.M.symbols())
+    if (S->Kind == SymbolKind::Axiom)
+      Roots.push_back(S->Equations.front().Body);
+  for (const Derivation::Inference &S : ACNF.steps())
+    for (Expr E : {S.Formula, S.Term})
+      if (E && E.hasDefinitions())
+        Roots.push_back(E);
+  return Roots;
+}
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_EMIT_MENTIONS_H
