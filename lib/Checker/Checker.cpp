@@ -200,6 +200,8 @@ void Checker::Reader::readRecord(StringRef Label) {
 
 void Checker::Reader::readLine(StringRef Line) {
   ++Result.Line;
+  while (!Line.empty() && (Line.back() == ' ' || Line.back() == '\t'))
+    Line = Line.drop_back();
 
   if (Stage == InProof && Line != "qed") {
     Rest = Line;

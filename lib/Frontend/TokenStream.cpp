@@ -21,8 +21,13 @@ const Token &TokenStream::expect(StringRef Word) {
 
 void TokenStream::fail(const Twine &Wanted) const {
   const Token &Found = peek();
-  if (Found.is(TokenKind::Invalid) && Found.Text.size() == 1 &&
-      !llvm::isPrint(Found.Text.front()))
+  bool IsOddByte = Found.is(TokenKind::Invalid) && Found.Text.size() == 1 &&
+                   !llvm::isPrint(Found.Text.front());
+  if (IsOddByte && llvm::isASCII(Found.Text))
+    throw inputError(Found.Loc, "the control character 0x" +
+                                    llvm::toHex(Found.Text) +
+                                    " may stand only in a comment");
+  if (IsOddByte)
     throw inputError(Found.Loc, "the byte 0x" + llvm::toHex(Found.Text) +
                                     " is not text in UTF-8")
         .note("save the file as UTF-8");

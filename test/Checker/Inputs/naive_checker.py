@@ -310,7 +310,7 @@ def closed(operand):
 
 
 def proves(text):
-    version, *lines, end = text.rstrip("\n").split("\n")
+    version, *lines, end = map(str.rstrip, text.rstrip().split("\n"))
     assert (version, end) == ("acnf 1", "qed")
     certificate = Certificate()
     for line in lines[:lines.index("proof")]:
