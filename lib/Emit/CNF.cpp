@@ -95,7 +95,7 @@ CNFWriter::Line CNFWriter::writeLeaf(const Clause &Leaf, size_t Input) {
 
 void CNFWriter::writeRefutation(Expr Root,
                                 function_ref<Failure(Expr Leaf)> Unsupported) {
-  ClauseIndex Index(Ctx);
+  ClauseIndex Index(Ctx, StuckCalls::Unfold);
   for (const Clause &C : Clauses)
     Index.add(C);
   Printer.printHeader("A refutation of the characteristic clause set");

@@ -159,8 +159,9 @@ void cutless::requireComputableRanges(Context &Ctx, const Theorem &Claim,
       continue;
     Expr Unfolded = unfoldOnce(Ctx, E);
     if (Unfolded && isRange(E) && Linear(normalize(Ctx, E.arg(0))).Base)
-      throw inputError({}, "Coq cannot unfold a range that begins at a "
-                           "variable, which this proof needs")
+      throw inputError({},
+                       "Coq cannot unfold a range that begins at a variable, "
+                       "as one in the statement or in its instances does")
           .note("shift the index to begin at a numeral; --emit=tstp has no "
                 "such limit");
     llvm::append_range(Pending, Unfolded ? ArrayRef<Expr>(Unfolded) : E.args());

@@ -30,6 +30,10 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   Order = Namer.claim("leq");
   NumeralPrefix = Namer.numberingPrefix("n");
   ShortPrefix = Namer.numberingPrefix("t");
+  // The clause set has the Skolem symbols that the ACNF has lost again.
+  for (const Symbol *S : Claim.M.symbols())
+    if (S->Range <= Sort::Formula && !Names.count(S))
+      Names[S] = Namer.claim(S->Name);
   collectDefinitions(Inputs);
   Short.emplace(Ctx, Style, ShortPrefix, /*HasTowers=*/!Successor.empty());
 }

@@ -154,7 +154,7 @@ void DataWriter::writeSchema() {
 
 void DataWriter::writeRefutations() {
   constexpr size_t MostProjectionSteps = 200'000;
-  ClauseIndex Index(Ctx);
+  ClauseIndex Index(Ctx, StuckCalls::Unfold);
   for (const Clause &C : Shown.Clauses)
     Index.add(C);
   // Nodes come before those that use them, so that each clause is computed once

@@ -205,12 +205,17 @@ Expr Elaborator::lowerTerm(Node &Operand, Rule Kind, Expr Formula) {
     Term = Lower.lower(Operand);
     Found = Term.sort();
   }
-  if (Found != Wanted)
-    throw inputError(Operand.start(), "the quantifier ranges over " +
-                                          sortName(Wanted) + ", but " +
-                                          describe(Term) + " has the sort " +
-                                          sortName(Found));
-  return Term;
+  if (Found == Wanted)
+    return Term;
+  Failure Error =
+      inputError(Operand.start(),
+                 "the quantifier ranges over " + sortName(Wanted) + ", but " +
+                     describe(Term) + " has the sort " + sortName(Found));
+  if (Term.is(ExprKind::Variable) && Found == Sort::Individual)
+    Error.note("that is the sort of a variable unless something decides "
+               "otherwise; introduce it as '" +
+               describe(Term) + ": nat'");
+  throw Error;
 }
 
 void Elaborator::applyQuantifierRule(Goal &G, Statement &Tactic, Rule Kind,

@@ -14,13 +14,16 @@ using IndexParameters = llvm::DenseSet<std::pair<const Symbol *, size_t>>;
 Failure DependentIndex::error(const Twine &Reason, SMLoc Loc) const {
   const Step &Use = Case->Steps[User];
   const Step &Binding = Case->Steps[Quantifier];
-  if (IsAxiom)
-    return inputError(Use.Loc, "cannot expand this axiom to atomic ones: its "
-                               "formula grows with " +
-                                   quote(Binding.Term.symbol().Name) +
-                                   ", which has no value at n")
-        .note("such a variable must be a parameter, or its quantifier be "
-              "outermost in a cut formula or in the main end-sequent");
+  if (IsAxiom) {
+    Failure Error = inputError(
+        Use.Loc,
+        "cannot expand this axiom to atomic ones: its formula grows with " +
+            quote(Binding.Term.symbol().Name) + ", which has no value at n");
+    // A reason at the axiom itself would speak of generated steps.
+    return Loc == Use.Loc ? Error.note("its quantifier must be outermost in a "
+                                       "cut formula or in the main end-sequent")
+                          : Error.note(Reason, Loc);
+  }
   return inputError(Use.Loc,
                     Twine("the proof is not k-simple: the index of this ") +
                         (Use.Target ? "induction" : "link") +
