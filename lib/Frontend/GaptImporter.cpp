@@ -44,8 +44,8 @@ namespace {
 class GaptImporter {
 public:
   GaptImporter(Module &M, Program &Tree, Diagnostics &Diags)
-      : M(M), Ctx(M.context()), Tree(Tree), Diags(Diags), Names(SymbolKind::Constant),
-        Lower(M, Names) {}
+      : M(M), Ctx(M.context()), Tree(Tree), Diags(Diags),
+        Names(SymbolKind::Constant), Lower(M, Names) {}
 
   bool run(const FrontendOptions &Options);
 
