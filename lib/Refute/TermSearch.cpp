@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Portfolio.h"
+#include "LemmaGroups.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
@@ -24,7 +24,7 @@ class BoundedAlgebra : public ClauseAlgebra {
 public:
   /// Refutes in place if it is given \p Lemmas.
   BoundedAlgebra(Context &Ctx, FoundRefutation &Result, Deadline &Clock,
-                 size_t Bound, Portfolio *Lemmas)
+                 size_t Bound, LemmaGroups *Lemmas)
       : ClauseAlgebra(Ctx, {true, &Result.Selections}), Ctx(Ctx),
         Result(Result), Clock(Clock), Bound(Bound), Lemmas(Lemmas) {}
 
@@ -62,7 +62,7 @@ private:
   FoundRefutation &Result;
   Deadline &Clock;
   size_t Bound;
-  Portfolio *Lemmas;
+  LemmaGroups *Lemmas;
 };
 
 } // namespace
@@ -162,14 +162,19 @@ cutless::searchInTerm(Context &Ctx, const Module &M,
   Result->NumLemmas = Result->Clauses.size();
   Result->IsWhole = Large.empty();
   Offer(0);
-  if (!Large.empty() && (Result->Root = Provers.attempt()))
-    return Result;
-
-  ClauseSetFold Refuting(
-      Ctx, BoundedAlgebra(Ctx, *Result, Clock, MostInPlace, &Provers));
-  for (Factor Next : Large)
-    List(Refuting, Next);
-  Offer(Result->NumLemmas);
+  if (!Large.empty()) {
+    Result->Root = Provers.attempt();
+    if (Result->Root)
+      return Result;
+    LemmaGroups Lemmas(Ctx, M, Clock);
+    for (const FoundRefutation::FoundClause &C : Result->Clauses)
+      Lemmas.add(C.Selected.Literals);
+    ClauseSetFold Refuting(
+        Ctx, BoundedAlgebra(Ctx, *Result, Clock, MostInPlace, &Lemmas));
+    for (Factor Next : Large)
+      List(Refuting, Next);
+    Offer(Result->NumLemmas);
+  }
   Result->Root = Provers.refute();
   return Result;
 }
