@@ -112,6 +112,15 @@ def wide_source(copies: int) -> str:
         + [f"proof main(n) : h: {both[0]} |- g: {both[1]} {{", *steps, "}"])
 
 
+def long_source(atoms: int) -> str:
+    """One cut on a conjunction of that many atoms."""
+    names = [f"A{j}" for j in range(atoms)]
+    formula = " & ".join(f"{name}(n)" for name in names)
+    return (f"const {', '.join(names)} : nat -> o\n"
+            f"proof main(n) : {formula} |- {formula} {{\n"
+            f"  cut {formula} {{ ax }}\n  ax\n}}\n")
+
+
 def stages() -> None:
     rows = [["Example", "n", "Bytes", "Time", "Stage that grows most"]]
 
@@ -141,6 +150,12 @@ def stages() -> None:
     add(f"20 to 200 adders, {os.path.getsize('wide200.schema') // 1000} kB",
         "2", *(command(os.path.abspath(f"wide{copies}.schema"), 2)
                for copies in (20, 200)))
+    for atoms in (300, 3000):
+        with open(f"long{atoms}.schema", "w", encoding="utf-8") as source:
+            source.write(long_source(atoms))
+    add("A cut on 300 to 3,000 atoms", "2",
+        *(command(os.path.abspath(f"long{atoms}.schema"), 2)
+          for atoms in (300, 3000)))
     print_table("Growth of the stages", rows)
 
 

@@ -98,10 +98,12 @@ Derived DerivationBuilder::infer(Rule Kind, Expr Formula, Expr Term,
 
 Derived DerivationBuilder::instantiate(const Derivation &Pattern,
                                        const Substitution &Values) {
+  EvaluationCache Cache;
   return Pattern.fold<Derived>([&](StepId, const Derivation::Inference &S,
                                    llvm::MutableArrayRef<Derived> Premises) {
-    return infer(S.Kind, evaluate(Ctx, S.Formula, Values),
-                 S.Term ? evaluate(Ctx, S.Term, Values) : Expr(), Premises);
+    return infer(S.Kind, evaluate(Ctx, S.Formula, Values, Cache),
+                 S.Term ? evaluate(Ctx, S.Term, Values, Cache) : Expr(),
+                 Premises);
   });
 }
 

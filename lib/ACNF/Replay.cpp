@@ -21,8 +21,7 @@ private:
   struct Scope {
     /// The values of the parameters and eigenvariables of the case at hand.
     Substitution Bindings;
-    /// The values of the clause variables, as the selection numbers them here.
-    Substitution Valuation;
+    EvaluationCache Cache;
   };
 
   struct Task {
@@ -49,6 +48,8 @@ private:
   function_ref<Derived(Expr)> Lemma;
   SmallVector<Task> Tasks;
   std::deque<Scope> Scopes;
+  /// The values of the clause variables, as the selection numbers them here.
+  std::deque<Substitution> Valuations;
   std::vector<Derived> Proofs;
   Clause Literals;
   llvm::DenseMap<const Selection *, unsigned> Uses;
@@ -76,15 +77,15 @@ void Replayer::findSharedLinks(const Selection *Root) {
 Substitution Replayer::renamedValuation(const Selection &Choice,
                                         Substitution Start) {
   for (auto [Inner, Outer] : Choice.Renaming)
-    Start.bind(Inner, Scopes.back().Valuation.lookup(Outer));
+    Start.bind(Inner, Valuations.back().lookup(Outer));
   return Start;
 }
 
 void Replayer::infer(const Step &S, size_t NumPremises) {
-  const Substitution &Bindings = Scopes.back().Bindings;
+  auto &[Bindings, Cache] = Scopes.back();
   Derived Result = Builder.infer(
-      S.Kind, evaluate(Ctx, S.Formula, Bindings),
-      S.Term ? evaluate(Ctx, S.Term, Bindings) : Expr(),
+      S.Kind, evaluate(Ctx, S.Formula, Bindings, Cache),
+      S.Term ? evaluate(Ctx, S.Term, Bindings, Cache) : Expr(),
       llvm::MutableArrayRef<Derived>(Proofs).take_back(NumPremises));
   Proofs.resize(Proofs.size() - NumPremises);
   Proofs.push_back(std::move(Result));
@@ -95,12 +96,12 @@ void Replayer::enterLink(const Task &Current) {
   unsigned Case = *selectCase(Call);
   const Equation &Rewriting = Call.symbol().Equations[Case];
   Scope Inner{bindPatterns(Ctx, Rewriting.Patterns, Call.args()),
-              renamedValuation(*Current.Choice, {})};
+              EvaluationCache()};
+  Substitution Valuation = renamedValuation(*Current.Choice, {});
   unsigned Level = Current.Choice->Number;
   for (Expr Local : Rewriting.Locals) {
     // A variable that is not in the clause may be anything, such as the first.
-    Expr Value =
-        Inner.Valuation.lookup(Ctx.clauseVariable(++Level, Local.sort()));
+    Expr Value = Valuation.lookup(Ctx.clauseVariable(++Level, Local.sort()));
     Inner.Bindings.bind(Local,
                         Value ? Value : Ctx.clauseVariable(1, Local.sort()));
   }
@@ -109,7 +110,7 @@ void Replayer::enterLink(const Task &Current) {
   if (Uses.lookup(Body) > 1) {
     LinkKey Key{Body, {Call.id()}};
     for (auto [Variable, Outer] : Current.Choice->Renaming)
-      Key.second.push_back(Inner.Valuation.lookup(Variable).id());
+      Key.second.push_back(Valuation.lookup(Variable).id());
     if (auto Known = SharedLinks.find(Key); Known != SharedLinks.end()) {
       Proofs.push_back(Known->second);
       return;
@@ -117,12 +118,14 @@ void Replayer::enterLink(const Task &Current) {
     OpenKeys.push_back(std::move(Key));
   }
   Scopes.push_back(std::move(Inner));
+  Valuations.push_back(std::move(Valuation));
   Tasks.push_back({Current.Term, Current.Choice, 1});
   Tasks.push_back({Schema.proofOf(Call.symbol()).Projections[Case], Body, 0});
 }
 
 void Replayer::leaveLink(const Task &Current) {
   Scopes.pop_back();
+  Valuations.pop_back();
   if (Uses.lookup(Current.Choice->Parts[0]) > 1) {
     SharedLinks.emplace(std::move(OpenKeys.back()), Proofs.back());
     OpenKeys.pop_back();
@@ -136,12 +139,12 @@ void Replayer::stepRefuted(const Task &Current) {
   if (auto Known = Closed.find(&Own); Known != Closed.end())
     return Proofs.push_back(Known->second);
   if (Current.Stage)
-    Scopes.pop_back();
+    Valuations.pop_back();
   if (Current.Stage < Own.Leaves.size()) {
     const InPlaceRefutation::Leaf &Next = Own.Leaves[Current.Stage];
-    Scope &Inner = Scopes.emplace_back(Scopes.back());
+    Substitution &Inner = Valuations.emplace_back(Valuations.back());
     for (auto [Variable, Value] : Next.Values)
-      Inner.Valuation.bind(Variable, Value);
+      Inner.bind(Variable, Value);
     Tasks.append({{Current.Term, Current.Choice, Current.Stage + 1},
                   {Current.Term, Next.Choice, 0}});
     return;
@@ -185,13 +188,12 @@ void Replayer::stepProduct(const Task &Current) {
   bool Renames = !Choice->Renaming.empty();
   if (Stage == 2) {
     if (Renames)
-      Scopes.pop_back();
+      Valuations.pop_back();
     infer(*Term->Inference, 2);
     return;
   }
   if (Stage == 1 && Renames)
-    Scopes.push_back({Scopes.back().Bindings,
-                      renamedValuation(*Choice, Scopes.back().Valuation)});
+    Valuations.push_back(renamedValuation(*Choice, Valuations.back()));
   Tasks.push_back({Term, Choice, Stage + 1});
   Tasks.push_back({Term->Operands[Stage], Choice->Parts[Stage], 0});
 }
@@ -200,10 +202,11 @@ Replayed Replayer::run(const ProjectionTerm &Root, const ClauseSetFrame &Frame,
                        const SelectedClause &Selected) {
   if (Root.HasLink && !Builder.isLiteral())
     findSharedLinks(Selected.Choice);
-  Scope &Outermost = Scopes.emplace_back(Scope{Frame.Bindings, {}});
+  Scopes.push_back({Frame.Bindings, EvaluationCache()});
+  Substitution &Outermost = Valuations.emplace_back();
   for (Expr Variable :
        freeVariables(formulasOf(Selected.Literals), Frame.Top + 1))
-    Outermost.Valuation.bind(Variable, Variable);
+    Outermost.bind(Variable, Variable);
 
   Tasks.push_back({&Root, Selected.Choice, 0});
   while (!Tasks.empty()) {

@@ -17,12 +17,14 @@ void Trunk::record(const ProjectionTerm &Term, unsigned Operand,
   const Step &S = *Term.Inference;
   if (isStructural(S.Kind))
     return;
+  if (std::exchange(CachedCall, Frame.Call) != Frame.Call && !Cache.empty())
+    Cache = EvaluationCache();
   Entry New{&Term,
             Operand,
             false,
             Frame.Call,
-            evaluate(Ctx, S.Formula, Frame.Bindings),
-            S.Term ? evaluate(Ctx, S.Term, Frame.Bindings) : Expr()};
+            evaluate(Ctx, S.Formula, Frame.Bindings, Cache),
+            S.Term ? evaluate(Ctx, S.Term, Frame.Bindings, Cache) : Expr()};
   // Any way to the end-sequent will do, so the first one found is kept.
   bool IsNeeded = false;
   for (Auxiliary Aux : infoOf(S.Kind).Auxiliaries)

@@ -60,6 +60,9 @@ private:
   /// for the end-sequent itself.
   std::deque<Entry> Entries;
   llvm::DenseMap<SignedFormula, uint32_t> EntryFor;
+  /// For the frame of the last inference that was recorded.
+  Expr CachedCall;
+  EvaluationCache Cache;
 };
 
 } // namespace cutless

@@ -10,8 +10,8 @@ namespace {
 /// equation's body is never built unless it is normal.
 class Evaluator {
 public:
-  Evaluator(Context &Ctx, const Substitution &Values)
-      : Ctx(Ctx), Values(Values) {}
+  Evaluator(Context &Ctx, const Substitution &Values, EvaluationCache &Cache)
+      : Ctx(Ctx), Values(Values), Cache(Cache) {}
 
   Expr run(Expr Root);
 
@@ -39,14 +39,16 @@ private:
 
   using MemoKey = std::tuple<Expr, unsigned, unsigned>;
   MemoKey memoKey(Expr E, unsigned Depth) const {
-    return {E, Depth, Scopes.empty() ? ~0U : Scopes.back().Redex.id()};
+    return {E, Depth, Scopes.back().Redex.id()};
   }
 
   Context &Ctx;
   const Substitution &Values;
+  EvaluationCache &Cache;
   LargeVector<Task, 16> Tasks;
   LargeVector<Scope, 8> Scopes;
   SmallVector<Expr, 16> Results;
+  /// What Cache is outside all scopes, this is inside them.
   llvm::DenseMap<MemoKey, Expr> Memo;
 };
 
@@ -74,7 +76,10 @@ Expr Evaluator::valueOf(Expr Variable) {
 Expr Evaluator::recall(Expr E, unsigned Depth) const {
   if (!isOpen(E))
     return E.isNormal() ? E : Ctx.knownNormalForm(E);
-  return E.isSmall() ? Expr() : Memo.lookup(memoKey(E, Depth));
+  if (E.isSmall())
+    return {};
+  return Scopes.empty() ? Cache.lookup({E, Depth})
+                        : Memo.lookup(memoKey(E, Depth));
 }
 
 void Evaluator::visit(Expr E, unsigned Depth) {
@@ -109,7 +114,8 @@ void Evaluator::finish(Expr Value) {
   if (!isOpen(Done.E))
     Ctx.recordNormalForm(Done.E, Value);
   else if (!Done.E.isSmall())
-    Memo[memoKey(Done.E, Done.Depth)] = Value;
+    (Scopes.empty() ? Cache[{Done.E, Done.Depth}]
+                    : Memo[memoKey(Done.E, Done.Depth)]) = Value;
   Results.push_back(Value);
 }
 
@@ -133,9 +139,20 @@ Expr Evaluator::run(Expr Root) {
 }
 
 Expr cutless::evaluate(Context &Ctx, Expr E, const Substitution &Values) {
+  EvaluationCache Cache;
+  return evaluate(Ctx, E, Values, Cache);
+}
+
+Expr cutless::evaluate(Context &Ctx, Expr E, const Substitution &Values,
+                       EvaluationCache &Cache) {
+  constexpr unsigned FewestKept = 32;
   if (E.isNormal() && !Values.mayChange(E))
     return E;
-  return Evaluator(Ctx, Values).run(E);
+  Expr Result = Evaluator(Ctx, Values, Cache).run(E);
+  // A caller may hold a cache for each of a million open links.
+  if (!Cache.empty() && Cache.size() < FewestKept)
+    Cache = EvaluationCache();
+  return Result;
 }
 
 static Expr unfoldIterated(Context &Ctx, Expr E) {

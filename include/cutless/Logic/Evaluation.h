@@ -11,6 +11,16 @@ namespace cutless {
 /// Each application of a definition is unfolded once in a context.
 Expr evaluate(Context &Ctx, Expr E, const Substitution &Values);
 
+/// The values of large subexpressions under one substitution, by the number of
+/// binders above them.
+using EvaluationCache = llvm::DenseMap<std::pair<Expr, unsigned>, Expr>;
+
+/// Shares the work with the other calls that get \p Cache, all of which must
+/// get the same \p Values. The steps that take a large formula apart thus cost
+/// as much as one.
+Expr evaluate(Context &Ctx, Expr E, const Substitution &Values,
+              EvaluationCache &Cache);
+
 inline Expr normalize(Context &Ctx, Expr E) {
   return E.isNormal() ? E : evaluate(Ctx, E, {});
 }
