@@ -19,7 +19,7 @@ void cutless::projectClauses(Context &Ctx, const ProjectionSchema &Schema,
     makeSet(C);
     std::optional<Derived> Proof = Projections.prove(C);
     if (!Proof)
-      throw inputError({}, "internal error: a clause has no projection");
+      throw internalError("a clause has no projection");
     Shared.complete(*Proof, C);
     Derivation Own = All.extract(Proof->Root);
     Proof->Root = Own.steps().size() - 1;

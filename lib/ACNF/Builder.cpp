@@ -113,7 +113,6 @@ void DerivationBuilder::finish(Derived Proof,
     if (!Proof.Conclusion.erase(F))
       Proof.Root = add(weakeningOn(F.side()), F.formula(), {}, Proof.Root);
   if (!Proof.Conclusion.empty())
-    throw inputError(
-        {}, "internal error: the ACNF proves more than the end-sequent");
+    throw internalError("the ACNF proves more than the end-sequent");
   Result.setRoot(Proof.Root);
 }

@@ -131,8 +131,7 @@ void HerbrandSequent::confirm(Context &Ctx, bool Minimize) {
   llvm::append_range(On, llvm::make_second_range(Denial.Switches));
   llvm::sort(On);
   if (!Denial.suffices(On))
-    throw inputError({},
-                     "internal error: the Herbrand sequent is no tautology");
+    throw internalError("the Herbrand sequent is no tautology");
   if (!Minimize)
     return;
 

@@ -170,8 +170,7 @@ Derived Projector::proveLemma(Expr Lemma) {
           Index.find(clauseOfLeaf(Node),
                      [&](size_t Position) { return Position < NumLemmas; });
       if (!Found)
-        throw inputError(
-            {}, "internal error: a refutation in place uses an unknown lemma");
+        throw internalError("a refutation in place uses an unknown lemma");
       Proof = instantiate(*Found);
     } else if (Lemmas.count(Node.arg(0)) && Lemmas.count(Node.arg(1))) {
       Proof =

@@ -125,8 +125,7 @@ Expr Instance::shorten(Expr Root) {
 
 Failure Instance::unsupportedLeaf(Expr Leaf) {
   if (!Written)
-    return inputError({}, "internal error: the search has used the clause  " +
-                              describe(Leaf));
+    return internalError("the search has used the clause  " + describe(Leaf));
   Failure Error = Written->errorAt(
       Leaf, "no characteristic clause subsumes the leaf  " + describe(Leaf));
   if (auto Nearest =

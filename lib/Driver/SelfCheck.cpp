@@ -84,7 +84,6 @@ void cutless::checkCertificate(uint64_t MaxNodes, raw_ostream *Copy,
   if (Result.Outcome == checker::Verdict::LimitReached)
     throw limitError({}, "the certificate cannot be checked: " + Result.Reason);
   if (Result.Outcome != checker::Verdict::Verified)
-    throw inputError({}, "internal error: the checker rejects line " +
-                             Twine(Result.Line) +
-                             " of the certificate: " + Result.Reason);
+    throw internalError("the checker rejects line " + Twine(Result.Line) +
+                        " of the certificate: " + Result.Reason);
 }

@@ -169,3 +169,14 @@ bool cutless::verify(Module &M, Diagnostics &Diags) {
   }
   return Diags.recover([&] { verifyLinksDescend(M); }) && Valid;
 }
+
+void cutless::requireValid(Module &M) {
+  Diagnostics Found("");
+  if (verify(M, Found))
+    return;
+  Diagnostic First = Found.take().front();
+  if (First.Code != ExitCode::Rejected)
+    throw Failure(First);
+  throw internalError("its result does not verify")
+      .note(First.Message, First.Loc);
+}

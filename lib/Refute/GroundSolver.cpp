@@ -125,8 +125,7 @@ Expr GroundSolver::refute(ArrayRef<Clause> Extra, int MostConflicts) {
     replayProof();
     UnitReplay::Id Root = Guard ? Replay.derive(-Guard) : Replay.derive({});
     if (Root == UnitReplay::None)
-      throw inputError({},
-                       "internal error: the proof of CaDiCaL does not replay");
+      throw internalError("the proof of CaDiCaL does not replay");
     Result = refutationOf(Root);
   }
   if (Guard) {

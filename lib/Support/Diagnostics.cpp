@@ -1,6 +1,7 @@
 //===- Diagnostics.cpp - Errors and their places --------------------------===//
 
 #include "cutless/Support/Diagnostics.h"
+#include "cutless/Support/Stage.h"
 #include <algorithm>
 
 using namespace cutless;
@@ -31,24 +32,17 @@ void cutless::suggestSpelling(Failure &Error, StringRef Name,
 }
 
 void Diagnostics::report(Diagnostic Item) {
-  if (!hasErrors())
+  if (!hasErrors() || Item.Code == ExitCode::Internal)
     Status = Item.Code;
   Pending.push_back(std::move(Item));
 }
 
 bool Diagnostics::recover(function_ref<void()> Action) {
   try {
-    Action();
+    runStage(currentStage(), Action);
     return true;
   } catch (Failure &Error) {
     report(std::move(Error.diagnostic()));
-  } catch (const std::bad_alloc &) {
-    report({ExitCode::Limit, {}, "out of memory", {}});
-  } catch (const std::system_error &Error) {
-    report({ExitCode::Limit,
-            {},
-            std::string("cannot start a thread: ") + Error.what(),
-            {}});
   }
   return false;
 }
@@ -76,7 +70,9 @@ void Diagnostics::flush(raw_ostream &OS) {
 }
 
 void Diagnostics::print(raw_ostream &OS, const Diagnostic &Item) const {
-  StringRef Severity = Item.Code == ExitCode::Success ? "remark" : "error";
+  StringRef Severity = Item.Code != ExitCode::Success ? "error"
+                       : Item.IsWarning               ? "warning"
+                                                      : "remark";
   if (!Item.Loc.isValid())
     OS << Tool << ": ";
   printLocated(OS, Item.Loc, Severity, Item.Message);

@@ -4,6 +4,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
+#include "cutless/Support/Stage.h"
 #include <chrono>
 
 using namespace cutless;
@@ -14,7 +15,7 @@ void Statistics::count(StringRef Name, const Natural &Value) {
 
 void Statistics::time(StringRef Name, function_ref<void()> Stage) {
   auto Start = std::chrono::steady_clock::now();
-  Stage();
+  runStage(Name, Stage);
   std::chrono::duration<double> Elapsed =
       std::chrono::steady_clock::now() - Start;
   Figures.emplace_back((Name + "-seconds").str(),

@@ -1,6 +1,7 @@
 //===- Tool.cpp - What the tools have in common ---------------------------===//
 
 #include "cutless/Support/Tool.h"
+#include "cutless/Support/Stage.h"
 #include <csignal>
 #include <malloc.h>
 #include <thread>
@@ -19,6 +20,7 @@ cl::OptionCategory &cutless::beginTool() {
     Option->removeArgument();
   cl::getRegisteredOptions()["help"]->setDescription("Display these options");
 
+  reportCrashes();
   // A closed pipe, or a file past its size limit, is then an I/O error like any
   // other.
   std::signal(SIGPIPE, SIG_IGN);

@@ -2,6 +2,7 @@
 
 #include "cutless/Transforms/Passes.h"
 #include "cutless/IR/Verifier.h"
+#include "cutless/Support/Stage.h"
 
 using namespace cutless;
 
@@ -27,14 +28,10 @@ ArrayRef<Pass> cutless::allPasses() {
 }
 
 bool cutless::runPass(const Pass &P, Module &M, Diagnostics &Diags) {
-  if (!Diags.recover([&] { P.Run(M); }))
-    return false;
-  if (verify(M, Diags))
-    return true;
-  Diags.report(
-      {ExitCode::Rejected,
-       {},
-       "internal error: the result of " + quote(P.Name) + " does not verify",
-       {}});
-  return false;
+  return Diags.recover([&] {
+    runStage(P.Name, [&] {
+      P.Run(M);
+      requireValid(M);
+    });
+  });
 }

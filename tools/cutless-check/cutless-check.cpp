@@ -9,11 +9,12 @@
 #include <csignal>
 #include <deque>
 #include <future>
+#include <unistd.h>
 
 using namespace cutless::checker;
 using namespace llvm;
 
-enum ExitCode { Success, Rejected, Usage, Limit };
+enum ExitCode { Success, Rejected, Usage, Limit, Internal = 70 };
 
 static Expected<Verdict> checkFile(StringRef Path, uint64_t MaxNodes) {
   Expected<sys::fs::file_t> File =
@@ -119,7 +120,20 @@ static ExitCode run(int Argc, char **Argv) {
   return Code;
 }
 
+/// A crash must not pass for a verdict.
+static void onCrash(int) {
+  constexpr StringLiteral Message =
+      "cutless-check: error: internal error in the stage 'check': a crash\n";
+  [[maybe_unused]] ssize_t Written =
+      write(STDERR_FILENO, Message.data(), Message.size());
+  _exit(Internal);
+}
+
 int main(int Argc, char **Argv) {
+  // The sanitizer's own report says more.
+  if (!LLVM_ADDRESS_SANITIZER_BUILD)
+    for (int Signal : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT})
+      std::signal(Signal, onCrash);
   std::signal(SIGPIPE, SIG_IGN);
   install_bad_alloc_error_handler(
       [](void *, const char *, bool) { throw std::bad_alloc(); });

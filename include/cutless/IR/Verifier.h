@@ -26,6 +26,10 @@ void verifyStep(Context &Ctx, const ProofCase &Case, const Step &S);
 /// Checks everything: symbols, inferences, end-sequents and descent.
 bool verify(Module &M, Diagnostics &Diags);
 
+/// The same for a module that the compiler has made, so that a fault is thrown
+/// as an internal error.
+void requireValid(Module &M);
+
 } // namespace cutless
 
 #endif // CUTLESS_IR_VERIFIER_H

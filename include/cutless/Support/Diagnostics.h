@@ -29,10 +29,17 @@ using llvm::StringRef;
 using llvm::Twine;
 
 /// The exit codes that all tools share.
-enum class ExitCode { Success = 0, Rejected = 1, Usage = 2, Limit = 3 };
+enum class ExitCode {
+  Success = 0,
+  Rejected = 1,
+  Usage = 2,
+  Limit = 3,
+  /// A fault of the tool itself; EX_SOFTWARE of sysexits.h.
+  Internal = 70
+};
 
 /// A message with its place and its notes. One whose code is Success is a
-/// remark; any other is an error.
+/// remark or a warning; any other is an error.
 struct Diagnostic {
   struct Note {
     SMLoc Loc;
@@ -43,6 +50,7 @@ struct Diagnostic {
   SMLoc Loc;
   std::string Message;
   std::vector<Note> Notes;
+  bool IsWarning = false;
 };
 
 /// An error on its way to the nearest point of recovery.
@@ -74,6 +82,9 @@ inline Failure usageError(const Twine &Message) {
 inline Failure limitError(SMLoc Loc, const Twine &Message) {
   return {ExitCode::Limit, Loc, Message};
 }
+
+/// For what no input can be blamed for. The message names the current stage.
+Failure internalError(const Twine &Message);
 
 /// Returns "1 case" or "2 cases".
 std::string counted(size_t Count, StringRef Noun);

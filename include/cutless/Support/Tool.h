@@ -8,9 +8,9 @@
 
 namespace cutless {
 
-/// Takes LLVM's own options out of the way, and makes failed streams and lack
-/// of memory into ordinary errors. Call it before creating any option; it
-/// returns the category for them.
+/// Takes LLVM's own options out of the way, and makes failed streams, lack of
+/// memory and crashes into ordinary errors. Call it before creating any option;
+/// it returns the category for them.
 llvm::cl::OptionCategory &beginTool();
 
 /// The number of threads for `-j Value`, where 0 means one for each core.

@@ -49,7 +49,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
     compile({reinterpret_cast<const char *>(Data), Size}, Diags);
   });
   for (const Diagnostic &Item : Diags.take()) {
-    bool IsInternal = StringRef(Item.Message).contains("internal error:");
+    bool IsInternal = Item.Code == ExitCode::Internal;
     Diags.print(IsInternal ? llvm::errs() : llvm::nulls(), Item);
     if (IsInternal)
       std::abort();

@@ -1,7 +1,8 @@
 """interrupt.py SIGNAL writing|child COMMAND...
 
 Sends the signal to the command alone, once that has written a megabyte or has
-a child. The command must die of it, and its children with it.
+a child. The command must die of it, and its children with it. A signal that
+stands for a crash must end it with the exit code 70.
 """
 
 import glob
@@ -44,6 +45,7 @@ with subprocess.Popen(sys.argv[3:]) as process:
     wait_for(has_written if sys.argv[2] == "writing" else children)
     orphans = children()
     process.send_signal(number)
-    assert process.wait() == -number
+    is_crash = number in (signal.SIGSEGV, signal.SIGABRT)
+    assert process.wait() == (70 if is_crash else -number)
 wait_for(lambda: not any(re.search(r"\) [^Z]", read(each))
                          for each in orphans))
