@@ -28,7 +28,7 @@ HerbrandSequent::HerbrandSequent(const Derivation &ACNF,
 namespace {
 
 /// Says that a Herbrand sequent is false. Each instance has a switch.
-class Encoding {
+class Encoding : CaDiCaL::Terminator {
 public:
   Encoding(Context &Ctx, const HerbrandSequent &Herbrand);
 
@@ -45,6 +45,7 @@ private:
   int literalFor(SignedFormula F);
   void addClause(ArrayRef<int> Literals);
   void define(SignedFormula F);
+  bool terminate() override { return Ctx.budget().isOverdue(); }
 
   Context &Ctx;
   const HerbrandSequent &Herbrand;
@@ -101,6 +102,7 @@ void Encoding::define(SignedFormula F) {
 Encoding::Encoding(Context &Ctx, const HerbrandSequent &Herbrand)
     : Ctx(Ctx), Herbrand(Herbrand) {
   Solver.set("quiet", 1);
+  Solver.connect_terminator(this);
   for (SignedFormula F : Herbrand.EndSequent)
     addClause(literalFor(F));
   while (!Undefined.empty())
@@ -119,7 +121,9 @@ bool Encoding::suffices(std::vector<int> &On) {
   Ctx.budget().spend(1 + NumVariables / 16);
   for (int Switch : On)
     Solver.assume(Switch);
-  if (Solver.solve() != Unsatisfiable)
+  int Outcome = Solver.solve();
+  Ctx.budget().checkClock();
+  if (Outcome != Unsatisfiable)
     return false;
   llvm::erase_if(On, [&](int Switch) { return !Solver.failed(Switch); });
   return true;

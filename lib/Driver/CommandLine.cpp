@@ -38,12 +38,10 @@ CommonOptions::CommonOptions()
                                    "The built-in provers (default otherwise)"),
                         clEnumValN(RefutationSource::EProver, "eprover",
                                    "E, which must be on the path"))),
-      Timeout(
-          "timeout", cl::value_desc("S"), cl::init(SearchOptions().Timeout),
-          cl::cat(Category),
-          cl::desc(
-              "Seconds for the search at one n (default 60; 0 for no limit)")) {
-}
+      Timeout("timeout", cl::value_desc("S"), cl::init(SearchOptions().Timeout),
+              cl::cat(Category),
+              cl::desc("Seconds for one n, or 0 for no limit (default: 60 for "
+                       "the clause set and the search)")) {}
 
 ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
                               DriverOptions &Result) {
@@ -76,6 +74,8 @@ ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
   Result.MaxNodes = MaxNodes;
   Result.Stages.Refute = Refute;
   Result.Stages.Search = {Timeout, /*ShowsProgress=*/true};
+  if (Timeout.getNumOccurrences())
+    Result.Stages.Timeout = Result.Frontend.Timeout = Timeout;
   for (std::string &Name :
        llvm::concat<std::string>(Result.Frontend.Main, Result.Assignments))
     Name = composeAccents(Name);

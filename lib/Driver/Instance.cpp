@@ -56,16 +56,19 @@ Expr Instance::clauseSetTerm() {
   return ClauseSetCall;
 }
 
+std::vector<Clause> Instance::listClauses(bool Reduces) {
+  // Multiplying out can take as long as any search.
+  TimeLimit Listing(Ctx.budget(), Options.Search.Timeout);
+  std::vector<Clause> Listed = Reduces ? reducedClauseSet(Ctx, clauseSetTerm())
+                                       : literalClauseSet(Ctx, clauseSetTerm());
+  return Source.mainClauseSet() ? generalize(Ctx, Listed, Reduces) : Listed;
+}
+
 const std::vector<Clause> &Instance::clauseSet() {
   if (Clauses)
     return *Clauses;
-  Figures.time("clause-set", [&] {
-    Clauses = Options.OptimizationLevel
-                  ? reducedClauseSet(Ctx, clauseSetTerm())
-                  : literalClauseSet(Ctx, clauseSetTerm());
-    if (Source.mainClauseSet())
-      Clauses = generalize(Ctx, *Clauses, Options.OptimizationLevel > 0);
-  });
+  Figures.time("clause-set",
+               [&] { Clauses = listClauses(Options.OptimizationLevel > 0); });
   Figures.count("clauses", Clauses->size());
   if (Options.DetailedStatistics)
     if (std::optional<Natural> Count = countClauses(Ctx, clauseSetTerm()))
@@ -97,9 +100,7 @@ Expr Instance::refutation() {
                        .root();
       return;
     }
-    std::vector<Clause> Reduced = reducedClauseSet(Ctx, clauseSetTerm());
-    if (Source.mainClauseSet())
-      Reduced = generalize(Ctx, Reduced, /*IsReduced=*/true);
+    std::vector<Clause> Reduced = listClauses(/*Reduces=*/true);
     Expr Link = Source.mainClauseSet()
                     ? Expr()
                     : Ctx.apply(*Claim.Main.Head, Claim.Arguments);
@@ -200,8 +201,7 @@ void Instance::check(raw_ostream *Copy) {
     writeCertificate(OS, Ctx, Claim, *ACNF);
   };
   if (Options.Check && !IsChecked)
-    checkCertificate(Ctx.budget().limit(), Copy, Options.ChecksAlongside,
-                     Write);
+    checkCertificate(Ctx.budget(), Copy, Options.ChecksAlongside, Write);
   else if (Copy)
     Write(*Copy);
   IsChecked = true;

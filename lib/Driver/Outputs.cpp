@@ -1,6 +1,5 @@
 //===- Outputs.cpp - The outputs of an instance ---------------------------===//
 
-#include "cutless/Ceres/ClauseSet.h"
 #include "cutless/Driver/Instance.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/Support/OutputFile.h"
@@ -43,7 +42,7 @@ Stages Instance::allStages() {
   Result.Refutations.push_back(Found ? Found->Root : refutation());
   Result.IsWholeClauseSet = !Found || Found->IsWhole;
   if (Result.IsWholeClauseSet) {
-    Result.Clauses = reducedClauseSet(Ctx, clauseSetTerm());
+    Result.Clauses = listClauses(/*Reduces=*/true);
     return Result;
   }
   for (size_t Index = 0; Index < Found->NumLemmas; ++Index)

@@ -2,6 +2,7 @@
 
 #include "SelfCheck.h"
 #include "cutless/Checker/Checker.h"
+#include "cutless/Support/Stage.h"
 #include "llvm/Support/raw_ostream.h"
 #include <condition_variable>
 #include <thread>
@@ -12,8 +13,11 @@ namespace {
 
 class CheckingStream : public raw_ostream {
 public:
-  CheckingStream(uint64_t MaxNodes, raw_ostream *Copy, bool MayUseThread)
-      : raw_ostream(/*unbuffered=*/true), Kernel(MaxNodes), Copy(Copy),
+  /// The checker unfolds the statement a step at a time, which takes more
+  /// nodes.
+  CheckingStream(const Budget &Limits, raw_ostream *Copy, bool MayUseThread)
+      : raw_ostream(/*unbuffered=*/true), Limits(Limits),
+        Kernel(std::max(Limits.limit(), 2 * Limits.limit())), Copy(Copy),
         MayUseThread(MayUseThread) {}
 
   checker::Verdict finish() {
@@ -27,6 +31,7 @@ private:
   uint64_t current_pos() const override { return Position; }
   void feedUntil(const std::stop_token &Stop);
 
+  const Budget &Limits;
   checker::Checker Kernel;
   raw_ostream *Copy;
   bool MayUseThread;
@@ -54,12 +59,14 @@ void CheckingStream::feedUntil(const std::stop_token &Stop) {
 
 void CheckingStream::write_impl(const char *Bytes, size_t Size) {
   constexpr size_t Lead = 1 << 21;
+  Limits.checkClock();
   if (Copy)
     Copy->write(Bytes, Size);
   if ((Position += Size) > Lead && std::exchange(MayUseThread, false)) {
     try {
-      Feeder = std::jthread(
-          [this](const std::stop_token &Stop) { feedUntil(Stop); });
+      Feeder = std::jthread([this](const std::stop_token &Stop) {
+        runStage("check", [&] { feedUntil(Stop); });
+      });
     } catch (const std::system_error &) {
       Feeder = {};
     }
@@ -74,11 +81,10 @@ void CheckingStream::write_impl(const char *Bytes, size_t Size) {
   Changed.notify_all();
 }
 
-void cutless::checkCertificate(uint64_t MaxNodes, raw_ostream *Copy,
+void cutless::checkCertificate(const Budget &Limits, raw_ostream *Copy,
                                bool MayUseThread,
                                function_ref<void(raw_ostream &)> Write) {
-  // The checker unfolds the statement a step at a time, which takes more nodes.
-  CheckingStream Stream(std::max(MaxNodes, 2 * MaxNodes), Copy, MayUseThread);
+  CheckingStream Stream(Limits, Copy, MayUseThread);
   Write(Stream);
   checker::Verdict Result = Stream.finish();
   if (Result.Outcome == checker::Verdict::LimitReached)

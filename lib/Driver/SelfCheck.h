@@ -4,13 +4,15 @@
 #define CUTLESS_LIB_DRIVER_SELFCHECK_H
 
 #include "cutless/Support/Diagnostics.h"
+#include "cutless/Support/Limits.h"
 
 namespace cutless {
 
 /// Has the checker read the certificate that \p Write writes, and throws unless
 /// it verifies it. The text goes to \p Copy too, if that is given. With \p
 /// MayUseThread, a long text is checked while more of it is written.
-void checkCertificate(uint64_t MaxNodes, raw_ostream *Copy, bool MayUseThread,
+void checkCertificate(const Budget &Limits, raw_ostream *Copy,
+                      bool MayUseThread,
                       function_ref<void(raw_ostream &)> Write);
 
 } // namespace cutless

@@ -32,6 +32,7 @@ Language cutless::detectLanguage(StringRef Path, StringRef Text) {
 
 bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
                           const FrontendOptions &Options, Diagnostics &Diags) {
+  TimeLimit Clock(M.context().budget(), Options.Timeout);
   Diags.recover([&] {
     bool IsGapt = !Sources.empty() && Sources.front().Kind == Language::Gapt;
     Program Tree;

@@ -8,44 +8,36 @@
 
 namespace cutless {
 
+/// The time limit of a search, and a record of what it has tried.
 class Deadline {
 public:
-  explicit Deadline(const SearchOptions &Options)
-      : Timeout(Options.Timeout), Status(Options.ShowsProgress) {}
+  /// Runs \p Search within the time that \p Options allow. If it reaches any
+  /// limit, the error says what it tried and what the user can do.
+  static void run(Context &Ctx, const SearchOptions &Options,
+                  function_ref<void(Deadline &)> Search);
 
-  double elapsed() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() -
-                                         Start)
-        .count();
-  }
-
-  /// Shows that there are \p Count \p Things so far, and says whether the time
-  /// is up.
-  bool isOver(StringRef Things, uint64_t Count) {
-    Status.show([&] {
-      return ("refuting: " + Twine(static_cast<uint64_t>(elapsed())) + " s, " +
-              Twine(Count) + " " + Things)
-          .str();
-    });
-    return Timeout > 0 && elapsed() > Timeout;
-  }
+  /// Records that the search is at \p Count \p Things, a literal, and says
+  /// whether the time is up.
+  bool isOver(StringRef Things, uint64_t Count);
 
   /// Like isOver, but throws if it is.
   void check(StringRef Things, uint64_t Count) {
-    if (!isOver(Things, Count))
-      return;
-    std::string Seconds = std::to_string(Timeout);
-    throw limitError({}, "no refutation was found within " +
-                             StringRef(Seconds).rtrim('0').rtrim('.') + " s")
-        .note("try a longer --timeout, a smaller n or another --refute; or "
-              "write a refutation of what --emit=cnf shows");
+    if (isOver(Things, Count))
+      Work.checkClock();
   }
 
 private:
-  double Timeout;
+  Deadline(Budget &Work, const SearchOptions &Options)
+      : Work(Work), Limit(Work, Options.Timeout),
+        Status(Options.ShowsProgress) {}
+
+  Budget &Work;
+  TimeLimit Limit;
   StatusLine Status;
   std::chrono::steady_clock::time_point Start =
       std::chrono::steady_clock::now();
+  /// The highest count of each kind of things, in the order of their first use.
+  SmallVector<std::pair<StringRef, uint64_t>, 8> Tried;
 };
 
 } // namespace cutless

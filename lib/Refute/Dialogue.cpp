@@ -185,7 +185,7 @@ std::optional<Clause> Dialogue::run(Expr Link, Deadline &Clock, uint64_t &Work,
   enter(Link);
   while (true) {
     if (++Work % 4096 == 0) {
-      Clock.check("steps through the proof", Work);
+      Clock.check("steps through the proof for instances", Work);
       if (Work >= Effort || 8 * Positions.size() > Ctx.budget().limit())
         return std::nullopt;
     }

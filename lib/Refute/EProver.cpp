@@ -94,7 +94,7 @@ readClause(TermBank &Bank, ArrayRef<StringRef> Tokens) {
 static std::optional<std::string> runE(StringRef Problem, Deadline &Clock) {
   ProcessResult Result = runProcess(
       {findProgram("eprover"), "--auto", "--silent", "--proof-object"}, Problem,
-      HUGE_VAL, [&] { Clock.check("prover running", 1); });
+      HUGE_VAL, [&] { Clock.check("run of eprover", 1); });
   StringRef Output = Result.Output;
   if (Result.Outcome == ProcessResult::Crashed)
     throw usageError("eprover was ended by signal " + Twine(Result.Status));
@@ -190,14 +190,13 @@ static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
   }
   if (!Empty)
     throw garbled("its steps do not lead to the empty clause");
-  return Store.ground(
-      *Empty, [&] { Clock.check("first-order clauses", Store.size()); });
+  return Store.ground(*Empty, [&] {
+    Clock.check("clauses by first-order resolution", Store.size());
+  });
 }
 
-Expr cutless::searchWithE(Context &Ctx, const Module &M,
-                          ArrayRef<Clause> Clauses,
-                          const SearchOptions &Options) {
-  Deadline Clock(Options);
+static Expr search(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
+                   Deadline &Clock) {
   // Resolution has no rule for equations, so E is given instances in their
   // place.
   bool IsStuck = llvm::any_of(
@@ -208,11 +207,21 @@ Expr cutless::searchWithE(Context &Ctx, const Module &M,
       return Found;
     if (!IsStuck)
       break;
-    Clock.check("numerals tried", Bound);
+    Clock.check("numerals for the indices of definitions", Bound);
   }
   if (M.mainClauseSet())
     throw inputError({}, "eprover finds the clause set satisfiable");
   throw usageError("eprover finds the clause set satisfiable")
       .note("that of a proof never is; --refute=search uses the built-in "
             "provers");
+}
+
+Expr cutless::searchWithE(Context &Ctx, const Module &M,
+                          ArrayRef<Clause> Clauses,
+                          const SearchOptions &Options) {
+  Expr Root;
+  Deadline::run(Ctx, Options, [&](Deadline &Clock) {
+    Root = search(Ctx, M, Clauses, Clock);
+  });
+  return Root;
 }

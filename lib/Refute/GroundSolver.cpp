@@ -55,7 +55,7 @@ void GroundSolver::replayProof() {
   SmallVector<int, 32> Literals;
   for (StringRef Rest(Proof + ProofRead, ProofSize - ProofRead);
        !(Rest = Rest.ltrim()).empty();) {
-    Clock.check("bytes of a proof to go", Rest.size());
+    Clock.check("bytes of the SAT solver's proof", Rest.size());
     bool Deletes = Rest.consume_front("d");
     Literals.clear();
     for (int Literal = 0;
@@ -101,7 +101,8 @@ Expr GroundSolver::refute(ArrayRef<Clause> Extra, int MostConflicts) {
   struct Interrupter : CaDiCaL::Terminator {
     explicit Interrupter(GroundSolver &Owner) : Owner(Owner) {}
     bool terminate() override {
-      return Owner.Clock.isOver("ground clauses", Owner.NumClauses);
+      return Owner.Clock.isOver("ground clauses in the SAT solver",
+                                Owner.NumClauses);
     }
     GroundSolver &Owner;
   } Interrupt(*this);
@@ -118,7 +119,7 @@ Expr GroundSolver::refute(ArrayRef<Clause> Extra, int MostConflicts) {
   constexpr int Unsatisfiable = 20;
   bool IsRefuted = Solver->solve() == Unsatisfiable;
   Solver->disconnect_terminator();
-  Clock.check("ground clauses", NumClauses);
+  Clock.check("ground clauses in the SAT solver", NumClauses);
 
   Expr Result;
   if (IsRefuted) {

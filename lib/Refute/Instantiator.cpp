@@ -127,7 +127,7 @@ std::vector<Clause> Instantiator::findFalse(const GroundSolver &Solver) {
 
   std::vector<Clause> Found;
   for (ClauseId Id = 0; Id < Store.numInputs(); ++Id) {
-    Clock.check("terms", IsKnown.size());
+    Clock.check("terms for variables", IsKnown.size());
     if (Store[Id].NumVariables)
       search(Store[Id], Found);
   }

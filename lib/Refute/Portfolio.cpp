@@ -25,9 +25,11 @@ struct Prover {
   Expr run(uint64_t Effort) {
     std::optional<ClauseId> Empty = Loop.run(Effort);
     return Empty
-               ? Store.ground(
-                     *Empty,
-                     [&] { Clock.check("first-order clauses", Store.size()); })
+               ? Store.ground(*Empty,
+                              [&] {
+                                Clock.check("clauses by first-order resolution",
+                                            Store.size());
+                              })
                : Expr();
   }
 
@@ -155,9 +157,12 @@ Expr Portfolio::refute() {
 Expr cutless::searchInClauses(Context &Ctx, const Module &M,
                               ArrayRef<Clause> Clauses, Expr Link,
                               const SearchOptions &Options) {
-  Deadline Clock(Options);
-  Portfolio Provers(Ctx, M, Link, Clock);
-  for (const Clause &C : Clauses)
-    Provers.add(C);
-  return Provers.refute();
+  Expr Root;
+  Deadline::run(Ctx, Options, [&](Deadline &Clock) {
+    Portfolio Provers(Ctx, M, Link, Clock);
+    for (const Clause &C : Clauses)
+      Provers.add(C);
+    Root = Provers.refute();
+  });
+  return Root;
 }

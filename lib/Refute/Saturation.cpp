@@ -147,7 +147,7 @@ std::optional<ClauseId> Saturation::run(uint64_t Effort) {
       break;
     while (States[ByCost.top().second] != Passive)
       ByCost.pop();
-    Clock.check("first-order clauses", States.size());
+    Clock.check("clauses by first-order resolution", States.size());
     Work += 200;
     ClauseId Given =
         ++NumGiven % (CostToAge + 1) ? ByCost.top().second : ByAge.front();

@@ -120,14 +120,12 @@ void BoundedAlgebra::refuteInPlace(Value &Operand,
   Operand.assign(1, {{}, new (Result.Selections) Selection(Choice)});
 }
 
-std::unique_ptr<FoundRefutation>
-cutless::searchInTerm(Context &Ctx, const Module &M,
-                      const ProjectionSchema &Schema, Expr Call,
-                      const SearchOptions &Options) {
+static std::unique_ptr<FoundRefutation> search(Context &Ctx, const Module &M,
+                                               const ProjectionSchema &Schema,
+                                               Expr Call, Deadline &Clock) {
   constexpr size_t MostListed = 64;
   constexpr size_t MostInPlace = 512;
   auto Result = std::make_unique<FoundRefutation>();
-  Deadline Clock(Options);
   Portfolio Provers(Ctx, M, Ctx.apply(*Schema.main().Source->Head, Call.args()),
                     Clock);
   ClauseIndex Known(Ctx, StuckCalls::Stay);
@@ -176,5 +174,16 @@ cutless::searchInTerm(Context &Ctx, const Module &M,
     Offer(Result->NumLemmas);
   }
   Result->Root = Provers.refute();
+  return Result;
+}
+
+std::unique_ptr<FoundRefutation>
+cutless::searchInTerm(Context &Ctx, const Module &M,
+                      const ProjectionSchema &Schema, Expr Call,
+                      const SearchOptions &Options) {
+  std::unique_ptr<FoundRefutation> Result;
+  Deadline::run(Ctx, Options, [&](Deadline &Clock) {
+    Result = search(Ctx, M, Schema, Call, Clock);
+  });
   return Result;
 }

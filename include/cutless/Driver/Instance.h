@@ -66,6 +66,9 @@ struct InstanceOptions {
   PageOptions Page;
   /// Whether to record figures that take work of their own.
   bool DetailedStatistics = false;
+  /// The seconds for all stages together, from when the instance is made; 0 for
+  /// no limit. Search.Timeout bounds the clause set and its refutation alone.
+  double Timeout = 0;
 };
 
 /// A program at given parameter values. Each stage runs when it is first asked
@@ -101,6 +104,7 @@ public:
 
 private:
   Expr clauseSetTerm();
+  std::vector<Clause> listClauses(bool Reduces);
   RefutationSource refutationSource() const;
   Derivation assemble();
   Stages allStages();
@@ -118,6 +122,7 @@ private:
   const Program &Source;
   InstanceOptions Options;
   Context Ctx;
+  TimeLimit Clock{Ctx.budget(), Options.Timeout};
   Theorem Claim;
   Statistics Figures;
   Expr ClauseSetCall;

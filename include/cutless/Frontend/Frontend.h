@@ -21,6 +21,8 @@ struct FrontendOptions {
   /// Whether an atomic `ax` of a .lks file that is no identity becomes a theory
   /// axiom.
   bool AllowAxioms = false;
+  /// The seconds that reading and verifying may take; 0 for no limit.
+  double Timeout = 0;
 };
 
 /// The language of \p Text, by the extension of \p Path or, where that says
