@@ -15,6 +15,7 @@ void cutless::projectClauses(Context &Ctx, const ProjectionSchema &Schema,
   Projector Projections(
       Ctx, Builder, Shared, Schema,
       Ctx.apply(*Schema.main().Characteristic, Claim.Arguments));
+  Sequent Named = Claim.namedSkolemized(Ctx);
   for (Clause C : Clauses) {
     makeSet(C);
     std::optional<Derived> Proof = Projections.prove(C);
@@ -23,8 +24,8 @@ void cutless::projectClauses(Context &Ctx, const ProjectionSchema &Schema,
     Shared.complete(*Proof, C);
     Derivation Own = All.extract(Proof->Root);
     Proof->Root = Own.steps().size() - 1;
-    C.append(Claim.skolemized(Ctx));
-    DerivationBuilder(Ctx, Own).finish(std::move(*Proof), C);
+    C.append(Named);
+    DerivationBuilder(Ctx, Own).finish(std::move(*Proof), evaluate(Ctx, C));
     if (!Visit(Own.toProofCase(Ctx, C)))
       return;
   }

@@ -1,6 +1,8 @@
 //===- Derivation.cpp - A proof for one n ---------------------------------===//
 
 #include "cutless/ACNF/Derivation.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include <numeric>
 
 using namespace cutless;
@@ -60,14 +62,38 @@ LargeVector<uint32_t> Derivation::countUses() const {
   return Uses;
 }
 
+llvm::DenseMap<SignedFormula, Expr>
+Derivation::namedForms(Context &Ctx, ArrayRef<SignedFormula> EndSequent) const {
+  llvm::DenseMap<SignedFormula, Expr> Named;
+  NamedForms Unfolded(Ctx);
+  auto Record = [&](SignedFormula F) {
+    if (!F.formula().isNormal())
+      Named.try_emplace(normalize(Ctx, F), Unfolded.of(F.formula()));
+  };
+  llvm::for_each(EndSequent, Record);
+  for (const Inference &S : llvm::reverse(Steps))
+    if (std::optional<Side> Where = infoOf(S.Kind).MainSide)
+      if (Expr Main = Named.lookup({*Where, S.Formula}))
+        for (Auxiliary Aux : infoOf(S.Kind).Auxiliaries)
+          Record(auxiliaryFormula(Ctx, Aux, Main, S.Term));
+  return Named;
+}
+
 ProofCase Derivation::toProofCase(Context &Ctx,
                                   ArrayRef<SignedFormula> EndSequent) const {
+  llvm::DenseMap<SignedFormula, Expr> Named = namedForms(Ctx, EndSequent);
   ProofCase Case;
-  for (const Inference &S : Steps)
-    Case.appendByFormula(Ctx, Step(S.Kind, S.Formula, S.Term, {}),
+  for (const Inference &S : Steps) {
+    std::optional<Side> Where = infoOf(S.Kind).MainSide;
+    Expr Main = Where ? Named.lookup({*Where, S.Formula}) : Expr();
+    Case.appendByFormula(Ctx, Step(S.Kind, Main ? Main : S.Formula, S.Term, {}),
                          S.premises());
-  if (auto Positions =
-          matchOccurrences(Ctx, Case.Steps.back().Conclusion, EndSequent))
+  }
+  Sequent &Proved = Case.Steps.back().Conclusion;
+  if (auto Positions = matchOccurrences(Ctx, Proved, EndSequent)) {
     Case.EndSequent = *Positions;
+    for (auto [Position, Formula] : llvm::zip(*Positions, EndSequent))
+      Proved[Position] = Formula;
+  }
   return Case;
 }

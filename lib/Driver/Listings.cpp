@@ -6,6 +6,7 @@
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Transforms/Passes.h"
@@ -44,7 +45,7 @@ static void printCase(raw_ostream &OS, Instance &One, const Twine &Name,
 }
 
 static void printACNF(raw_ostream &OS, Instance &One) {
-  Sequent EndSequent = One.theorem().unfolded(One.context());
+  Sequent EndSequent = One.theorem().named(One.context());
   printSymbols(OS, One);
   printCase(OS, One, "acnf", One.acnf().toProofCase(One.context(), EndSequent),
             EndSequent);
@@ -57,7 +58,7 @@ static void printInstance(raw_ostream &OS, Instance &One) {
       Ctx.apply(*One.program().phase1().main().Source->Head, Claim.Arguments);
   printSymbols(OS, One);
   printCase(OS, One, "instance", evaluateProof(Ctx, Claim.M, Call),
-            Claim.skolemized(Ctx));
+            Claim.namedSkolemized(Ctx));
 }
 
 static void printProjections(raw_ostream &OS, Instance &One) {
@@ -66,7 +67,7 @@ static void printProjections(raw_ostream &OS, Instance &One) {
   printSymbols(OS, One);
   forEachProjection(Ctx, One.program().phase1(), One.theorem(),
                     [&](const Clause &C, const Derivation &Projection) {
-                      Sequent Joined = One.theorem().skolemized(Ctx);
+                      Sequent Joined = One.theorem().namedSkolemized(Ctx);
                       Joined.append(C);
                       std::stable_partition(
                           Joined.begin(), Joined.end(),
@@ -151,7 +152,7 @@ void cutless::printValue(raw_ostream &OS, Program &Source, StringRef Text,
         Values.bind(Variable, Ctx.numeral(Next));
     if (Indices.IsRange)
       OS << "// n = " << Next.str() << '\n';
-    printNormalForm(OS, Ctx, evaluate(Ctx, Written, Values));
+    printNormalForm(OS, Ctx, namedForm(Ctx, substitute(Ctx, Written, Values)));
   }
 }
 

@@ -91,6 +91,7 @@ private:
                 {});
   /// What the marks of text() stand for.
   SmallVector<Expr> Witnesses;
+  llvm::DenseMap<SignedFormula, Expr> Named;
 };
 
 } // namespace
@@ -284,7 +285,10 @@ CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
   if (Info.MainSide)
     Own.Formulas.emplace_back(*Info.MainSide, S.Formula);
   makeSet(Own.Formulas);
-  Sequent Folded = Short.fold(Own.Formulas);
+  Sequent Folded;
+  for (SignedFormula F : Own.Formulas)
+    Folded.emplace_back(F.side(),
+                        Short.fold(Named.count(F) ? Named[F] : F.formula()));
   llvm::append_range(Own.Variables, freeVariables(formulasOf(Folded)));
 
   Evidence Known;
@@ -364,6 +368,7 @@ void CoqWriter::writeTheorem(const Line &Root) {
 }
 
 void CoqWriter::run(const Derivation &ACNF) {
+  Named = ACNF.namedForms(Ctx, Claim.named(Ctx));
   writeHead(ACNF);
   writeTheorem(ACNF.fold<Line>([&](StepId, const Derivation::Inference &S,
                                    llvm::MutableArrayRef<Line> Premises) {

@@ -29,7 +29,7 @@ Folder::Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
     if (!S.Term)
       continue;
     Roots.push_back(S.Term);
-    if (Expr Written = Quantified.lookup(S.Formula))
+    for (Expr Written : Spellings.lookup(S.Formula))
       nameFormulas(instantiate(Ctx, Written, S.Term));
   }
   nameTerms(Claim.M, Roots);
@@ -48,10 +48,11 @@ void Folder::nameFormulas(Expr Written) {
       E = Ctx.rebuild(E, Args);
     }
     if (Expr Unfolded = unfoldOnce(Ctx, E)) {
-      Calls.try_emplace(normalize(Ctx, E), E);
+      Calls.try_emplace(Named.of(E), E);
       Stack.push_back(Unfolded);
     } else if (isBinder(E.kind())) {
-      Quantified.try_emplace(normalize(Ctx, E), E);
+      if (Quantified.try_emplace(Named.of(E), E).second)
+        Spellings[normalize(Ctx, E)].push_back(E);
     } else {
       Stack.append(E.args().begin(), E.args().end());
     }

@@ -5,6 +5,7 @@
 
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/IR/Theorem.h"
+#include "cutless/Logic/Names.h"
 
 namespace cutless {
 
@@ -18,7 +19,7 @@ public:
   /// The new names so far, each with what it stands for.
   ArrayRef<std::pair<Expr, Expr>> inventedNames() const { return Invented; }
 
-  /// An expression whose normal form is \p Normal, with calls in the place of
+  /// An expression whose named form is \p Normal, with calls in the place of
   /// long parts where that is shorter.
   Expr fold(Expr Normal);
 
@@ -37,13 +38,16 @@ private:
   Folded measure(Expr Normal);
 
   Context &Ctx;
+  NamedForms Named{Ctx};
   /// What the new names begin with; empty if there are to be none.
   std::string Prefix;
   std::vector<std::pair<Expr, Expr>> Invented;
-  /// A call, with normal arguments, for some normal forms.
+  /// A call, with normal arguments, for some named forms.
   llvm::DenseMap<Expr, Expr> Calls;
-  /// The quantified formulas as they were written, by normal form.
+  /// The quantified formulas as they were written, by named form.
   llvm::DenseMap<Expr, Expr> Quantified;
+  /// The same by normal form, which several may share.
+  llvm::DenseMap<Expr, SmallVector<Expr, 1>> Spellings;
   llvm::DenseSet<Expr> Visited;
   llvm::DenseMap<Expr, Folded> Known;
 };

@@ -12,7 +12,7 @@ public:
   Outliner(Context &Ctx, const HerbrandSequent &Herbrand, Folder &Names)
       : Ctx(Ctx), Herbrand(Herbrand), Names(Names) {}
 
-  void addFormula(std::string Label, Expr Written, SignedFormula Normal);
+  void addFormula(std::string Label, Expr Written, SignedFormula Unfolded);
   void addAxiom(const Symbol &Axiom);
 
   std::vector<HerbrandLine> Lines;
@@ -20,19 +20,24 @@ public:
 private:
   struct Task {
     HerbrandLine Line;
+    /// In named form.
     SignedFormula Formula;
+    /// What the line above calls the variables that Formula begins with.
+    SmallVector<std::string, 2> Variables;
   };
 
-  bool hasInstances(SignedFormula F) const {
-    auto Found = Herbrand.Witnesses.find(F);
-    return Found != Herbrand.Witnesses.end() && !Found->second.empty();
+  ArrayRef<Expr> witnessesOf(SignedFormula F) const {
+    auto Found = Herbrand.Witnesses.find(normalize(Ctx, F));
+    return Found == Herbrand.Witnesses.end() ? ArrayRef<Expr>() : Found->second;
   }
+  bool hasInstances(SignedFormula F) const { return !witnessesOf(F).empty(); }
   void pushParts(SignedFormula Whole, unsigned Depth);
   void pushInstances(const Task &Of);
 
   Context &Ctx;
   const HerbrandSequent &Herbrand;
   Folder &Names;
+  NamedForms Named{Ctx};
   std::vector<Task> Stack;
   llvm::DenseSet<SignedFormula> Shown;
 };
@@ -56,42 +61,63 @@ void Outliner::pushParts(SignedFormula Whole, unsigned Depth) {
   }
 }
 
+/// The names that the quantifiers at the front of \p Shown are printed with.
+static SmallVector<std::string, 2> leadingVariables(Expr Shown) {
+  SmallVector<std::string, 2> Variables;
+  BoundNames Printed(Shown);
+  for (; Shown.is(ExprKind::Forall) || Shown.is(ExprKind::Exists);
+       Shown = Shown.body())
+    Variables.push_back(Printed.enter(Shown));
+  return Variables;
+}
+
 void Outliner::pushInstances(const Task &Of) {
   Expr Binder = Of.Formula.formula();
   bool IsFirst = Of.Line.Kind != HerbrandLine::Instance;
-  for (Expr Term : llvm::reverse(Herbrand.Witnesses.find(Of.Formula)->second)) {
-    Task &Next = Stack.emplace_back(Task{
-        {HerbrandLine::Instance,
-         Of.Line.Depth + IsFirst,
-         {},
-         Of.Line.Bindings,
-         {}},
-        {Of.Formula.side(), normalize(Ctx, instantiate(Ctx, Binder, Term))}});
-    Next.Line.Bindings.emplace_back(Binder.symbol().Name, Names.fold(Term));
+  // A quantifier within a definition that stays folded is not printed.
+  size_t Index = Of.Line.Bindings.size();
+  std::string Name =
+      Index < Of.Variables.size() ? Of.Variables[Index] : Binder.symbol().Name;
+  for (Expr Term : llvm::reverse(witnessesOf(Of.Formula))) {
+    Task &Next = Stack.emplace_back(
+        Task{{HerbrandLine::Instance,
+              Of.Line.Depth + IsFirst,
+              {},
+              Of.Line.Bindings,
+              {}},
+             {Of.Formula.side(), Named.of(instantiate(Ctx, Binder, Term))},
+             Of.Variables});
+    Next.Line.Bindings.emplace_back(Name, Names.fold(Term));
   }
 }
 
 void Outliner::addFormula(std::string Label, Expr Written,
-                          SignedFormula Normal) {
+                          SignedFormula Unfolded) {
   Stack.push_back(
-      {{HerbrandLine::Heading, 0, std::move(Label), {}, Written}, Normal});
+      {{HerbrandLine::Heading, 0, std::move(Label), {}, Written}, Unfolded});
   while (!Stack.empty()) {
     Task Next = std::move(Stack.back());
     Stack.pop_back();
     Ctx.budget().spend();
     HerbrandLine &Line = Next.Line;
-    if (Line.Kind == HerbrandLine::Part && !Shown.insert(Next.Formula).second)
-      Line.Kind = HerbrandLine::RepeatedPart;
-    if (!hasInstances(Next.Formula))
-      pushParts(Next.Formula, Line.Depth + 1);
-    else if (Line.Kind != HerbrandLine::RepeatedPart)
+    bool IsQuantified = hasInstances(Next.Formula);
+    if (Line.Kind == HerbrandLine::Instance && IsQuantified) {
       pushInstances(Next);
-    if (Line.Kind == HerbrandLine::Instance && hasInstances(Next.Formula))
       continue;
+    }
+    if (Line.Kind == HerbrandLine::Part &&
+        !Shown.insert(normalize(Ctx, Next.Formula)).second)
+      Line.Kind = HerbrandLine::RepeatedPart;
     if (!Line.Body)
       Line.Body = Line.Kind == HerbrandLine::Instance
                       ? Names.fold(Next.Formula.formula())
                       : Names.foldParts(Next.Formula.formula());
+    if (!IsQuantified) {
+      pushParts(Next.Formula, Line.Depth + 1);
+    } else if (Line.Kind != HerbrandLine::RepeatedPart) {
+      Next.Variables = leadingVariables(Line.Body);
+      pushInstances(Next);
+    }
     Lines.push_back(std::move(Line));
   }
 }
@@ -123,6 +149,7 @@ std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
     if (S->Kind == SymbolKind::Axiom)
       Result.addAxiom(*S);
   Sequent Written = Claim.written(Ctx);
+  Sequent Unfolded = Claim.named(Ctx);
   for (size_t I = 0; I < Written.size(); ++I) {
     StringRef Name =
         I < Claim.Main.Labels.size() ? StringRef(Claim.Main.Labels[I]) : "";
@@ -134,7 +161,7 @@ std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
       Formula = Opened;
     Result.addFormula(
         (sideName(Written[I].side()) + (Name.empty() ? "" : " ") + Name).str(),
-        Formula, Herbrand.EndSequent[I]);
+        Formula, Unfolded[I]);
   }
   return std::move(Result.Lines);
 }

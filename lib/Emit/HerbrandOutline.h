@@ -22,7 +22,7 @@ struct HerbrandLine {
   /// For a heading: where it stands, and its name.
   std::string Label;
   /// The values that an instance gives to variables.
-  SmallVector<std::pair<StringRef, Expr>, 2> Bindings;
+  SmallVector<std::pair<std::string, Expr>, 2> Bindings;
   /// A formula, or the clause of a theory axiom.
   Expr Body;
 };

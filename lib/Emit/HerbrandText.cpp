@@ -16,8 +16,8 @@ static std::string textOf(Expr E) {
 
 static std::string bindingsOf(const HerbrandLine &Line) {
   SmallVector<std::string, 2> Parts;
-  for (auto [Name, Value] : Line.Bindings)
-    Parts.push_back((Name + " = " + textOf(Value)).str());
+  for (const auto &[Name, Value] : Line.Bindings)
+    Parts.push_back(Name + " = " + textOf(Value));
   return llvm::join(Parts, ", ");
 }
 

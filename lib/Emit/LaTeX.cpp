@@ -317,6 +317,6 @@ void cutless::writeLaTeX(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
       "The atomic cut normal form of $" +
       Twine(Writer.math(Ctx.apply(*Claim.Main.Head, Claim.Arguments))) + "$");
   Writer.writeSymbols(Claim.signature());
-  Writer.writeProof("\\pi_0", ACNF.toProofCase(Ctx, Claim.unfolded(Ctx)));
+  Writer.writeProof("\\pi_0", ACNF.toProofCase(Ctx, Claim.named(Ctx)));
   Writer.end();
 }

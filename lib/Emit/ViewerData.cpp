@@ -229,7 +229,7 @@ void DataWriter::writeHerbrand() {
                                  : Line.Label);
          OS << ',';
          writeExpr(Line.Body, false);
-         for (auto [Name, Value] : Line.Bindings) {
+         for (const auto &[Name, Value] : Line.Bindings) {
            writeJSONString(OS << ',', Name);
            OS << ',';
            writeExpr(Value, false);
@@ -275,7 +275,7 @@ void DataWriter::run(const PageOptions &Options) {
   writeSchema();
   writeRefutations();
   key("acnf");
-  writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Herbrand.EndSequent), nullptr);
+  writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Claim.named(Ctx)), nullptr);
   writeHerbrand();
   key("names");
   list(Names.inventedNames(), [&](const std::pair<Expr, Expr> &Entry) {

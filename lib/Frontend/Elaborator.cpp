@@ -63,6 +63,9 @@ private:
   /// A reduction, with the solution of its first premise if it has two.
   using Pending = std::pair<Reduction, SmallVector<Solution, 2>>;
 
+  Failure goalError(const Goal &G, SMLoc Loc, const Twine &Message);
+  size_t findLabel(const Goal &G, const Token &Label);
+  void requireDistinctLabels(const Goal &G, SMLoc Loc);
   Solution solve(Goal G, std::vector<Statement> &Script, SMLoc End);
   std::optional<Solution> runTactic(Goal &G, Statement &Tactic,
                                     std::vector<Pending> &Trail);
@@ -89,11 +92,11 @@ private:
 
 } // namespace
 
-static Failure goalError(const Goal &G, SMLoc Loc, const Twine &Message) {
-  return inputError(Loc, Message).note("the goal is  " + describe(G));
+Failure Elaborator::goalError(const Goal &G, SMLoc Loc, const Twine &Message) {
+  return inputError(Loc, Message).note("the goal is  " + describe(Ctx, G));
 }
 
-static size_t findLabel(const Goal &G, const Token &Label) {
+size_t Elaborator::findLabel(const Goal &G, const Token &Label) {
   auto Found = llvm::find_if(
       G, [&](const GoalItem &Item) { return Item.Label == Label.Text; });
   if (Found == G.end())
@@ -102,7 +105,7 @@ static size_t findLabel(const Goal &G, const Token &Label) {
   return Found - G.begin();
 }
 
-static void requireDistinctLabels(const Goal &G, SMLoc Loc) {
+void Elaborator::requireDistinctLabels(const Goal &G, SMLoc Loc) {
   llvm::SmallDenseSet<StringRef, 16> Seen;
   for (const GoalItem &Item : G)
     if (!Item.Label.empty() && !Seen.insert(Item.Label).second)
@@ -134,8 +137,8 @@ static SmallVector<StringRef, 2> newLabels(const Statement &Tactic, Rule Kind,
 void Elaborator::requireFit(const Goal &G, const GoalItem &Item, Rule Kind,
                             SMLoc Loc) {
   const RuleInfo &Info = infoOf(Kind);
-  std::string Subject =
-      Item.Label.empty() ? describe(Item.Normal.formula()) : quote(Item.Label);
+  std::string Subject = Item.Label.empty() ? describeUnfolded(Ctx, Item.Written)
+                                           : quote(Item.Label);
   if (Item.Normal.side() != Info.MainSide)
     throw goalError(G, Loc,
                     quote(Info.Name) + " works on the " +
@@ -174,7 +177,7 @@ Solution Elaborator::closeBy(const Goal &G, const Step &Leaf,
   auto Result = Builder.close(Leaf, G);
   if (auto *Missing = std::get_if<SignedFormula>(&Result))
     throw goalError(G, Leaf.Loc,
-                    What + " needs " + describe(Missing->formula()) +
+                    What + " needs " + describeUnfolded(Ctx, *Missing) +
                         " on the " + sideName(Missing->side()));
   return std::get<Solution>(Result);
 }
@@ -264,15 +267,14 @@ void Elaborator::applyInduction(Goal &G, Statement &Tactic, Rule Kind,
                  lowerTerm(*Tactic.Operands[1], Kind, Invariant), Loc);
   Inference.Target = Lower.lower(*Tactic.Operands[2]);
   auto Take = [&](Side Where, Expr Index) {
-    SignedFormula Wanted =
-        normalize(Ctx, {Where, instantiate(Ctx, Invariant, Index)});
+    SignedFormula Wanted(Where, instantiate(Ctx, Invariant, Index));
     auto Found = llvm::find_if(llvm::reverse(G), [&](const GoalItem &Item) {
-      return Item.Normal == Wanted;
+      return Item.Normal == normalize(Ctx, Wanted);
     });
     if (Found == G.rend()) {
       Failure Error = goalError(G, Loc,
                                 quote(Tactic.Verb.Text) + " needs " +
-                                    describe(Wanted.formula()) + " on the " +
+                                    describeUnfolded(Ctx, Wanted) + " on the " +
                                     sideName(Where));
       if (Where == Side::Left)
         Error.note("'ind2' proves the base case in braces");
@@ -316,7 +318,8 @@ std::optional<Solution> Elaborator::runTactic(Goal &G, Statement &Tactic,
                                               std::vector<Pending> &Trail) {
   SMLoc Loc = Tactic.Verb.Loc;
   if (Tactic.Verb.is("show")) {
-    Diags.report({ExitCode::Success, Loc, "the goal is  " + describe(G), {}});
+    Diags.report(
+        {ExitCode::Success, Loc, "the goal is  " + describe(Ctx, G), {}});
     return std::nullopt;
   }
   if (Tactic.Verb.is("prop")) {

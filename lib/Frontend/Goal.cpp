@@ -1,6 +1,7 @@
 //===- Goal.cpp - Building a proof from its goal --------------------------===//
 
 #include "Goal.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -36,7 +37,7 @@ std::variant<Solution, SignedFormula> GoalBuilder::close(const Step &Leaf,
       return Item.Normal == Normal;
     });
     if (Found == G.rend())
-      return Normal;
+      return Needed;
     Uses.push_back(Found->Id);
   }
   return leaf(Leaf, Uses);
@@ -88,12 +89,16 @@ ItemList GoalBuilder::itemsOf(const Goal &G) {
   return Ids;
 }
 
-std::string cutless::describe(const Goal &G) {
+std::string cutless::describeUnfolded(Context &Ctx, SignedFormula Written) {
+  return describe(namedForm(Ctx, Written.formula()));
+}
+
+std::string cutless::describe(Context &Ctx, const Goal &G) {
   SmallVector<std::string> Sides[2];
   for (const GoalItem &Item : G)
     Sides[!Item.Normal.isLeft()].push_back((Item.Label +
                                             (Item.Label.empty() ? "" : ": ") +
-                                            describe(Item.Normal.formula()))
+                                            describeUnfolded(Ctx, Item.Written))
                                                .str());
   return StringRef(llvm::join(Sides[0], ", ") + " |- " +
                    llvm::join(Sides[1], ", "))

@@ -56,8 +56,11 @@ public:
   static ItemList itemsOf(const Goal &G);
 };
 
-/// The goal in normal form, with its labels, for a message.
-std::string describe(const Goal &G);
+/// The named form of \p Written, for a message.
+std::string describeUnfolded(Context &Ctx, SignedFormula Written);
+
+/// The same for each formula of \p G, with its label.
+std::string describe(Context &Ctx, const Goal &G);
 
 } // namespace cutless
 

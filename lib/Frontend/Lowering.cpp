@@ -1,6 +1,7 @@
 //===- Lowering.cpp - From syntax to expressions --------------------------===//
 
 #include "Lowering.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include <numeric>
@@ -146,7 +147,7 @@ Expr Lowering::lowerBinder(Node &N) {
   Variable.BinderDepth = BinderDepth;
   llvm::SaveAndRestore<unsigned> Inside(BinderDepth, BinderDepth + 1);
   Args.push_back(lower(*N.Args.back()));
-  return Ctx.binder(N.Kind, Hint.symbol(), Args);
+  return Ctx.namedBinder(N.Kind, Hint.symbol(), Args);
 }
 
 Expr Lowering::lower(Node &N) {
@@ -167,9 +168,12 @@ Expr Lowering::lower(Node &N) {
           return B.is(ExprKind::Numeral) ? Ctx.offset(A, B.number())
                                          : Ctx.offset(B, A.number());
         });
+  case ExprKind::Merge:
+    return std::accumulate(
+        Args.begin() + 1, Args.end(), Args.front(),
+        [&](Expr A, Expr B) { return Ctx.merge(A, B, N.Word.Loc); });
   case ExprKind::And:
   case ExprKind::Or:
-  case ExprKind::Merge:
   case ExprKind::Sum:
   case ExprKind::Product:
     return std::accumulate(Args.begin() + 1, Args.end(), Args.front(),
@@ -217,9 +221,10 @@ void Lowering::lowerEquations(Entity &E, bool AllowRepeats) {
     Equation &Known = S.Equations[Number];
     if (!Known.Body)
       Known = std::move(Fresh);
-    else if (Known.Body !=
-             substitute(Ctx, Fresh.Body,
-                        bindPatterns(Ctx, Fresh.Patterns, Known.Patterns)))
+    else if (forgetNames(Ctx, Known.Body) !=
+             forgetNames(Ctx, substitute(Ctx, Fresh.Body,
+                                         bindPatterns(Ctx, Fresh.Patterns,
+                                                      Known.Patterns))))
       throw inputError(Fresh.Loc, "this rule for " + quote(S.Name) +
                                       " disagrees with an earlier one")
           .note("the earlier rule is here", Known.Loc);

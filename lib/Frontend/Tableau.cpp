@@ -9,6 +9,7 @@
 #include "Tableau.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
@@ -224,7 +225,8 @@ static std::string listInWords(ArrayRef<std::string> Atoms, StringRef One,
 }
 
 void Tableau::fail() const {
-  llvm::SetVector<SignedFormula> Atoms;
+  // Each as it was written, by its normal form.
+  llvm::MapVector<SignedFormula, SignedFormula> Atoms;
   bool HasQuantifier = false;
   for (const GoalItem &Item : Current) {
     Expr Formula = Item.Normal.formula();
@@ -234,11 +236,11 @@ void Tableau::fail() const {
     // The goal itself shows on which side its quantified formulas stand.
     if (IsQuantified ? Item.Id > Root.back().Id
                      : Formula.is(ExprKind::Apply) || isBinder(Formula.kind()))
-      Atoms.insert(Item.Normal);
+      Atoms.insert({Item.Normal, Item.Written});
   }
   SmallVector<std::string> Sides[2];
-  for (SignedFormula Atom : Atoms)
-    Sides[!Atom.isLeft()].push_back(describe(Atom.formula()));
+  for (SignedFormula Atom : llvm::make_second_range(Atoms))
+    Sides[!Atom.isLeft()].push_back(describeUnfolded(Ctx, Atom));
   SmallVector<std::string, 2> Parts;
   if (!Sides[0].empty())
     Parts.push_back(listInWords(Sides[0], "holds", "hold"));
@@ -248,7 +250,7 @@ void Tableau::fail() const {
                         : listInWords(Sides[1], "does not", "do not"));
 
   Failure Error = inputError(Loc, "'prop' cannot close this goal");
-  Error.note("the goal is  " + describe(Root));
+  Error.note("the goal is  " + describe(Ctx, Root));
   if (!Parts.empty())
     Error.note("it is false when " + llvm::join(Parts, " and "));
   if (HasQuantifier)

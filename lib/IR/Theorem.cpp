@@ -3,6 +3,7 @@
 #include "cutless/IR/Theorem.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 
 using namespace cutless;
 
@@ -53,4 +54,20 @@ Sequent Theorem::skolemized(Context &Ctx) const {
 
 Sequent Theorem::unfolded(Context &Ctx) const {
   return evaluate(Ctx, statementOf(Ctx, Ctx.apply(*Statement, Arguments)));
+}
+
+static Sequent namedStatement(Context &Ctx, Expr Call) {
+  NamedForms Unfolded(Ctx);
+  Sequent Named;
+  for (SignedFormula F : statementOf(Ctx, Call))
+    Named.emplace_back(F.side(), Unfolded.of(F.formula()));
+  return Named;
+}
+
+Sequent Theorem::named(Context &Ctx) const {
+  return namedStatement(Ctx, Ctx.apply(*Statement, Arguments));
+}
+
+Sequent Theorem::namedSkolemized(Context &Ctx) const {
+  return namedStatement(Ctx, Ctx.apply(*Main.Head, Arguments));
 }

@@ -8,6 +8,23 @@
 
 using namespace cutless;
 
+/// The calls of definitions in \p Body. Bound variables become free ones, so
+/// that a message can name them.
+static SmallVector<Expr> callsIn(Context &Ctx, Expr Body) {
+  SmallVector<Expr> Calls, Bodies{Body};
+  while (!Bodies.empty())
+    walk(Bodies.pop_back_val(), [&](Expr E) {
+      if (isCall(E, SymbolKind::Definition))
+        Calls.push_back(E);
+      if (!isBinder(E.kind()) || !E.hasDefinitions())
+        return E.hasDefinitions();
+      Bodies.push_back(instantiate(Ctx, E, freshVariable(Ctx, E)));
+      llvm::append_range(Bodies, E.args().drop_back());
+      return false;
+    });
+  return Calls;
+}
+
 static void verifyDefinitionsDescend(Module &M) {
   std::vector<RecursiveCall> Calls;
   for (const Symbol *S : M.symbols()) {
@@ -15,11 +32,8 @@ static void verifyDefinitionsDescend(Module &M) {
     // normal forms, and it only looks at the first argument.
     bool FirstOnly = S->Range < Sort::Clause;
     for (const Equation &Case : S->Equations) {
-      walk(Case.Body, [&](Expr E) {
-        if (isCall(E, SymbolKind::Definition))
-          Calls.push_back({S, Case.Patterns, E, Case.Loc, FirstOnly});
-        return true;
-      });
+      for (Expr Call : callsIn(M.context(), Case.Body))
+        Calls.push_back({S, Case.Patterns, Call, Case.Loc, FirstOnly});
     }
   }
   if (const RecursiveCall *Bad = findEndlessCall(Calls, M.context().budget()))

@@ -14,10 +14,18 @@ static ExprNode header(ExprKind Kind, Sort S) {
 }
 
 /// What tells two nodes of one kind apart, besides their arguments. The name
-/// of a bound variable does not.
+/// of a named binder does too, but is not worth hashing.
 static uint64_t payload(const ExprNode &Node) {
   return isBinder(Node.Kind) ? static_cast<uint64_t>(Node.Head->Range)
                              : Node.Word;
+}
+
+static ExprNode binderHeader(ExprKind Kind, const Symbol &Hint, bool IsNamed) {
+  ExprNode Header =
+      header(Kind, Kind == ExprKind::Lambda ? Sort::Sequence : Sort::Formula);
+  Header.Head = &Hint;
+  Header.Split = IsNamed;
+  return Header;
 }
 
 static Expr *normalFormSlot(Expr E) {
@@ -58,7 +66,8 @@ bool Context::KeyInfo::isEqual(const Key &K, const Node *N) {
   return N != getEmptyKey() && N != getTombstoneKey() &&
          K.Header.Kind == N->Kind && K.Header.ResultSort == N->ResultSort &&
          K.Header.Split == N->Split && payload(K.Header) == payload(*N) &&
-         K.Args == Expr(N).args();
+         K.Args == Expr(N).args() &&
+         (!Expr(N).isNamed() || K.Header.Head->Name == N->Head->Name);
 }
 
 Context::Context(const Context *Parent, uint64_t MaxNodes)
@@ -119,8 +128,9 @@ Context::Node *Context::allocate(const Node &Header, ArrayRef<Expr> Args) {
     throw limitError({}, "an expression is past the limits of 65535 operands, "
                          "65535 open quantifiers and 2^31 nodes");
 
+  bool IsNamed = Expr(&Header).isNamed();
   bool MayUnfold =
-      !ArgsAreNormal || Unfolds || Header.Kind == ExprKind::Element;
+      IsNamed || !ArgsAreNormal || Unfolds || Header.Kind == ExprKind::Element;
   void *Memory = Arena.Allocate(
       sizeof(Node) + (Args.size() + MayUnfold) * sizeof(Expr), alignof(Node));
   auto *Fresh = new (Memory) Node(Header);
@@ -134,7 +144,7 @@ Context::Node *Context::allocate(const Node &Header, ArrayRef<Expr> Args) {
   Fresh->Level = Level;
   Fresh->Id = NextId++;
   Fresh->FirstUser = Fresh->NextUser = nullptr;
-  Fresh->IsNormal = ArgsAreNormal && !isRedex(Expr(Fresh));
+  Fresh->IsNormal = ArgsAreNormal && !IsNamed && !isRedex(Expr(Fresh));
   if (MayUnfold)
     new (normalFormSlot(Expr(Fresh))) Expr();
   return Fresh;
@@ -282,10 +292,18 @@ Expr Context::make(ExprKind Kind, ArrayRef<Expr> Args) {
 }
 
 Expr Context::binder(ExprKind Kind, const Symbol &Hint, ArrayRef<Expr> Args) {
-  Node Header =
-      header(Kind, Kind == ExprKind::Lambda ? Sort::Sequence : Sort::Formula);
-  Header.Head = &Hint;
-  return intern(Header, Args);
+  return intern(binderHeader(Kind, Hint, /*IsNamed=*/false), Args);
+}
+
+Expr Context::namedBinder(ExprKind Kind, const Symbol &Hint,
+                          ArrayRef<Expr> Args) {
+  return intern(binderHeader(Kind, Hint, /*IsNamed=*/true), Args);
+}
+
+Expr Context::merge(Expr First, Expr Second, SMLoc Place) {
+  Node Header = header(ExprKind::Merge, Sort::Clause);
+  Header.Place = Place.getPointer();
+  return intern(Header, {First, Second});
 }
 
 Expr Context::clause(ArrayRef<Expr> Atoms, unsigned Split, SMLoc Place) {

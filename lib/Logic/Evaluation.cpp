@@ -95,7 +95,7 @@ void Evaluator::visit(Expr E, unsigned Depth) {
 void Evaluator::reduce() {
   Expr E = Tasks.back().E;
   size_t Arity = E.args().size();
-  Expr Redex = Ctx.rebuild(E, ArrayRef<Expr>(Results).take_back(Arity));
+  Expr Redex = Ctx.rebuildNameless(E, ArrayRef<Expr>(Results).take_back(Arity));
   Results.pop_back_n(Arity);
   if (Expr Known = Redex.isNormal() ? Redex : Ctx.knownNormalForm(Redex)) {
     finish(Known);
@@ -177,7 +177,9 @@ static Expr unfoldIterated(Context &Ctx, Expr E) {
                   {Front, instantiate(Ctx, E, High)});
 }
 
-static Expr merge(Context &Ctx, Expr A, Expr B) {
+static Expr merge(Context &Ctx, Expr Merge) {
+  Expr A = Merge.arg(0);
+  Expr B = Merge.arg(1);
   if (!A.is(ExprKind::Clause) || !B.is(ExprKind::Clause))
     return {};
   SmallVector<Expr> Atoms;
@@ -186,12 +188,12 @@ static Expr merge(Context &Ctx, Expr A, Expr B) {
   for (Expr Part : {A, B})
     llvm::append_range(Atoms, Part.args().drop_front(Part.split()));
   return Ctx.clause(Atoms, A.split() + B.split(),
-                    A.place().isValid() ? A.place() : B.place());
+                    Merge.place().isValid() ? Merge.place() : A.place());
 }
 
 Expr cutless::unfoldOnce(Context &Ctx, Expr E) {
   if (E.is(ExprKind::Merge))
-    return merge(Ctx, E.arg(0), E.arg(1));
+    return merge(Ctx, E);
   if (E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr))
     return unfoldIterated(Ctx, E);
   if (E.is(ExprKind::Element) && E.arg(0).is(ExprKind::Lambda))

@@ -1,9 +1,9 @@
 //===- Printer.cpp - Expressions as source text ---------------------------===//
 
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
 
 using namespace cutless;
 
@@ -49,6 +49,9 @@ std::optional<Infix> infixOf(Expr E) {
 }
 
 Precedence precedenceOf(Expr E) {
+  // No reader takes `=` within a term, unless it is in brackets.
+  if (infixOf(E) && isTermSort(E.sort()))
+    return Turnstile;
   if (std::optional<Infix> Operator = infixOf(E))
     return Operator->Own;
   if (E.is(ExprKind::Clause))
@@ -60,11 +63,11 @@ Precedence precedenceOf(Expr E) {
 
 class Printer {
 public:
-  Printer(raw_ostream &OS, PrintStyle Style)
-      : OS(OS), IsBrief(Style == PrintStyle::Brief),
+  Printer(raw_ostream &OS, Expr Root, PrintStyle Style)
+      : OS(OS), Root(Root), Names(Root), IsBrief(Style == PrintStyle::Brief),
         HasSorts(Style == PrintStyle::Exact) {}
 
-  void run(Expr Root);
+  void run();
 
 private:
   /// What is still to be done: print a text or an expression, or move in or out
@@ -89,11 +92,11 @@ private:
   void expandBinder(Expr E);
 
   raw_ostream &OS;
+  Expr Root;
+  BoundNames Names;
   bool IsBrief;
   bool HasSorts;
   std::vector<Piece> Pieces;
-  std::vector<std::string> BoundNames;
-  llvm::StringSet<> Taken;
 };
 
 } // namespace
@@ -128,9 +131,9 @@ void Printer::expandApply(Expr E) {
 }
 
 void Printer::expandBinder(Expr E) {
-  std::string Name = E.symbol().Name;
-  for (size_t Suffix = BoundNames.size(); Taken.contains(Name); ++Suffix)
-    Name = E.symbol().Name + std::to_string(Suffix);
+  // The bounds of a range come first, and are outside its scope.
+  std::string Name = Names.enter(E);
+  Names.leave();
 
   bool IsIterated = E.args().size() == 3;
   if (IsIterated) {
@@ -145,9 +148,9 @@ void Printer::expandBinder(Expr E) {
       text(": " + sortName(E.symbol().Range));
     text(". ");
   }
-  Pieces.push_back({Piece::Enter, Name, {}});
+  Pieces.push_back({Piece::Enter, {}, E});
   operand(E.body(), IsIterated ? Prefix : Binder);
-  Pieces.push_back({Piece::Leave, Name, {}});
+  Pieces.push_back({Piece::Leave, {}, E});
 }
 
 /// Appends the pieces of \p E, first to last.
@@ -168,7 +171,7 @@ void Printer::expand(Expr E) {
     }
     return;
   case ExprKind::Bound:
-    return text(BoundNames[BoundNames.size() - 1 - E.index()]);
+    return text(Names.nameOf(E));
   case ExprKind::Numeral:
     return text(E.number().str());
   case ExprKind::Offset:
@@ -208,24 +211,10 @@ void Printer::expand(Expr E) {
   }
 }
 
-void Printer::run(Expr Root) {
-  // A bound variable must not take the name of anything that occurs.
-  bool HasBinder = false;
-  walk(Root, [&](Expr E) {
-    HasBinder |= isBinder(E.kind());
-    return !HasBinder;
-  });
-  if (HasBinder) {
-    walk(Root, [&](Expr E) {
-      if (E.is(ExprKind::Apply) || E.is(ExprKind::Variable))
-        Taken.insert(E.symbol().Name);
-      return true;
-    });
-  }
-
+void Printer::run() {
   constexpr size_t BriefLength = 300;
   uint64_t Start = OS.tell();
-  operand(Root, Turnstile);
+  operand(Root, isTermSort(Root.sort()) ? Binder : Turnstile);
   while (!Pieces.empty()) {
     Piece Next = std::move(Pieces.back());
     Pieces.pop_back();
@@ -238,12 +227,10 @@ void Printer::run(Expr Root) {
       OS << Next.Chars;
       break;
     case Piece::Enter:
-      Taken.insert(Next.Chars);
-      BoundNames.push_back(std::move(Next.Chars));
+      Names.enter(Next.E);
       break;
     case Piece::Leave:
-      Taken.erase(Next.Chars);
-      BoundNames.pop_back();
+      Names.leave();
       break;
     case Piece::Operand:
       if (precedenceOf(Next.E) < Next.Needed) {
@@ -279,7 +266,7 @@ void cutless::requirePrintable(ArrayRef<Expr> Roots) {
 void cutless::print(raw_ostream &OS, Expr E, PrintStyle Style) {
   if (Style != PrintStyle::Brief)
     requirePrintable(E);
-  Printer(OS, Style).run(E);
+  Printer(OS, E, Style).run();
 }
 
 void cutless::print(raw_ostream &OS, ArrayRef<SignedFormula> S,

@@ -51,7 +51,8 @@ Failure WrittenRefutation::errorAt(Expr Node, const Twine &Message) const {
     walk(Case.Body, [&](Expr E) {
       if (E.sort() != Sort::Clause)
         return false;
-      if (E.kind() == Node.kind() && E.place() == Node.place())
+      if ((E.kind() == Node.kind() || E.is(ExprKind::Merge)) &&
+          E.place() == Node.place())
         Found |= evaluate(Ctx, E, Values) == Node;
       if (E.is(ExprKind::Apply)) {
         SmallVector<Expr, 4> Args;

@@ -7,6 +7,7 @@
 
 #include "ProofCopier.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Transforms/Passes.h"
 
@@ -54,7 +55,7 @@ Expr InductionBuilder::invariant() {
   if (Sides[0])
     Body = Ctx.make(ExprKind::Implies, {Sides[0], Body});
   for (Expr Parameter : llvm::reverse(P.parameters()))
-    Body = bindVariable(Ctx, ExprKind::Forall, Parameter, Body);
+    Body = bindNamed(Ctx, ExprKind::Forall, Parameter, Body);
   return Body;
 }
 

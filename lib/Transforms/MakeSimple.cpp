@@ -10,6 +10,7 @@
 #include "DependentIndex.h"
 #include "ProofCopier.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Transforms/Passes.h"
 
@@ -150,7 +151,7 @@ static void liftParameter(Module &M, const DependentIndex &Cause,
   ExprKind Kind = Quantified.isLeft() ? ExprKind::Exists : ExprKind::Forall;
   ArrayRef<Expr> Outer = ArrayRef<Expr>(Variables).drop_back();
   for (Expr Variable : llvm::reverse(Outer))
-    Formula = bindVariable(Ctx, Kind, Variable, Formula);
+    Formula = bindNamed(Ctx, Kind, Variable, Formula);
   EndSequent[Position] = {Quantified.side(), Formula};
 
   ProofCase Case;

@@ -2,6 +2,7 @@
 
 #include "ProofCopier.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Transforms/Passes.h"
 
@@ -130,8 +131,9 @@ ProofCase cutless::evaluateProof(Context &Ctx, const Module &M, Expr Call) {
   Inliner(Ctx, M, Result, [](const Symbol &) {
     return true;
   }).copyCase(Link, EndSequent);
+  NamedForms Unfolded(Ctx);
   for (Step &S : std::exchange(Result.Steps, {})) {
-    S.Formula = normalize(Ctx, S.Formula);
+    S.Formula = Unfolded.of(S.Formula);
     if (S.Term)
       S.Term = normalize(Ctx, S.Term);
     Result.append(Ctx, std::move(S));

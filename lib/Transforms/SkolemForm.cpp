@@ -2,6 +2,7 @@
 
 #include "SkolemForm.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 
@@ -143,7 +144,7 @@ Expr SkolemForm::markFormula(SignedFormula F, ArrayRef<Expr> Fixed) {
     Result = markQuantifier(F, Fixed);
   } else if (isBinder(Formula.kind())) {
     Expr Variable = freshVariable(Ctx, Formula);
-    Result = bindVariable(
+    Result = bindNamed(
         Ctx, Formula.kind(), Variable,
         markFormula({F.side(), instantiate(Ctx, Formula, Variable)}, Fixed),
         Formula.args().drop_back());

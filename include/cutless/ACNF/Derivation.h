@@ -85,7 +85,14 @@ public:
     }
   }
 
-  /// The same proof with explicit occurrences, as a proof of \p EndSequent.
+  /// For each formula with named binders among the ancestors of \p EndSequent,
+  /// which is in named form, that form by the normal one. Where equal formulas
+  /// on one side have different names, that nearest to the root counts.
+  llvm::DenseMap<SignedFormula, Expr>
+  namedForms(Context &Ctx, ArrayRef<SignedFormula> EndSequent) const;
+
+  /// The same proof with explicit occurrences, as a proof of \p EndSequent. If
+  /// that is in named form, so are its ancestors.
   ProofCase toProofCase(Context &Ctx, ArrayRef<SignedFormula> EndSequent) const;
 
 private:

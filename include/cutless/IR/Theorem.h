@@ -40,6 +40,9 @@ struct Theorem {
   Sequent unfolded(Context &Ctx) const;
   /// The same for what Main proves, which differs if undoesSkolemization().
   Sequent skolemized(Context &Ctx) const;
+  /// Like unfolded and skolemized, in named form.
+  Sequent named(Context &Ctx) const;
+  Sequent namedSkolemized(Context &Ctx) const;
 };
 
 } // namespace cutless

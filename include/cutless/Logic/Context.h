@@ -50,10 +50,18 @@ public:
   /// The last of \p Args refers to the bound variable by index 0; \p Hint
   /// gives its sort and name.
   Expr binder(ExprKind Kind, const Symbol &Hint, ArrayRef<Expr> Args);
+  /// Like binder, but the name is part of the expression, and survives
+  /// substitution. The result is never normal: normalizing forgets the name.
+  Expr namedBinder(ExprKind Kind, const Symbol &Hint, ArrayRef<Expr> Args);
+  Expr merge(Expr First, Expr Second, SMLoc Place);
   Expr clause(ArrayRef<Expr> Atoms, unsigned Split, SMLoc Place = {});
   Expr resolve(ArrayRef<Expr> Args, SMLoc Place);
   /// Returns \p E with other arguments.
   Expr rebuild(Expr E, ArrayRef<Expr> Args);
+  /// The same, except that a binder forgets its name.
+  Expr rebuildNameless(Expr E, ArrayRef<Expr> Args) {
+    return E.isNamed() ? binder(E.kind(), E.symbol(), Args) : rebuild(E, Args);
+  }
 
   /// The normal form of \p E, which is not normal, if one has been recorded.
   Expr knownNormalForm(Expr E) const;

@@ -2,8 +2,9 @@
 //
 // One representation serves terms, formulas, clauses, clause-set terms and
 // resolution terms, so that one evaluator unfolds the schemata of all five.
-// Expressions are interned: two are equal up to the names of bound variables
-// exactly if their handles are.
+// Expressions are interned: two normal forms are equal up to the names of bound
+// variables exactly if their handles are. Only a binder as it was written keeps
+// a name of its own; see Context::namedBinder.
 //
 //===----------------------------------------------------------------------===//
 
@@ -83,6 +84,8 @@ struct ExprNode {
   /// The size as a tree, up to LargeSize.
   uint8_t Size : 5;
   uint16_t Arity;
+  /// For a clause, how many literals are on the left. For a number, whether it
+  /// is large; for a binder, whether it is named.
   uint16_t Split;
   uint16_t LooseDepth;
   uint32_t Id;
@@ -121,14 +124,15 @@ public:
   Expr body() const { return args().back(); }
 
   /// The variable or the applied symbol. For a binder, a variable that gives
-  /// the sort and suggests a name.
+  /// the sort and a name: its own if it isNamed(), else that of any equal one.
   const Symbol &symbol() const { return *Node->Head; }
   unsigned index() const { return Node->Word; }
   Natural number() const {
     return Node->Split ? *Node->LargeNumber : Natural(Node->Word);
   }
   unsigned split() const { return Node->Split; }
-  /// Where a clause or a resolution step was written, if anywhere.
+  bool isNamed() const { return isBinder(kind()) && Node->Split; }
+  /// Where a clause, a merge or a resolution step was written, if anywhere.
   SMLoc place() const { return SMLoc::getFromPointer(Node->Place); }
 
   bool hasVariables() const { return Node->HasVariables; }
