@@ -126,10 +126,6 @@ static void writeGroup(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
   }
 }
 
-static bool isRange(Expr E) {
-  return E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr);
-}
-
 void cutless::requireComputableRanges(Context &Ctx, const Theorem &Claim,
                                       const Derivation &ACNF) {
   std::vector<Expr> Pending;

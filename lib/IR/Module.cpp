@@ -7,6 +7,15 @@
 
 using namespace cutless;
 
+Module::Module(const Module *Parent)
+    : Ctx(&Parent->Ctx), MainName(Parent->MainName),
+      Skolemized(Parent->Skolemized) {
+  for (const Symbol *S : Parent->Symbols)
+    addSymbol(*S);
+  for (const Proof &P : Parent->Proofs)
+    addProof(*P.Head) = P;
+}
+
 void Module::addSymbol(const Symbol &S) {
   Symbols.push_back(&S);
   if (S.Kind != SymbolKind::Axiom)
@@ -17,7 +26,7 @@ void Module::addSymbol(const Symbol &S) {
 Proof &Module::addProof(Symbol &Head) {
   Proof &Fresh = Proofs.emplace_back();
   Fresh.Head = &Head;
-  ProofsByName[Head.Name] = &Fresh;
+  ProofsByName[Head.Name] = ProofsByHead[&Head] = &Fresh;
   return Fresh;
 }
 
@@ -106,6 +115,7 @@ void Module::removeUnusedProofs() {
   llvm::SetVector<const Proof *> Used = linkedFrom(Main);
   Used.insert(&Main);
   ProofsByName.clear();
+  ProofsByHead.clear();
   for (Proof &P : std::exchange(Proofs, {}))
     if (Used.count(&P))
       addProof(*P.Head) = std::move(P);

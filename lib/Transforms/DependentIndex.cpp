@@ -1,6 +1,7 @@
 //===- DependentIndex.cpp - Indices that have no value at n ---------------===//
 
 #include "DependentIndex.h"
+#include "AxiomExpander.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -20,9 +21,10 @@ Failure DependentIndex::error(const Twine &Reason, SMLoc Loc) const {
         "cannot expand this axiom to atomic ones: its formula grows with " +
             quote(Binding.Term.symbol().Name) + ", which has no value at n");
     // A reason at the axiom itself would speak of generated steps.
-    return Loc == Use.Loc ? Error.note("its quantifier must be outermost in a "
-                                       "cut formula or in the main end-sequent")
-                          : Error.note(Reason, Loc);
+    return Loc == Use.Loc
+               ? Error.note("its quantifier must be part of a cut formula, or "
+                            "outermost in the main end-sequent")
+               : Error.note(Reason, Loc);
   }
   return inputError(Use.Loc,
                     Twine("the proof is not k-simple: the index of this ") +
@@ -47,6 +49,9 @@ indexVariables(Context &Ctx, const ProofCase &Case,
     };
     if (S.Target)
       Add(S.Target);
+    if (isCompoundAxiom(Ctx, S))
+      if (Expr Head = unfoldHead(Ctx, S.Formula); isRange(Head))
+        llvm::for_each(Head.args().drop_back(), Add);
     for (size_t I = 0; S.Kind == Rule::Link && I < S.Formula.args().size(); ++I)
       if (Known.contains({&S.Formula.symbol(), I}))
         Add(S.Formula.arg(I));
@@ -60,7 +65,8 @@ static IndexParameters findIndexParameters(Module &M) {
     if (P.Cases.size() > 1)
       Known.insert({P.Head, 0});
   for (bool Changed = true; std::exchange(Changed, false);) {
-    for (const Proof &P : M.proofs()) {
+    // Indices spread from callees to callers, and callees tend to come later.
+    for (const Proof &P : llvm::reverse(M.proofs())) {
       for (const ProofCase &Case : P.Cases) {
         auto Variables = indexVariables(M.context(), Case, Known);
         for (size_t I = 0; I < Case.Patterns.size(); ++I)
@@ -73,21 +79,35 @@ static IndexParameters findIndexParameters(Module &M) {
   return Known;
 }
 
-std::optional<DependentIndex> cutless::findDependentIndex(Module &M) {
+std::vector<DependentIndex> cutless::findDependentIndices(Module &M) {
   IndexParameters Known = findIndexParameters(M);
+  std::vector<DependentIndex> Found;
   for (Proof &P : M.proofs()) {
     for (ProofCase &Case : P.Cases) {
       auto Variables = indexVariables(M.context(), Case, Known);
-      for (StepId Id = Case.Steps.size(); Id-- > 0;)
-        if (isStrongQuantifierRule(Case.Steps[Id].Kind))
-          if (auto Use = Variables.find(Case.Steps[Id].Term);
-              Use != Variables.end()) {
-            const Step &User = Case.Steps[Use->second];
-            return DependentIndex{&P, &Case, Id, Use->second,
-                                  User.Kind == Rule::Link &&
-                                      M.targetOf(User.Formula).IsIdentity};
-          }
+      for (StepId Id = Case.Steps.size(); Id-- > 0;) {
+        const Step &Binding = Case.Steps[Id];
+        if (!isStrongQuantifierRule(Binding.Kind) ||
+            !Variables.count(Binding.Term))
+          continue;
+        StepId User = Variables[Binding.Term];
+        Found.push_back(
+            {&P, &Case, Id, User, standsForAxiom(M, Case.Steps[User])});
+      }
     }
   }
-  return std::nullopt;
+  return Found;
+}
+
+bool cutless::isUnfoldable(Module &M, const Proof &Root) {
+  llvm::SetVector<const Proof *> Used = M.linkedFrom(Root);
+  Used.insert(&Root);
+  for (const Proof *P : Used)
+    for (const ProofCase &Case : P->Cases)
+      for (const Step &S : Case.Steps)
+        if (isCompoundAxiom(M.context(), S))
+          return false;
+  return llvm::none_of(
+      findDependentIndices(M),
+      [&](const DependentIndex &Cause) { return Used.count(Cause.Owner); });
 }

@@ -190,7 +190,7 @@ void cutless::skolemize(Module &M) {
   if (M.hasInduction())
     throw usageError("--skolemize needs --induction-to-links first");
   expandAxioms(M);
-  if (findDependentIndex(M))
+  if (!findDependentIndices(M).empty())
     throw usageError("--skolemize needs --k-simple first");
   Sequent Marked = Main.endSequent();
   llvm::SmallBitVector IsStrong(Marked.size());

@@ -27,12 +27,16 @@ struct Skolemization {
 class Module {
 public:
   explicit Module(uint64_t MaxNodes = DefaultMaxNodes) : Ctx(MaxNodes) {}
+  /// A copy of \p Parent, whose context extends the parent's. The parent must
+  /// not change while the copy lives.
+  explicit Module(const Module *Parent);
 
   Context &context() { return Ctx; }
   const Context &context() const { return Ctx; }
 
   /// Adds a constant, a definition or a theory axiom.
   void addSymbol(const Symbol &S);
+  /// The new proof hides any earlier one of its name.
   Proof &addProof(Symbol &Head);
 
   /// Adds a proof of \p EndSequent, named \p Name or nearly so, whose
@@ -59,7 +63,7 @@ public:
 
   /// The proof that the link \p Call leads to.
   const Proof &targetOf(Expr Call) const {
-    return *findProof(Call.symbol().Name);
+    return *ProofsByHead.lookup(&Call.symbol());
   }
 
   /// The refutation that is named after \p P, or null.
@@ -88,6 +92,11 @@ public:
   /// The proofs that the links of \p P lead to, directly or not.
   llvm::SetVector<const Proof *> linkedFrom(const Proof &P) const;
 
+  /// Whether \p P has several cases, or links back to itself.
+  bool isRecursive(const Proof &P) const {
+    return P.Cases.size() > 1 || linkedFrom(P).count(&P);
+  }
+
   /// Gives \p Successor the place and the name of the main proof.
   void replaceMain(Proof &Successor);
 
@@ -107,6 +116,7 @@ private:
   llvm::StringMap<const Symbol *> SymbolsByName;
   llvm::StringMap<const Symbol *> ClauseSetsByName;
   llvm::StringMap<const Proof *> ProofsByName;
+  llvm::DenseMap<const Symbol *, const Proof *> ProofsByHead;
   std::string MainName;
   std::optional<Skolemization> Skolemized;
 };

@@ -63,6 +63,14 @@ inline bool isAtom(Expr E) {
   return isCall(E, SymbolKind::Constant) && E.sort() == Sort::Formula;
 }
 
+inline bool isRange(Expr E) {
+  return E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr);
+}
+
+inline bool isQuantified(Expr E) {
+  return E.is(ExprKind::Forall) || E.is(ExprKind::Exists);
+}
+
 /// A term of sort nat as `Base + Offset`. A numeral has no base.
 struct Linear {
   Expr Base;

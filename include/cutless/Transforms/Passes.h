@@ -13,7 +13,8 @@
 namespace cutless {
 
 /// Replaces each axiom A |- A on a compound or defined A by a proof from atomic
-/// axioms. Where A grows with a parameter, that is a new recursive proof.
+/// axioms. Where A grows with a parameter, that is a new recursive proof. An
+/// axiom on a range that begins at a variable stays; see specialize.
 void expandAxioms(Module &M);
 
 /// Adds a proof of `Formula |- Formula` from atomic axioms. Its parameters are
@@ -21,10 +22,14 @@ void expandAxioms(Module &M);
 const Proof &proveIdentity(Module &M, Expr Formula, SMLoc Loc);
 
 /// Makes sure that no index of a link or of an induction depends on the
-/// eigenvariable of a quantifier. A cut on that quantifier is reduced to its
-/// instances; in the main end-sequent, the quantifier becomes a parameter.
-/// Anything else is an error.
+/// eigenvariable of a quantifier. A cut that holds the quantifier is reduced;
+/// in front of a formula of the main end-sequent, the quantifier becomes a
+/// parameter. Anything else is an error.
 void makeSimple(Module &M);
+
+/// Whether an index in the main proof depends on a quantifier in front of a
+/// formula of its end-sequent, so that makeSimple would add a parameter.
+bool hasQuantifiedIndex(Module &M);
 
 /// Each replaces one rule of induction by the other.
 void makeInductionBinary(Module &M);
@@ -40,8 +45,26 @@ void linksToInduction(Module &M);
 
 /// Replaces the strong quantifiers of the main end-sequent by Skolem terms, in
 /// those formulas where a rule introduces one. See Module::skolemization.
-/// \p M must have no induction.
+/// \p M must have no induction. Where no finite schema is found, it stays as it
+/// is.
 void skolemize(Module &M);
+
+/// Whether skolemize has nothing left to do. \p M must be regular.
+bool isSkolemized(Module &M);
+
+/// Skolemizes a k-simple module with atomic axioms; returns whether it is done.
+/// With \p MayAddCuts, a formula is cut where Skolem terms cannot pass a link.
+bool trySkolemize(Module &M, bool MayAddCuts);
+
+/// Does what the required passes can do for all n. Returns false if the rest
+/// has to be done for each n, by specialize. \p MayAddCuts is as in
+/// trySkolemize.
+bool lowerSchema(Module &M, bool MayAddCuts);
+
+/// Makes \p M, which lowerSchema has left unfinished, the proof at \p Values,
+/// with lemmas but without recursion, and ready for Phase 1. A value may be
+/// null.
+void specialize(Module &M, ArrayRef<Expr> Values);
 
 /// The proof that the link \p Call stands for, in normal form and without
 /// links. The cuts are kept. \p M must be regular.
@@ -58,6 +81,8 @@ struct Pass {
   void (*Run)(Module &);
   /// Whether Phase 1 needs it.
   bool IsRequired;
+  /// If set, whether nothing is left for the pass to do in the instances at n.
+  bool (*IsFinished)(Module &) = nullptr;
 };
 
 /// All passes; the required ones are in the order in which they must run.

@@ -1,47 +1,16 @@
-//===- ExpandAxioms.cpp - Atomic axioms only ------------------------------===//
+//===- AxiomExpander.cpp - Atomic axioms only -----------------------------===//
 
+#include "AxiomExpander.h"
 #include "cutless/Logic/Evaluation.h"
-#include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/MapVector.h"
 
 using namespace cutless;
 
-namespace {
-
-class AxiomExpander {
-public:
-  explicit AxiomExpander(Module &M) : M(M), Ctx(M.context()) {}
-
-  void run(size_t First);
-
-private:
-  /// A proof of `Formula |- Formula` for the values of its parameters.
-  struct Identity {
-    Proof *Generated;
-    SmallVector<Expr, 4> Arguments;
-  };
-
-  void expandCase(ProofCase &Case);
-  StepId prove(ProofCase &Case, Expr Formula, SMLoc Loc, bool MayLink = true);
-  StepId introduce(ProofCase &Case, Expr Formula, Expr Term,
-                   ArrayRef<StepId> Parts, SMLoc Loc);
-  Expr linkFor(Expr Formula, SMLoc Loc);
-  Expr linkForDefinition(Expr Call, SMLoc Loc);
-  Expr linkForIterated(Expr Formula, unsigned Low, SMLoc Loc);
-  Proof &declareIdentity(StringRef Name, ArrayRef<Expr> Parameters,
-                         Expr Formula, unsigned NumCases, SMLoc Loc);
-  void defineIdentity(Proof &P);
-
-  Module &M;
-  Context &Ctx;
-  llvm::DenseMap<const Symbol *, Proof *> ForDefinition;
-  /// By the iterated formula with its upper bound set to its lower one.
-  llvm::DenseMap<Expr, Identity> ForIterated;
-};
-
-} // namespace
+bool cutless::isCompoundAxiom(Context &Ctx, const Step &S) {
+  return S.Kind == Rule::Axiom && !isAtom(normalize(Ctx, S.Formula));
+}
 
 Proof &AxiomExpander::declareIdentity(StringRef Name, ArrayRef<Expr> Parameters,
                                       Expr Formula, unsigned NumCases,
@@ -50,6 +19,7 @@ Proof &AxiomExpander::declareIdentity(StringRef Name, ArrayRef<Expr> Parameters,
       M.createProof(("id_" + Name).str(), Parameters,
                     initialSequent(Ctx, Rule::Axiom, Formula), NumCases, Loc);
   Fresh.IsIdentity = true;
+  Undefined.push_back(&Fresh);
   return Fresh;
 }
 
@@ -87,13 +57,13 @@ Expr AxiomExpander::linkForDefinition(Expr Call, SMLoc Loc) {
   return Ctx.apply(*Known->Head, Call.args());
 }
 
-Expr AxiomExpander::linkForIterated(Expr Formula, unsigned Low, SMLoc Loc) {
+Expr AxiomExpander::linkForRange(Expr Formula, unsigned Low, SMLoc Loc) {
   Expr From = Ctx.numeral(Low);
   auto Over = [&](Expr To, Expr Body) {
     return Ctx.rebuild(Formula, {From, To, Body});
   };
   Expr Key = Over(From, Formula.body());
-  if (!ForIterated.count(Key)) {
+  if (!ForRange.count(Key)) {
     // Besides the variables, the indices of defined predicates become
     // parameters: a recursion that passes through here must be seen to descend.
     llvm::MapVector<Expr, Expr> Abstracted;
@@ -127,40 +97,57 @@ Expr AxiomExpander::linkForIterated(Expr Formula, unsigned Low, SMLoc Loc) {
     Proof &Fresh =
         declareIdentity(Formula.is(ExprKind::BigAnd) ? "and" : "or", Parameters,
                         Over(Parameters.front(), Body), Low + 2, Loc);
-    ForIterated[Key] = {&Fresh, Arguments};
-    ForIterated[Over(From, Body)] = {&Fresh, Parameters};
+    ForRange[Key] = {&Fresh, Arguments};
+    ForRange[Over(From, Body)] = {&Fresh, Parameters};
   }
-  Identity Known = ForIterated.lookup(Key);
+  Identity Known = ForRange.lookup(Key);
   Known.Arguments.front() = Formula.arg(1);
-  return Ctx.apply(*Known.Generated->Head, Known.Arguments);
+  return Ctx.apply(*Known.Lemma->Head, Known.Arguments);
 }
 
-/// A link that proves `Formula |- Formula`, or null if it is better done in
+/// Whether \p Defined abbreviates a range that begins at a variable. A call may
+/// give that a value, which a lemma for all calls would not know.
+static bool abbreviatesOpenRange(const Symbol &Defined) {
+  bool Found = false;
+  if (Defined.NumCases == 1)
+    walk(Defined.Equations.front().Body, [&](Expr E) {
+      return !(Found |= isRange(E) && E.arg(0).hasVariables());
+    });
+  return Found;
+}
+
+/// A link that proves `Formula |- Formula`, or null if that is to be done in
 /// place.
 Expr AxiomExpander::linkFor(Expr Formula, SMLoc Loc) {
   constexpr unsigned MostCases = 1000;
+  bool IsCall = isCall(Formula, SymbolKind::Definition);
+  if (!IsCall && !isRange(Formula))
+    return {};
   Expr Normal = normalize(Ctx, Formula);
   if (isAtom(Normal) || (Normal.isSmall() && !Normal.hasDefinitions()))
     return {};
-  if (isCall(Formula, SymbolKind::Definition))
-    return linkForDefinition(Formula, Loc);
-  if (!Formula.is(ExprKind::BigAnd) && !Formula.is(ExprKind::BigOr))
-    return {};
+  if (IsCall)
+    return abbreviatesOpenRange(Formula.symbol())
+               ? Expr()
+               : linkForDefinition(Formula, Loc);
   Linear Low(normalize(Ctx, Formula.arg(0)));
-  if (!Low.Base && Low.Offset <= MostCases)
-    return linkForIterated(Formula, Low.Offset.word(), Loc);
-  if (!unfoldOnce(Ctx, Formula))
-    throw inputError(Loc, "cannot expand the axiom on " + describe(Formula))
-        .note("a range of unknown length must begin at a numeral, at most " +
-              Twine(MostCases) + "; shift the index to begin at 0");
-  return {};
+  Linear High(normalize(Ctx, Formula.arg(1)));
+  if (Low.Base || Low.Offset > MostCases || (UnfoldsRanges && !High.Base))
+    return {};
+  return linkForRange(Formula, Low.Offset.word(), Loc);
+}
+
+/// Whether \p Formula, which does not unfold, has no parts to take it apart
+/// into.
+static bool isIndivisible(Expr Formula) {
+  return Formula.is(ExprKind::Apply) || isRange(Formula);
 }
 
 /// Introduces the connective of \p Formula on both sides of \p Parts.
 StepId AxiomExpander::introduce(ProofCase &Case, Expr Formula, Expr Term,
                                 ArrayRef<StepId> Parts, SMLoc Loc) {
   ExprKind Kind = Formula.kind();
-  if (Kind == ExprKind::Apply)
+  if (isIndivisible(Formula))
     return Case.append(Ctx, Step(Rule::Axiom, Formula, {}, Loc));
   bool RightFirst = Kind == ExprKind::And || Kind == ExprKind::Exists ||
                     Kind == ExprKind::True;
@@ -194,15 +181,15 @@ StepId AxiomExpander::prove(ProofCase &Case, Expr Formula, SMLoc Loc,
       E = Unfolded;
     }
     Expr Eigenvariable;
-    if (isBinder(E.kind()))
-      Eigenvariable = Ctx.createVariable(E.symbol().Name, E.symbol().Range);
+    if (isQuantified(E))
+      Eigenvariable = freshVariable(Ctx, E);
     Stack.push_back({E, Eigenvariable, {}});
   };
 
   Visit(Formula);
   while (Stack.size() > 1) {
     const Frame &Top = Stack.back();
-    if (!Top.Formula.is(ExprKind::Apply) &&
+    if (!isIndivisible(Top.Formula) &&
         Top.Parts.size() < Top.Formula.args().size()) {
       Visit(Top.Eigenvariable ? instantiate(Ctx, Top.Formula, Top.Eigenvariable)
                               : Top.Formula.arg(Top.Parts.size()));
@@ -217,34 +204,39 @@ StepId AxiomExpander::prove(ProofCase &Case, Expr Formula, SMLoc Loc,
 
 /// The proof of A |- A has its formulas where the axiom had them, so no
 /// occurrence moves.
-void AxiomExpander::expandCase(ProofCase &Case) {
+void AxiomExpander::expand(ProofCase &Case) {
   std::vector<StepId> NewId;
   for (Step &S : std::exchange(Case.Steps, {})) {
     for (StepId &Premise : S.Premises)
       Premise = NewId[Premise];
-    NewId.push_back(S.Kind == Rule::Axiom ? prove(Case, S.Formula, S.Loc)
-                                          : Case.append(Ctx, std::move(S)));
+    NewId.push_back(S.Kind == Rule::Axiom
+                        ? prove(Case, S.Formula, S.Loc, /*MayLink=*/true)
+                        : Case.append(Ctx, std::move(S)));
   }
+  for (; !Undefined.empty(); Undefined.pop_front())
+    defineIdentity(*Undefined.front());
 }
 
-void AxiomExpander::run(size_t First) {
-  // New proofs join the end of the list, without their cases.
-  for (size_t Index = First; Index < M.proofs().size(); ++Index) {
-    Proof &P = M.proofs()[Index];
-    for (ProofCase &Case : P.Cases)
-      expandCase(Case);
-    if (P.Cases.empty())
-      defineIdentity(P);
-  }
+void cutless::expandAxioms(Module &M) {
+  AxiomExpander Expander(M);
+  // The lemmas join the end of the list, and are expanded already.
+  for (size_t Index = 0, End = M.proofs().size(); Index < End; ++Index)
+    for (ProofCase &Case : M.proofs()[Index].Cases)
+      Expander.expand(Case);
 }
-
-void cutless::expandAxioms(Module &M) { AxiomExpander(M).run(0); }
 
 const Proof &cutless::proveIdentity(Module &M, Expr Formula, SMLoc Loc) {
+  Context &Ctx = M.context();
   auto Parameters = freeVariables(Formula);
   Proof &Fresh =
       M.createProof("id", Parameters.getArrayRef(),
-                    initialSequent(M.context(), Rule::Axiom, Formula), 1, Loc);
-  AxiomExpander(M).run(M.proofs().size() - 1);
+                    initialSequent(Ctx, Rule::Axiom, Formula), 1, Loc);
+  Fresh.IsIdentity = true;
+  ProofCase &Case = Fresh.Cases.emplace_back();
+  llvm::append_range(Case.Patterns, Parameters);
+  Case.append(Ctx, Step(Rule::Axiom, Formula, {}, Loc));
+  Case.EndSequent = {0, 1};
+  Case.Loc = Loc;
+  AxiomExpander(M).expand(Case);
   return Fresh;
 }
