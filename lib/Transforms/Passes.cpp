@@ -1,6 +1,7 @@
 //===- Passes.cpp - Transformations of the IR -----------------------------===//
 
 #include "cutless/Transforms/Passes.h"
+#include "Simplifier.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Support/Stage.h"
 
@@ -15,7 +16,7 @@ ArrayRef<Pass> cutless::allPasses() {
       {"expand-axioms", "Prove compound axioms from atomic ones", expandAxioms,
        true},
       {"skolemize", "Remove the strong quantifiers of the end-sequent",
-       skolemize, true},
+       skolemize, true, isSkolemized},
       {"regularize", "Make eigenvariables distinct", regularize, true},
       {"links-to-induction", "Turn the schema into one proof with inductions",
        linksToInduction, false},
@@ -27,11 +28,38 @@ ArrayRef<Pass> cutless::allPasses() {
   return Passes;
 }
 
+static void runVerified(StringRef Name, Module &M, function_ref<void()> Work) {
+  runStage(Name, [&] {
+    Work();
+    requireValid(M);
+  });
+}
+
 bool cutless::runPass(const Pass &P, Module &M, Diagnostics &Diags) {
   return Diags.recover([&] {
-    runStage(P.Name, [&] {
-      P.Run(M);
-      requireValid(M);
-    });
+    runVerified(P.Name, M, [&] { P.Run(M); });
+    if (P.IsFinished && !P.IsFinished(M))
+      Diags.report(
+          {ExitCode::Success,
+           M.mainProof().Head->Loc,
+           quote(P.Name) +
+               " finds no finite schema, and leaves its work to each n",
+           {{{}, "--instance -n N shows the result"}}});
   });
+}
+
+bool cutless::lowerSchema(Module &M, bool MayAddCuts) {
+  Simplifier Indices(M, /*MayLift=*/true);
+  runVerified("k-simple", M, [&] { Indices.run(); });
+  if (M.hasInduction()) {
+    runVerified("induction-to-links", M, [&] { inductionToLinks(M); });
+    // The base of each induction is a new axiom.
+    runVerified("k-simple", M, [&] { Indices.run(); });
+  }
+  bool IsFinished = isUnfoldable(M, M.mainProof());
+  if (IsFinished)
+    runVerified("skolemize", M,
+                [&] { IsFinished = trySkolemize(M, MayAddCuts); });
+  runVerified("regularize", M, [&] { regularize(M); });
+  return IsFinished;
 }

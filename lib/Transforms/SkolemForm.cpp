@@ -15,7 +15,11 @@ static bool flipsSide(Expr Formula, size_t Operand) {
          (Formula.is(ExprKind::Not) || Formula.is(ExprKind::Implies));
 }
 
-SkolemForm::SkolemForm(Module &M) : M(M), Ctx(M.context()) {
+SkolemForm::SkolemForm(Module &M)
+    : M(M), Ctx(M.context()),
+      Mark(Ctx.createSymbol(SymbolKind::Constant, "mark",
+                            {Sort::Individual, Sort::Formula, Sort::Formula},
+                            Sort::Formula)) {
   findStrongDefinitions();
   std::vector<Expr> Roots;
   for (const Proof &P : M.proofs())
@@ -63,20 +67,14 @@ void SkolemForm::findStrongDefinitions() {
   }
 }
 
-Symbol &SkolemForm::createSymbol(SymbolKind Kind, const Twine &Name,
-                                 ArrayRef<Expr> Args, Sort Range, SMLoc Loc) {
-  Symbol &Fresh = Ctx.createSymbol(Kind, Name.str(), {}, Range, Loc);
-  for (Expr Arg : Args)
-    Fresh.Domain.push_back(Arg.sort());
-  return Fresh;
-}
-
 /// A constant that the source declares under the new name, and uses in no
 /// proof, is taken for the Skolem symbol. That lets a refutation mention it.
-Expr SkolemForm::skolemTerm(Expr Quantified, ArrayRef<Expr> Args) {
-  const Symbol &Hint = Quantified.symbol();
+Expr SkolemForm::skolemTerm(Expr Binder, ArrayRef<Expr> Args) {
+  const Symbol &Hint = Binder.symbol();
   Symbol &Fresh =
-      createSymbol(SymbolKind::Constant, "", Args, Hint.Range, Hint.Loc);
+      Ctx.createSymbol(SymbolKind::Constant, "", {}, Hint.Range, Hint.Loc);
+  for (Expr Arg : Args)
+    Fresh.Domain.push_back(Arg.sort());
   Fresh.Name = unusedName("sk_" + Hint.Name, [&](StringRef Name) {
     const Symbol *Other = M.findSymbol(Name);
     return Names.contains(Name) ||
@@ -101,28 +99,28 @@ Expr SkolemForm::markQuantifier(SignedFormula F, ArrayRef<Expr> Fixed) {
   Expr Term = skolemTerm(F.formula(), Args);
   Expr Body =
       markFormula({F.side(), instantiate(Ctx, F.formula(), Term)}, Fixed);
-  Symbol &Fresh = createSymbol(SymbolKind::Definition, "mark",
-                               Free.getArrayRef(), Sort::Formula, {});
-  Fresh.Equations.push_back({{Free.begin(), Free.end()}, {}, Body, {}});
-  Mark New{F.formula(), Term, skolemized(Body)};
-  Marks[&Fresh] = New;
-  return Ctx.apply(Fresh, Free.getArrayRef());
+  return Ctx.apply(Mark, {Term, F.formula(), Body});
+}
+
+Symbol &SkolemForm::copyOf(const Symbol &Defined, StringRef Name) {
+  Symbol &Copy = Ctx.createSymbol(Defined.Kind, "", {}, Defined.Range) =
+      Defined;
+  Copy.Name = Name;
+  return Copy;
 }
 
 Expr SkolemForm::markCall(SignedFormula F) {
   const Symbol &Defined = F.formula().symbol();
-  Symbol *&Copy = CopyOf[{&Defined, bitOf(F.side())}];
+  Symbol *&Copy = MarkedCopies[{&Defined, bitOf(F.side())}];
   if (!Copy) {
     std::string Name = unusedName(Defined.Name + "_sk", [&](StringRef Other) {
       return Names.contains(Other) || M.findSymbol(Other);
     });
     Names.insert(Name);
-    Copy = &createSymbol(SymbolKind::Definition, Name, F.formula().args(),
-                         Sort::Formula, Defined.Loc);
-    Copy->NumCases = Defined.NumCases;
-    Copy->Equations = Defined.Equations;
-    OriginalOf[Copy] = &Defined;
-    Created.push_back(Copy);
+    // Two symbols, since the context remembers what the calls of each unfold
+    // to.
+    Copy = &copyOf(Defined, Name);
+    VersionsOf[Copy] = {&Defined, Created.emplace_back(&copyOf(Defined, Name))};
     Pending.emplace_back(Copy, F.side());
   }
   return Ctx.apply(*Copy, F.formula().args());
@@ -171,50 +169,42 @@ Expr SkolemForm::mark(SignedFormula F, ArrayRef<Expr> Fixed) {
   Expr Marked = markFormula(F, Fixed);
   while (!Pending.empty()) {
     auto [Copy, Where] = Pending.pop_back_val();
-    for (Equation &Case : Copy->Equations)
-      Case.Body = markFormula({Where, Case.Body}, {});
+    for (size_t Index = 0; Index < Copy->Equations.size(); ++Index) {
+      Expr &Body = Copy->Equations[Index].Body;
+      Body = markFormula({Where, Body}, {});
+      VersionsOf.lookup(Copy).Skolemized->Equations[Index].Body =
+          skolemized(Body);
+    }
   }
   return Marked;
 }
 
-std::optional<std::pair<Expr, Expr>> SkolemForm::open(Expr Marked) {
-  for (; Marked; Marked = unfoldOnce(Ctx, Marked))
-    if (Marked.is(ExprKind::Apply) && Marks.count(&Marked.symbol()))
-      return std::pair(
-          substitute(Ctx, Marks[&Marked.symbol()].Term,
-                     bindPatterns(Ctx,
-                                  Marked.symbol().Equations.front().Patterns,
-                                  Marked.args())),
-          unfoldOnce(Ctx, Marked));
-  return std::nullopt;
+const Symbol &SkolemForm::original(const Symbol &S) const {
+  const Symbol *Defined = VersionsOf.lookup(&S).Original;
+  return Defined ? *Defined : S;
 }
 
-Expr SkolemForm::expandMarks(Expr Marked, Expr Mark::*Part) {
-  return rewrite(Ctx, Marked, [&](Expr E, unsigned) {
-    if (!isCall(E, SymbolKind::Definition))
-      return E.hasDefinitions() ? Expr() : E;
-    if (auto Found = Marks.find(&E.symbol()); Found != Marks.end())
-      return substitute(
-          Ctx, Found->second.*Part,
-          bindPatterns(Ctx, E.symbol().Equations.front().Patterns, E.args()));
-    const Symbol *Original =
-        Part == &Mark::Original ? OriginalOf.lookup(&E.symbol()) : nullptr;
-    return Original ? Ctx.apply(*Original, E.args()) : E;
-  });
-}
-
-Expr SkolemForm::original(Expr Marked) {
-  return expandMarks(Marked, &Mark::Original);
-}
-
-Expr SkolemForm::skolemized(Expr Marked) {
-  return expandMarks(Marked, &Mark::Skolemized);
+Expr SkolemForm::removeMarks(Expr Marked, MarkOperand Kept) {
+  llvm::DenseMap<Expr, Expr> &Known =
+      Kept == Quantified ? Originals : Skolemized;
+  return fold<Expr>(
+      Marked,
+      [&](Expr E, unsigned) {
+        Expr Result = isTermSort(E.sort()) ? E : Known.lookup(E);
+        return Result ? std::optional(Result) : std::nullopt;
+      },
+      [&](Expr E, ArrayRef<Expr> Args) {
+        if (isMark(E))
+          return Known[E] = Args[Kept];
+        if (!E.is(ExprKind::Apply) || !VersionsOf.count(&E.symbol()))
+          return Known[E] = Ctx.rebuild(E, Args);
+        Versions Own = VersionsOf.lookup(&E.symbol());
+        return Known[E] = Ctx.apply(
+                   Kept == Quantified ? *Own.Original : *Own.Skolemized, Args);
+      });
 }
 
 llvm::SmallPtrSet<const Symbol *, 4> SkolemForm::declare(ArrayRef<Expr> Roots) {
-  for (Symbol *S : Created)
-    for (Equation &Case : S->Equations)
-      Case.Body = skolemized(Case.Body);
   llvm::SetVector<const Symbol *> Needed = reachableSymbols(Roots);
   for (const Symbol *S : Created)
     if (Needed.count(S))

@@ -1,21 +1,33 @@
 //===- Skolemize.cpp - Skolemization of proofs ----------------------------===//
 //
-// The main proof is copied with marked formulas for the ancestors of its
-// end-sequent. A strong quantifier inference on one of them is left out, and
-// the Skolem term takes the place of its eigenvariable. A link that is reached
-// by such formulas leads to a variant of its target.
+// In: a regular, k-simple schema with atomic axioms. Out: a schema that proves
+// the skolemized end-sequent, and has no strong quantifier rule on its
+// ancestors.
+//
+// The main proof is copied with marked formulas (SkolemForm.h) for those
+// ancestors. A strong quantifier inference on a mark is left out, and the
+// Skolem term takes the place of its eigenvariable. That is sound because the
+// eigenvariable occurs nowhere below, and because nothing is left that could
+// forbid the term. A link that marks reach leads to a *variant* of its target:
+// a copy with a marked end-sequent (LinkFitter.h).
+//
+// This always ends. A recursive proof gets at most MostVariants variants, and
+// any other at most one for each link in the variants of its callers, among
+// which there is no cycle. Where a link finds no variant, nothing is changed,
+// and the work is left to the instance at n. That has no recursion, so it
+// cannot happen there.
 //
 //===----------------------------------------------------------------------===//
 
 #include "DependentIndex.h"
+#include "LinkFitter.h"
 #include "ProofCopier.h"
-#include "SkolemForm.h"
 #include "cutless/Logic/Evaluation.h"
-#include "cutless/Logic/Printer.h"
-#include "cutless/Logic/Traversal.h"
 #include "cutless/Transforms/Passes.h"
 
 using namespace cutless;
+
+static constexpr unsigned MostVariants = 32;
 
 /// Whether a strong quantifier rule acts on an ancestor of the formula \p
 /// Position of \p Main.
@@ -43,17 +55,24 @@ static bool hasStrongInference(const Module &M, const Proof &Main,
 
 namespace {
 
-/// The variants of proofs, each of which has a marked end-sequent.
-struct Variants {
-  explicit Variants(Module &M) : M(M), Form(M) {}
+/// Ends the attempt.
+struct NoFiniteSchema {};
 
-  Proof &get(const Proof &Source, ArrayRef<SignedFormula> Marked);
+struct Variants {
+  Variants(Module &M, bool MayAddCuts)
+      : M(M), Form(M), MayAddCuts(MayAddCuts) {}
+
+  /// Null if \p Source has all the variants that it may have.
+  Proof *get(const Proof &Source, ArrayRef<Expr> Parameters,
+             ArrayRef<SignedFormula> Marked);
 
   Module &M;
   SkolemForm Form;
-  llvm::DenseMap<std::pair<const Proof *, Expr>, Proof *> Known;
+  bool MayAddCuts;
+  llvm::DenseMap<std::pair<size_t, unsigned>, Expr> SpareParameters;
+  llvm::DenseMap<const Proof *, llvm::SmallDenseMap<Expr, Proof *, 2>> BySource;
   std::vector<std::pair<const Proof *, Proof *>> All;
-  /// The cases that were made to bridge a link.
+  /// The cases of the identity lemmas that bridge a link.
   llvm::DenseSet<const ProofCase *> Bridges;
 };
 
@@ -66,7 +85,6 @@ public:
 private:
   Replacement replace(const Subproof &At) override;
   Replacement replaceLink(const Subproof &At);
-  Expr generalize(Expr Marked, SignedFormula Declared, Expr Call);
   Replacement bridge(const Subproof &At, size_t Position);
 
   Variants &Shared;
@@ -75,58 +93,37 @@ private:
 
 } // namespace
 
-Proof &Variants::get(const Proof &Source, ArrayRef<SignedFormula> Marked) {
-  Proof *&Variant = Known[{&Source, clauseExpr(M.context(), Marked)}];
-  if (!Variant) {
-    Variant = &M.createProof((Source.name() + "_sk").str(), Source.parameters(),
-                             Marked, Source.Cases.size(), Source.Head->Loc);
-    Variant->Labels = Source.Labels;
-    All.emplace_back(&Source, Variant);
-  }
-  return *Variant;
+Proof *Variants::get(const Proof &Source, ArrayRef<Expr> Parameters,
+                     ArrayRef<SignedFormula> Marked) {
+  auto &Known = BySource[&Source];
+  Expr Key = clauseExpr(M.context(), Marked);
+  if (Proof *Variant = Known.lookup(Key))
+    return Variant;
+  if (Known.size() == MostVariants && M.isRecursive(Source))
+    return nullptr;
+  Proof &Variant = M.createProof((Source.name() + "_sk").str(), Parameters,
+                                 Marked, Source.Cases.size(), Source.Head->Loc);
+  Variant.Labels = Source.Labels;
+  Variant.IsIdentity = Source.IsIdentity;
+  All.emplace_back(&Source, &Variant);
+  return Known[Key] = &Variant;
 }
 
-/// A marked form of \p Declared, a formula of the target of \p Call, whose
-/// instance at \p Call is \p Marked; null if none is found.
-Expr Skolemizer::generalize(Expr Marked, SignedFormula Declared, Expr Call) {
-  ArrayRef<Expr> Parameters = M.targetOf(Call).parameters();
-  auto Fits = [&](Expr General) {
-    return llvm::all_of(freeVariables(General),
-                        [&](Expr Variable) {
-                          return llvm::is_contained(Parameters, Variable);
-                        }) &&
-           areConvertible(Ctx, Form.original(General), Declared.formula()) &&
-           areConvertible(
-               Ctx,
-               substitute(Ctx, General,
-                          bindPatterns(Ctx, Parameters, Call.args())),
-               Marked);
-  };
-  if (Fits(Declared.formula()))
-    return Declared.formula();
-  Expr Abstracted = rewrite(Ctx, Marked, [&](Expr E, unsigned) {
-    size_t Index = llvm::find(Call.args(), E) - Call.args().begin();
-    return Index < Parameters.size() ? Parameters[Index] : Expr();
-  });
-  if (Fits(Abstracted))
-    return Abstracted;
-  Expr Own = Form.mark(Declared);
-  return Fits(Own) ? Own : Expr();
-}
-
-/// Where the target of a link writes a formula F so differently that no variant
-/// fits, the link keeps F, and F is cut against a skolemized proof of F ⊢ F.
+/// Where no variant fits the formula F at \p Position, the link keeps F, and F
+/// is cut against a skolemized proof of F ⊢ F. A bridge gets no bridge of its
+/// own.
 ProofCopier::Replacement Skolemizer::bridge(const Subproof &At,
                                             size_t Position) {
+  if (!Shared.MayAddCuts || Shared.Bridges.contains(At.Case))
+    throw NoFiniteSchema();
   SMLoc Loc = At.step().Loc;
   ItemId Item = At.Items[Position];
   Expr Original = Form.original(formulaOf(Item).formula());
-  if (Shared.Bridges.contains(At.Case))
-    throw inputError(Loc, "cannot skolemize " + describe(Original) + " here")
-        .note("give the iterated formula a definition of its own");
   size_t First = M.proofs().size();
   const ProofCase &Identity =
       proveIdentity(Shared.M, Original, Loc).Cases.front();
+  if (!isUnfoldable(Shared.M, M.proofs()[First]))
+    throw NoFiniteSchema();
   for (const Proof &Generated : llvm::drop_begin(M.proofs(), First))
     for (const ProofCase &Case : Generated.Cases)
       Shared.Bridges.insert(&Case);
@@ -145,16 +142,24 @@ ProofCopier::Replacement Skolemizer::bridge(const Subproof &At,
 ProofCopier::Replacement Skolemizer::replaceLink(const Subproof &At) {
   Expr Call = valueAt(At, At.step().Formula);
   const Proof &Target = M.targetOf(Call);
+  LinkFitter Fitter(Ctx, Form, Target, Call, Shared.SpareParameters);
   Sequent Marked = Target.endSequent();
+  std::optional<size_t> LastMarked;
   for (size_t Position = 0; Position < Marked.size(); ++Position) {
-    Expr General = generalize(formulaOf(At.Items[Position]).formula(),
-                              Marked[Position], Call);
-    if (!General)
+    Expr Declared = Marked[Position].formula();
+    Expr Fitted = Fitter.fit(formulaOf(At.Items[Position]).formula(), Declared);
+    if (!Fitted)
       return bridge(At, Position);
-    Marked[Position] = {Marked[Position].side(), General};
+    if (Fitted != Declared)
+      LastMarked = Position;
+    Marked[Position] = {Marked[Position].side(), Fitted};
   }
-  if (Marked != Target.endSequent())
-    Call = Ctx.apply(*Shared.get(Target, Marked).Head, Call.args());
+  if (LastMarked) {
+    Proof *Variant = Shared.get(Target, Fitter.Parameters, Marked);
+    if (!Variant)
+      return bridge(At, *LastMarked);
+    Call = Ctx.apply(*Variant->Head, Fitter.Arguments);
+  }
   return leaf(Step(Rule::Link, Call, {}, At.step().Loc), At.Items);
 }
 
@@ -162,76 +167,107 @@ ProofCopier::Replacement Skolemizer::replace(const Subproof &At) {
   if (At.step().Kind == Rule::Link)
     return replaceLink(At);
   if (isStrongQuantifierRule(At.step().Kind)) {
-    if (auto Opened = Form.open(formulaOf(At.mainItem()).formula())) {
-      restate(At.mainItem(), Opened->second);
-      return At.invert(Opened->first, At.mainItem());
+    Expr Main = unfoldHead(Ctx, formulaOf(At.mainItem()).formula());
+    if (Form.isMark(Main)) {
+      restate(At.mainItem(), Main.arg(SkolemForm::Instance));
+      return At.invert(Main.arg(SkolemForm::SkolemTerm), At.mainItem());
     }
   }
   return ProofCopier::replace(At);
 }
 
-/// Replaces the marks in \p P, and adds its formulas to \p Roots.
-static void removeMarks(Context &Ctx, SkolemForm &Form, Proof &P,
-                        std::vector<Expr> &Roots) {
-  Expr &Statement = P.Head->Equations.front().Body;
-  Statement = Roots.emplace_back(Form.skolemized(Statement));
-  for (ProofCase &Case : P.Cases) {
-    for (Step &S : Case.Steps)
-      S.Formula = Form.skolemized(S.Formula);
-    for (Step &S : std::exchange(Case.Steps, {}))
-      Case.append(Ctx, std::move(S));
-    llvm::append_range(Roots, Case.expressions());
+/// Skolemizes the marked formulas of all variants, and returns the results.
+static std::vector<Expr> removeMarks(Variants &Shared) {
+  std::vector<Expr> Roots;
+  // The statements come first, since the conclusions of links are made of them.
+  for (Proof *Variant : llvm::make_second_range(Shared.All)) {
+    Expr &Statement = Variant->Head->Equations.front().Body;
+    Statement = Roots.emplace_back(Shared.Form.skolemized(Statement));
+  }
+  for (Proof *Variant : llvm::make_second_range(Shared.All)) {
+    for (ProofCase &Case : Variant->Cases) {
+      for (Step &S : std::exchange(Case.Steps, {})) {
+        S.Formula = Shared.Form.skolemized(S.Formula);
+        Case.append(Shared.M.context(), std::move(S));
+      }
+      llvm::append_range(Roots, Case.expressions());
+    }
+  }
+  return Roots;
+}
+
+/// Gives cases to each variant. Their links add to the list as it is worked
+/// off.
+static void copyVariants(Variants &Shared) {
+  Context &Ctx = Shared.M.context();
+  for (size_t Index = 0; Index < Shared.All.size(); ++Index) {
+    auto [Source, Variant] = Shared.All[Index];
+    for (const ProofCase &Case : Source->Cases) {
+      ProofCase &Copy = Variant->Cases.emplace_back();
+      Copy.Patterns = Case.Patterns;
+      llvm::append_range(Copy.Patterns, Variant->parameters().drop_front(
+                                            Case.Patterns.size()));
+      Skolemizer(Shared, Copy)
+          .copyCase(Case, endSequentOf(Ctx, *Variant, Copy));
+    }
   }
 }
 
-void cutless::skolemize(Module &M) {
+bool cutless::trySkolemize(Module &M, bool MayAddCuts) {
   Context &Ctx = M.context();
   const Proof &Main = M.mainProof();
-  if (M.hasInduction())
-    throw usageError("--skolemize needs --induction-to-links first");
-  expandAxioms(M);
-  if (!findDependentIndices(M).empty())
-    throw usageError("--skolemize needs --k-simple first");
   Sequent Marked = Main.endSequent();
   llvm::SmallBitVector IsStrong(Marked.size());
   regularize(M);
   for (unsigned Position = 0; Position < Marked.size(); ++Position)
     IsStrong[Position] = hasStrongInference(M, Main, Position);
   if (IsStrong.none())
-    return;
+    return true;
 
-  Variants Shared(M);
+  Variants Shared(M, MayAddCuts);
   Skolemization Record;
   Record.Written = Main.Head;
   Record.Prefixes.resize(Marked.size());
   for (unsigned Position : IsStrong.set_bits()) {
     Expr Rest = Shared.Form.mark(Marked[Position], Main.parameters());
     Marked[Position] = {Marked[Position].side(), Rest};
-    while (auto Opened = Shared.Form.open(Rest)) {
-      Record.Prefixes[Position].push_back(Opened->first);
-      Rest = Opened->second;
-    }
+    for (; Shared.Form.isMark(Rest = unfoldHead(Ctx, Rest));
+         Rest = Rest.arg(SkolemForm::Instance))
+      Record.Prefixes[Position].push_back(Rest.arg(SkolemForm::SkolemTerm));
     Record.IsReversible &=
         areConvertible(Ctx, Rest, Shared.Form.original(Rest));
   }
 
-  Proof &Result = Shared.get(Main, Marked);
-  // Links add to the list as it is worked off.
-  for (size_t Index = 0; Index < Shared.All.size(); ++Index) {
-    auto [Source, Variant] = Shared.All[Index];
-    for (const ProofCase &Case : Source->Cases) {
-      ProofCase &Copy = Variant->Cases.emplace_back();
-      Copy.Patterns = Case.Patterns;
-      Skolemizer(Shared, Copy)
-          .copyCase(Case, endSequentOf(Ctx, *Variant, Case));
-    }
+  Proof &Result = *Shared.get(Main, Main.parameters(), Marked);
+  try {
+    copyVariants(Shared);
+  } catch (const NoFiniteSchema &) {
+    M.removeUnusedProofs();
+    return false;
   }
-
-  std::vector<Expr> Roots;
-  for (auto [Source, Variant] : Shared.All)
-    removeMarks(Ctx, Shared.Form, *Variant, Roots);
-  Record.Symbols = Shared.Form.declare(Roots);
+  Record.Symbols = Shared.Form.declare(removeMarks(Shared));
   M.setSkolemization(std::move(Record));
   M.replaceMain(Result);
   M.removeUnusedProofs();
+  return true;
+}
+
+void cutless::skolemize(Module &M) {
+  M.chooseMain(M.mainProof().name());
+  if (M.hasInduction())
+    throw usageError("--skolemize needs --induction-to-links first");
+  expandAxioms(M);
+  if (!findDependentIndices(M).empty())
+    throw usageError("--skolemize needs --k-simple first");
+  if (isUnfoldable(M, M.mainProof()))
+    trySkolemize(M, /*MayAddCuts=*/true);
+}
+
+bool cutless::isSkolemized(Module &M) {
+  const Proof &Main = M.mainProof();
+  return isUnfoldable(M, Main) &&
+         llvm::none_of(llvm::seq<unsigned>(0, Main.endSequent().size()),
+                       [&](unsigned Position) {
+                         return hasStrongInference(M, Main, Position);
+                       });
 }

@@ -1,0 +1,102 @@
+//===- LinkFitter.cpp - Marks carried across a link -----------------------===//
+
+#include "LinkFitter.h"
+#include "cutless/Logic/Evaluation.h"
+
+using namespace cutless;
+
+LinkFitter::LinkFitter(Context &Ctx, SkolemForm &Form, const Proof &Target,
+                       Expr Call,
+                       llvm::DenseMap<std::pair<size_t, unsigned>, Expr> &Spare)
+    : Parameters(Target.parameters().begin(), Target.parameters().end()),
+      Arguments(Call.args().begin(), Call.args().end()), Ctx(Ctx), Form(Form),
+      Spare(Spare), Values(bindPatterns(Ctx, Parameters, Arguments)) {}
+
+bool LinkFitter::agree(ArrayRef<Expr> Actual, ArrayRef<Expr> Declared) {
+  return std::equal(Actual.begin(), Actual.end(), Declared.begin(),
+                    [&](Expr A, Expr D) {
+                      return areConvertible(Ctx, A, substitute(Ctx, D, Values));
+                    });
+}
+
+bool LinkFitter::haveSameHead(Expr Marked, Expr Declared) {
+  if (Form.isMark(Marked))
+    return isQuantified(Declared);
+  if (Marked.kind() != Declared.kind())
+    return false;
+  if (Marked.is(ExprKind::Apply))
+    return &Form.original(Marked.symbol()) == &Declared.symbol() &&
+           agree(Marked.args(), Declared.args());
+  // Two ranges may be equal and yet have other bodies, as when one is within a
+  // range of one index.
+  return !isRange(Marked) ||
+         agree(Form.original(Marked).args(), Declared.args());
+}
+
+/// Unfolds the two formulas until they begin alike, or no mark is left.
+std::optional<LinkFitter::Pair> LinkFitter::align(Pair Formulas) {
+  auto &[Marked, Declared] = Formulas;
+  while (Form.original(Marked) != Marked && !haveSameHead(Marked, Declared)) {
+    if (Expr Next = unfoldOnce(Ctx, Declared))
+      Declared = Next;
+    else if (!(Marked = unfoldOnce(Ctx, Marked)))
+      return std::nullopt;
+  }
+  return Formulas;
+}
+
+/// The Skolem term \p Term, with parameters for the largest parts of its
+/// arguments that hold no bound variable.
+Expr LinkFitter::abstract(Expr Term) {
+  return rewrite(Ctx, Term, [&](Expr E, unsigned) {
+    if (E == Term || E.looseDepth())
+      return Expr();
+    size_t Index = llvm::find(Arguments, E) - Arguments.begin();
+    if (Index == Arguments.size()) {
+      Expr &Further = Spare[{Index, static_cast<unsigned>(E.sort())}];
+      if (!Further)
+        Further = Ctx.createVariable("z", E.sort());
+      Parameters.push_back(Further);
+      Arguments.push_back(E);
+      Values.bind(Further, E);
+    }
+    return Parameters[Index];
+  });
+}
+
+Expr LinkFitter::fit(Expr WholeMarked, Expr WholeDeclared) {
+  if (agree(WholeMarked, WholeDeclared))
+    return WholeDeclared;
+  for (SmallVector<Pair> Stack{{WholeMarked, WholeDeclared}}; !Stack.empty();) {
+    Ctx.budget().spend();
+    Pair Top = Stack.back();
+    std::optional<Pair> Aligned = align(Top);
+    if (!Aligned)
+      return {};
+    auto [Marked, Declared] = *Aligned;
+    // Null, and asked for, if it is not known yet.
+    auto Part = [&](Expr MarkedPart, Expr DeclaredPart) {
+      Expr Known = Fitted.lookup({MarkedPart, DeclaredPart});
+      if (!Known)
+        Stack.emplace_back(MarkedPart, DeclaredPart);
+      return Known;
+    };
+    bool HasMarks = Form.original(Marked) != Marked;
+    SmallVector<Expr, 4> Args(Declared.args().begin(), Declared.args().end());
+    if (Form.isMark(Marked)) {
+      Expr Term = abstract(Marked.arg(SkolemForm::SkolemTerm));
+      Args = {Term, Declared,
+              Part(Marked.arg(SkolemForm::Instance),
+                   instantiate(Ctx, Declared, Term))};
+    } else if (HasMarks) {
+      for (size_t I = 0; I < Args.size(); ++I)
+        if (Args[I].sort() == Sort::Formula)
+          Args[I] = Part(Marked.arg(I), Args[I]);
+    }
+    if (Stack.back() != Top)
+      continue;
+    Fitted[Stack.pop_back_val()] =
+        HasMarks ? Ctx.rebuild(Marked, Args) : Top.second;
+  }
+  return Fitted[{WholeMarked, WholeDeclared}];
+}
