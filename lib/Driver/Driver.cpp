@@ -5,6 +5,7 @@
 #include "cutless/Support/OutputFile.h"
 #include "cutless/Support/Parallel.h"
 #include "cutless/Support/StatusLine.h"
+#include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -30,6 +31,8 @@ private:
     return Kind == OutputKind::Herbrand && Options.Indices &&
            Options.Indices->IsRange;
   }
+  bool onlyChecks();
+  void checkOutputName();
   std::string summary() const;
   void reportValid(StringRef Summary);
   std::string outputPath(const std::optional<Natural> &Index) const;
@@ -39,7 +42,7 @@ private:
     std::string Held;
     HerbrandColumn Column;
     Statistics Figures;
-    std::optional<Diagnostic> Error;
+    std::optional<Diagnostic> Remark, Error;
   };
   Outcome compileInstance(const ParameterValues &Values,
                           const std::optional<Natural> &Index) const;
@@ -63,13 +66,51 @@ void Driver::printStatistics(const Statistics &Figures) {
     Figures.printJSON(Log);
 }
 
+/// Says what has been checked for all n, and what has not.
 std::string Driver::summary() const {
-  const std::deque<Proof> &Proofs = Source->module().proofs();
-  size_t Steps = Source->module().countSteps();
-  if (Proofs.empty())
-    return "well formed (no proof)";
-  return "valid for all n (" + counted(Proofs.size(), "proof") + ", " +
-         counted(Steps, "step") + ")";
+  const Module &M = Source->module();
+  bool HasRefutation = llvm::any_of(
+      M.proofs(), [&](const Proof &P) { return M.refutationOf(P); });
+  if (M.proofs().empty())
+    return "well formed (no proof); a refutation is checked only at each n";
+  return "valid for all n (" + counted(M.proofs().size(), "proof") + ", " +
+         counted(M.countSteps(), "step") +
+         "): each inference and each descent is checked; " +
+         (HasRefutation ? "the refutation is checked"
+                        : "the lemmas are removed") +
+         " only at each n";
+}
+
+/// Whether the verdict for all n is all that is asked for, as far as that can
+/// be told before any pass has run. A proof that has no n is compiled instead.
+bool Driver::onlyChecks() {
+  Module &M = Source->module();
+  if (wantsOutput() || !Options.Assignments.empty() || M.proofs().empty() ||
+      M.mainClauseSet())
+    return false;
+  // Checking needs no main proof, so a library of lemmas can be checked too.
+  return !M.hasMainProof() || Source->hasIndex() || hasQuantifiedIndex(M);
+}
+
+/// Warns if the name of the output promises something else than a certificate.
+void Driver::checkOutputName() {
+  if (Options.Emit || (Options.Indices && Options.Indices->IsRange))
+    return;
+  StringRef Best;
+  size_t Longest = 0;
+  for (const OutputFormat &Format : allFormats())
+    if (StringRef Ending = Format.FileName.split('%').second;
+        Ending.size() > Longest &&
+        StringRef(Options.Output).take_back(Ending.size()) == Ending)
+      std::tie(Best, Longest) = std::pair(Format.Name, Ending.size());
+  if (!Best.empty() && Best != allFormats().front().Name)
+    Diags.report(
+        {ExitCode::Success,
+         {},
+         quote(Options.Output) +
+             " will hold an ACNF certificate, whatever its name",
+         {{{}, ("--emit=" + Best + " writes what the name suggests").str()}},
+         /*IsWarning=*/true});
 }
 
 void Driver::reportValid(StringRef Summary) {
@@ -111,6 +152,8 @@ Driver::compileInstance(const ParameterValues &Values,
         Result.Column = {("n = " + Twine(Index->str())).str(),
                          One.herbrandColumn().Groups};
       }
+      if (Source->needsSpecialization())
+        Result.Remark = remarkOnSkolemization(One.theorem().M);
       if (Index)
         Result.Figures.count("n", *Index);
       Result.Figures.append(Shared);
@@ -133,14 +176,20 @@ void Driver::compileRange(const ParameterValues &Values) {
   StatusLine Status(Options.Stages.Search.ShowsProgress && Count > 1 &&
                     Options.Output != "-");
   std::vector<HerbrandColumn> Columns;
+  std::string LastRemark;
   forEachInOrder<Outcome>(
       Count, Options.Jobs,
       [&](uint64_t Position) {
         return compileInstance(Values, Options.indexAt(Position));
       },
       [&](uint64_t Position, const Outcome &Result) {
-        if (Result.Error || Options.Stats != StatisticsFormat::None)
+        if (Result.Error || Result.Remark ||
+            Options.Stats != StatisticsFormat::None)
           Status.erase();
+        if (Result.Remark &&
+            std::exchange(LastRemark, Result.Remark->Message) !=
+                Result.Remark->Message)
+          Diags.print(Log, *Result.Remark);
         // Wrong usage, or a full disk, would be the same for each n.
         if (Result.Error && Result.Error->Code == ExitCode::Usage)
           throw Failure(*Result.Error);
@@ -169,6 +218,7 @@ void Driver::compile() {
   for (const std::string &Input : Options.Inputs)
     if (Input != "-" && llvm::sys::fs::equivalent(Input, Options.Output))
       throw usageError("the output would overwrite the input " + quote(Input));
+  checkOutputName();
   Shared.time("frontend", [&] {
     Source = Program::load(Options.Inputs, Options.Frontend, Options.MaxNodes,
                            Diags);
@@ -187,15 +237,16 @@ void Driver::compile() {
       writeLaTeX(OS, Source->module(), Options.Stages.Page);
     });
 
-  // Checking needs no main proof, so a library of lemmas can be checked too.
   const Module &M = Source->module();
   std::string Summary = summary();
   Shared.count("schema-steps", M.countSteps());
-  bool OnlyChecks = !wantsOutput() && Options.Assignments.empty();
-  if (OnlyChecks && !M.proofs().empty() && !M.mainClauseSet() &&
-      (!M.hasMainProof() || (Source->hasIndex() && !M.hasInduction())))
+  if (onlyChecks())
     return reportValid(Summary);
-  Shared.time("transforms", [&] { Source->lower(Diags); });
+  Shared.time("transforms", [&] {
+    TimeLimit Clock(Source->module().context().budget(),
+                    Options.Frontend.Timeout);
+    Source->lower(Diags);
+  });
   if (Diags.hasErrors())
     return;
   Shared.count("transformed-steps", M.countSteps());
@@ -209,7 +260,7 @@ void Driver::compile() {
   Diags.flush(Log);
   if (Failed)
     return;
-  if (!Source->mainClauseSet()) {
+  if (!Source->mainClauseSet() && !Source->needsSpecialization()) {
     Shared.count("configurations", Source->phase1().proofs().size());
     Shared.count("projection-terms", Source->phase1().terms().size());
   }

@@ -8,28 +8,23 @@
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Refute/Shorten.h"
+#include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
 
-static ParameterValues withIndex(Context &Ctx, ParameterValues Values,
+static ParameterValues withIndex(Context &Ctx, const Program &Source,
+                                 ParameterValues Values,
                                  const std::optional<Natural> &Index) {
   if (Index)
-    Values.front() = Ctx.numeral(*Index);
+    Values[Source.indexPosition(Values).value_or(0)] = Ctx.numeral(*Index);
   return Values;
 }
 
-Instance::Instance(const Program &Source, ParameterValues Values,
-                   const std::optional<Natural> &Index,
-                   const InstanceOptions &Options)
-    : Source(Source), Options(Options), Ctx(&Source.module().context()),
-      Claim(Ctx, Source.module(), Source.mainProof(),
-            withIndex(Ctx, std::move(Values), Index)) {}
-
-void Instance::explain(Failure &Error) const {
+static void explainAt(Failure &Error, ArrayRef<Expr> Parameters,
+                      ArrayRef<Expr> Values) {
   SmallVector<std::string> Assignments;
-  for (auto [Parameter, Value] :
-       llvm::zip(Claim.Main.parameters(), Claim.Values)) {
+  for (auto [Parameter, Value] : llvm::zip(Parameters, Values)) {
     const std::string &Name = Parameter.symbol().Name;
     if (Value)
       Assignments.push_back(Name + " = " + describe(Value));
@@ -43,6 +38,47 @@ void Instance::explain(Failure &Error) const {
     Message = "at " + llvm::join(Assignments, ", ") + ", " + Message;
 }
 
+void Instance::explain(Failure &Error) const {
+  explainAt(Error, Claim.Main.parameters(), Claim.Values);
+}
+
+std::unique_ptr<Instance::Specialization>
+Instance::specialize(ParameterValues Values,
+                     const std::optional<Natural> &Index) {
+  if (!Source.needsSpecialization())
+    return nullptr;
+  auto Result = std::make_unique<Specialization>(Source.module());
+  Module &M = Result->M;
+  TimeLimit Limit(M.context().budget(), Options.Timeout);
+  Values = withIndex(M.context(), Source, std::move(Values), Index);
+  try {
+    Figures.time("specialize", [&] {
+      cutless::specialize(M, Values);
+      Result->Phase1.emplace(M, M.mainProof());
+    });
+  } catch (Failure &Error) {
+    explainAt(Error, Source.mainProof().parameters(), Values);
+    throw;
+  }
+  for (Expr Value : Values)
+    if (Value)
+      requireNoSkolemSymbol(M, Value);
+  return Result;
+}
+
+Instance::Instance(const Program &Source, ParameterValues Values,
+                   const std::optional<Natural> &Index,
+                   const InstanceOptions &Options)
+    : Source(Source), Options(Options), Special(specialize(Values, Index)),
+      Ctx(&module().context()),
+      Claim(Ctx, module(),
+            Special ? Special->M.mainProof() : Source.mainProof(),
+            withIndex(Ctx, Source, std::move(Values), Index)) {}
+
+const ProjectionSchema &Instance::phase1() const {
+  return Special ? *Special->Phase1 : Source.phase1();
+}
+
 Expr Instance::clauseSetTerm() {
   const Symbol *Standalone = Source.mainClauseSet();
   if (!ClauseSetCall)
@@ -51,8 +87,7 @@ Expr Instance::clauseSetTerm() {
             ? nameClauseSet(
                   Ctx, normalize(Ctx, Ctx.apply(*Standalone, Claim.Arguments)),
                   Standalone->Loc)
-            : Ctx.apply(*Source.phase1().main().Characteristic,
-                        Claim.Arguments);
+            : Ctx.apply(*phase1().main().Characteristic, Claim.Arguments);
   return ClauseSetCall;
 }
 
@@ -88,16 +123,38 @@ RefutationSource Instance::refutationSource() const {
   return IsWritten ? RefutationSource::Written : RefutationSource::Search;
 }
 
+/// A refutation takes the parameters of its proof in order. Where several were
+/// written as quantifiers, it may also name them in any order.
+static SmallVector<Expr, 4> argumentsFor(const Symbol &Refutation,
+                                         const Program &Source,
+                                         const Theorem &Claim) {
+  ArrayRef<Expr> Patterns = Refutation.Equations.back().Patterns;
+  SmallVector<Expr, 4> Arguments = Claim.Arguments;
+  SmallVector<Expr, 4> Parameters(Claim.Main.parameters().begin(),
+                                  Claim.Main.parameters().end());
+  if (Parameters.size() < Source.numWrittenParameters() + 2)
+    return Arguments;
+  for (size_t Place = 0; Place < std::min(Patterns.size(), Parameters.size());
+       ++Place)
+    for (size_t Other = 0; Other < Parameters.size(); ++Other)
+      if (Patterns[Place].is(ExprKind::Variable) &&
+          Patterns[Place].symbol().Name == Parameters[Other].symbol().Name) {
+        std::swap(Parameters[Place], Parameters[Other]);
+        std::swap(Arguments[Place], Arguments[Other]);
+      }
+  return Arguments;
+}
+
 Expr Instance::refutation() {
   if (Refutation)
     return Refutation;
   RefutationSource From = refutationSource();
   Figures.time("refute", [&] {
     if (From == RefutationSource::Written) {
-      Refutation = Written
-                       .emplace(Ctx, *Source.module().refutationOf(Claim.Main),
-                                Claim.Arguments)
-                       .root();
+      const Symbol &Schema = *Source.module().refutationOf(Claim.Main);
+      Refutation =
+          Written.emplace(Ctx, Schema, argumentsFor(Schema, Source, Claim))
+              .root();
       return;
     }
     std::vector<Clause> Reduced = listClauses(/*Reduces=*/true);
@@ -136,7 +193,7 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
 }
 
 Derivation Instance::assemble() {
-  const ProjectionSchema &Schema = Source.phase1();
+  const ProjectionSchema &Schema = phase1();
 
   if (Options.OptimizationLevel &&
       refutationSource() == RefutationSource::Search)

@@ -54,8 +54,7 @@ static void printACNF(raw_ostream &OS, Instance &One) {
 static void printInstance(raw_ostream &OS, Instance &One) {
   Context &Ctx = One.context();
   const Theorem &Claim = One.theorem();
-  Expr Call =
-      Ctx.apply(*One.program().phase1().main().Source->Head, Claim.Arguments);
+  Expr Call = Ctx.apply(*One.phase1().main().Source->Head, Claim.Arguments);
   printSymbols(OS, One);
   printCase(OS, One, "instance", evaluateProof(Ctx, Claim.M, Call),
             Claim.namedSkolemized(Ctx));
@@ -65,7 +64,7 @@ static void printProjections(raw_ostream &OS, Instance &One) {
   Context &Ctx = One.context();
   size_t Count = 0;
   printSymbols(OS, One);
-  forEachProjection(Ctx, One.program().phase1(), One.theorem(),
+  forEachProjection(Ctx, One.phase1(), One.theorem(),
                     [&](const Clause &C, const Derivation &Projection) {
                       Sequent Joined = One.theorem().namedSkolemized(Ctx);
                       Joined.append(C);
@@ -80,8 +79,8 @@ static void printProjections(raw_ostream &OS, Instance &One) {
 
 template <bool Projections>
 static void printTermAt(raw_ostream &OS, Instance &One) {
-  One.program().phase1().printEvaluatedTerm(
-      OS, One.context(), One.theorem().Arguments, Projections);
+  One.phase1().printEvaluatedTerm(OS, One.context(), One.theorem().Arguments,
+                                  Projections);
 }
 
 ArrayRef<Listing> cutless::allListings() {
@@ -161,6 +160,10 @@ void cutless::printListings(raw_ostream &OS, Program &Source,
                             const DriverOptions &Options, Diagnostics &Diags) {
   if (Listings.empty())
     return printModule(OS, Source.module());
+  if (!Options.Indices && llvm::any_of(Listings, [](const Listing *Wanted) {
+        return Wanted->ForAllN;
+      }))
+    Source.preferOneSchema();
   if (!Source.lower(Diags))
     return;
   ParameterValues Values = Source.parseAssignments(Options.Assignments);

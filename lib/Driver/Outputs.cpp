@@ -38,7 +38,7 @@ const HerbrandSequent &Instance::herbrand() {
 }
 
 Stages Instance::allStages() {
-  Stages Result{Claim, Source.phase1(), {}, true, {}, acnf(), herbrand()};
+  Stages Result{Claim, phase1(), {}, true, {}, acnf(), herbrand()};
   Result.Refutations.push_back(Found ? Found->Root : refutation());
   Result.IsWholeClauseSet = !Found || Found->IsWhole;
   if (Result.IsWholeClauseSet) {
@@ -63,7 +63,7 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
   case OutputKind::Coq:
     return writeCoq(OS, Ctx, Claim, acnf(), Options.Abbreviates);
   case OutputKind::Problem:
-    Source.phase1();
+    phase1();
     return writeProblem(OS, Ctx, Claim, Options.Abbreviates);
   case OutputKind::CNF:
     return writeClauseSet(OS, Ctx, Claim, clauseSet());

@@ -1,6 +1,7 @@
 //===- Program.cpp - The work done once for all n -------------------------===//
 
 #include "cutless/Driver/Program.h"
+#include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Support/SourceFile.h"
@@ -35,12 +36,48 @@ const ProjectionSchema &Program::phase1() const {
     throw usageError(quote(MainClauseSet->Name) +
                      " is a clause set, and has no proof")
         .note("--emit=cnf and --emit=refutation need none");
+  if (NeedsSpecialization)
+    throw usageError("this schema has no Phase 1 for all n")
+        .note("give n with -n");
   return *Phase1;
 }
 
 bool Program::hasIndex() const {
   ArrayRef<Expr> Parameters = mainProof().parameters();
   return !Parameters.empty() && Parameters.front().sort() == Sort::Nat;
+}
+
+std::optional<size_t> Program::indexPosition(ArrayRef<Expr> Values) const {
+  ArrayRef<Expr> Parameters = mainProof().parameters();
+  for (size_t Position = 0; hasIndex() && Position < Parameters.size();
+       ++Position)
+    if (Parameters[Position].sort() == Sort::Nat && !Values[Position])
+      return Position;
+  return std::nullopt;
+}
+
+void cutless::requireNoSkolemSymbol(const Module &M, Expr Value) {
+  for (const Symbol *Used : reachableSymbols(Value))
+    if (M.skolemization() && M.skolemization()->Symbols.contains(Used))
+      throw usageError("in -p: " + quote(Used->Name) + " is a Skolem symbol");
+}
+
+/// Indexed variables belong to refutations, so a certificate cannot state them.
+static bool mentionsSequence(Expr Value) {
+  return llvm::any_of(reachableSymbols(Value), [](const Symbol *S) {
+    return llvm::is_contained(S->Domain, Sort::Sequence);
+  });
+}
+
+/// Reads \p Text as the value of \p Parameter.
+static Expr parseValue(Module &M, StringRef Text, Expr Parameter) {
+  Expr Value = parseTerm(M, Text, Parameter.sort());
+  if (!isTermSort(Value.sort()) || !mentionsSequence(Value))
+    return Value;
+  Value = normalize(M.context(), Value);
+  if (mentionsSequence(Value))
+    throw usageError("an indexed variable is left in " + describe(Value));
+  return Value;
 }
 
 ParameterValues Program::parseAssignments(ArrayRef<std::string> Assignments) {
@@ -62,14 +99,11 @@ ParameterValues Program::parseAssignments(ArrayRef<std::string> Assignments) {
     if (Values[Index])
       throw usageError(quote(Name) + " is given two values");
     try {
-      Values[Index] = parseTerm(M, Text, Main.parameters()[Index].sort());
+      Values[Index] = parseValue(M, Text, Main.parameters()[Index]);
     } catch (Failure &Error) {
       throw usageError("in -p " + Assignment + ": " + Error.what());
     }
-    for (const Symbol *Used : reachableSymbols(Values[Index]))
-      if (M.skolemization() && M.skolemization()->Symbols.contains(Used))
-        throw usageError("in -p " + Assignment + ": " + quote(Used->Name) +
-                         " is a Skolem symbol");
+    requireNoSkolemSymbol(M, Values[Index]);
   }
   return Values;
 }
@@ -90,17 +124,26 @@ void Program::adoptClauseSet() {
 bool Program::lower(Diagnostics &Diags) {
   if (std::exchange(IsLowered, true))
     return !Diags.hasErrors();
-  if (!Diags.recover([&] {
-        if ((MainClauseSet = M.mainClauseSet()))
-          adoptClauseSet();
-        else
-          M.chooseMain(M.mainProof().name());
-        NumWrittenParameters = mainProof().parameters().size();
-      }))
-    return false;
-  return MainClauseSet || llvm::all_of(allPasses(), [&](const Pass &P) {
-           return !P.IsRequired || runPass(P, M, Diags);
-         });
+  return Diags.recover([&] {
+    if ((MainClauseSet = M.mainClauseSet()))
+      adoptClauseSet();
+    else
+      M.chooseMain(M.mainProof().name());
+    NumWrittenParameters = mainProof().parameters().size();
+    NeedsSpecialization = !MainClauseSet && !lowerSchema(M, MayAddCuts);
+  });
+}
+
+std::optional<Diagnostic> cutless::remarkOnSkolemization(const Module &M) {
+  if (!M.skolemization() || M.skolemization()->IsReversible)
+    return std::nullopt;
+  return Diagnostic{ExitCode::Success,
+                    M.mainProof().Head->Loc,
+                    "the output states the skolemized sequent  " +
+                        describe(M.mainProof().endSequent()),
+                    {{{},
+                      "strong quantifiers can be put back only where they form "
+                      "the prefix of their formula"}}};
 }
 
 bool Program::runPhase1(Diagnostics &Diags) {
@@ -116,15 +159,9 @@ bool Program::runPhase1(Diagnostics &Diags) {
                   {{{},
                     "a quantified variable becomes a parameter if an "
                     "induction, a link or a compound axiom grows with it"}}});
-  if (M.skolemization() && !M.skolemization()->IsReversible)
-    Diags.report({ExitCode::Success,
-                  mainProof().Head->Loc,
-                  "the output states the skolemized sequent  " +
-                      describe(mainProof().endSequent()),
-                  {{{},
-                    "strong quantifiers can be put back only where they form "
-                    "the prefix of their formula"}}});
-  return MainClauseSet || Diags.recover([&] {
+  if (std::optional<Diagnostic> Remark = remarkOnSkolemization(M))
+    Diags.report(*Remark);
+  return MainClauseSet || NeedsSpecialization || Diags.recover([&] {
     Phase1 = std::make_unique<ProjectionSchema>(M, mainProof());
   });
 }

@@ -37,11 +37,16 @@ uint64_t IndexRange::size() const {
 
 void cutless::requireIndex(const Program &Source, const ParameterValues &Values,
                            const DriverOptions &Options) {
-  bool NeedsIndex = Source.hasIndex() && !Values.front();
-  if (NeedsIndex && !Options.Indices)
+  if (!Source.hasIndex())
+    return;
+  if (!Options.Indices && !Values.front())
     throw usageError("this output is for one n; give it with -n");
-  if (Source.hasIndex() && !NeedsIndex && Options.Indices)
-    throw usageError("both -n and -p give the first parameter a value");
+  if (Options.Indices && !Source.indexPosition(Values))
+    throw usageError(
+        "both -n and -p give " +
+        quote(Source.mainProof().parameters().front().symbol().Name) +
+        " a value")
+        .note("-n sets the first parameter of sort nat that -p does not name");
 }
 
 void cutless::withInstance(const Program &Source, const ParameterValues &Values,

@@ -25,13 +25,27 @@ WrittenRefutation::WrittenRefutation(Context &Ctx, const Symbol &Schema,
                                      ArrayRef<Expr> Values)
     : Ctx(Ctx) {
   SmallVector<Expr, 4> Args;
-  for (Expr Pattern : Schema.Equations.back().Patterns)
-    Args.push_back(Args.size() < Values.size() &&
-                           !Values[Args.size()].is(ExprKind::Variable)
-                       ? Values[Args.size()]
-                       : arbitraryValue(Ctx, Pattern));
+  // Nothing decides the sort of a parameter that is not used, so a value of
+  // another sort is no error there.
+  SmallVector<std::pair<Expr, Expr>, 0> Misfits;
+  for (Expr Pattern : Schema.Equations.back().Patterns) {
+    Expr Value = Args.size() < Values.size() ? Values[Args.size()] : Expr();
+    bool IsGiven = Value && !Value.is(ExprKind::Variable);
+    bool Fits = IsGiven && Value.sort() == Pattern.sort();
+    Args.push_back(Fits ? Value : arbitraryValue(Ctx, Pattern));
+    if (IsGiven && !Fits)
+      Misfits.emplace_back(Args.back(), Value);
+  }
   Call = Ctx.apply(Schema, Args);
   Root = normalize(Ctx, Call);
+  for (auto [Parameter, Value] : Misfits)
+    if (!isTermSort(Parameter.sort()) || freeVariables(Root).count(Parameter))
+      throw inputError(Schema.Loc, "the parameter " + describe(Parameter) +
+                                       " of this refutation has the sort " +
+                                       sortName(Parameter.sort()) +
+                                       ", but the proof gives it " +
+                                       describe(Value) + ", of sort " +
+                                       sortName(Value.sort()));
 
   requireDeduction(Root, Schema.Loc);
   requireEmptyClause();

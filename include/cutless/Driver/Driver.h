@@ -49,7 +49,8 @@ struct DriverOptions {
   }
 };
 
-/// Throws unless the first parameter gets exactly one value, if it is a number.
+/// Throws if the first parameter is a number and gets no value, or if there is
+/// an n and no parameter is left for it.
 void requireIndex(const Program &Source, const ParameterValues &Values,
                   const DriverOptions &Options);
 

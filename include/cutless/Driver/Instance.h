@@ -75,8 +75,9 @@ struct InstanceOptions {
 /// for, and throws a Failure if it cannot.
 class Instance {
 public:
-  /// \p Index, if given, is the value of the first parameter. \p Source must
-  /// not change while the instance lives.
+  /// \p Index, if given, is the value of the parameter at
+  /// Program::indexPosition. \p Source must not change while the instance
+  /// lives.
   Instance(const Program &Source, ParameterValues Values,
            const std::optional<Natural> &Index,
            const InstanceOptions &Options = {});
@@ -96,6 +97,8 @@ public:
 
   Context &context() { return Ctx; }
   const Program &program() const { return Source; }
+  /// That of the program or, if it needs specialization, of this instance.
+  const ProjectionSchema &phase1() const;
   const Theorem &theorem() const { return Claim; }
   const Statistics &statistics() const { return Figures; }
 
@@ -103,6 +106,17 @@ public:
   void explain(Failure &Error) const;
 
 private:
+  struct Specialization {
+    explicit Specialization(const Module &Schema) : M(&Schema) {}
+    Module M;
+    std::optional<ProjectionSchema> Phase1;
+  };
+
+  std::unique_ptr<Specialization>
+  specialize(ParameterValues Values, const std::optional<Natural> &Index);
+  const Module &module() const {
+    return Special ? Special->M : Source.module();
+  }
   Expr clauseSetTerm();
   std::vector<Clause> listClauses(bool Reduces);
   RefutationSource refutationSource() const;
@@ -121,10 +135,12 @@ private:
 
   const Program &Source;
   InstanceOptions Options;
+  Statistics Figures;
+  /// Null unless the program needs specialization.
+  std::unique_ptr<Specialization> Special;
   Context Ctx;
   TimeLimit Clock{Ctx.budget(), Options.Timeout};
   Theorem Claim;
-  Statistics Figures;
   Expr ClauseSetCall;
   std::optional<std::vector<Clause>> Clauses;
   std::optional<WrittenRefutation> Written;

@@ -40,9 +40,23 @@ public:
   /// an error.
   bool lower(Diagnostics &Diags);
 
+  /// Has lower add cuts where that is the price of one schema for all n.
+  void preferOneSchema() { MayAddCuts = true; }
+
+  /// Whether lower has left work to each instance, Phase 1 included.
+  bool needsSpecialization() const { return NeedsSpecialization; }
+
   /// Whether the main proof's first parameter is a natural number, which is
   /// then called n whatever its name.
   bool hasIndex() const;
+
+  /// The parameter that n stands for: the first of sort nat that \p Values
+  /// leave free. Nothing if there is none, or if the main proof has no index.
+  std::optional<size_t> indexPosition(ArrayRef<Expr> Values) const;
+
+  /// How many of the main proof's parameters were written as such, and not as
+  /// quantifiers. Valid after lower.
+  size_t numWrittenParameters() const { return NumWrittenParameters; }
 
   /// Reads assignments of the form NAME=VALUE.
   ParameterValues parseAssignments(ArrayRef<std::string> Assignments);
@@ -51,7 +65,8 @@ public:
   /// error.
   bool runPhase1(Diagnostics &Diags);
 
-  /// Valid once runPhase1 has succeeded. Throws for a clause set.
+  /// Valid once runPhase1 has succeeded. Throws for a clause set, and if the
+  /// program needsSpecialization.
   const ProjectionSchema &phase1() const;
 
 private:
@@ -60,12 +75,19 @@ private:
 
   Module M;
   bool IsLowered = false;
-  /// How many parameters the main proof has in the source.
+  bool MayAddCuts = false;
+  bool NeedsSpecialization = false;
   size_t NumWrittenParameters = 0;
   const Symbol *MainClauseSet = nullptr;
   Proof Standalone;
   std::unique_ptr<ProjectionSchema> Phase1;
 };
+
+/// The remark that the outputs state the skolemized end-sequent of \p M, if so.
+std::optional<Diagnostic> remarkOnSkolemization(const Module &M);
+
+/// Throws a usage error if \p Value mentions a Skolem symbol of \p M.
+void requireNoSkolemSymbol(const Module &M, Expr Value);
 
 } // namespace cutless
 
