@@ -1,12 +1,16 @@
 """properties.py PROPERTY FIRST_SEED COUNT
 
-Tries one of the paper's propositions on random schemata, at n = 0, 1 and 2.
+Tries a property, such as one of the paper's propositions, on random schemata,
+at n = 0, 1 and 2. It reports the slowest try.
 """
 
 import re
 import subprocess
 import sys
+import time
 
+from formulas import states
+from random_formulas import Schema
 from random_schema import random_schema
 
 VARIABLE = re.compile(r"\bx\d+\b")
@@ -119,16 +123,30 @@ def compiles_as_induction(schema, n):
     return compiles(opt(schema, "--links-to-induction"), n, ["-O2"])
 
 
+def states_theorem(schema, n):
+    certificate = run("cutless", "-", *schema.flags(n),
+                      text=schema.text).stdout
+    run("cutless-check", "-", text=certificate)
+    theorem = schema.theorem(int(n), "\nparam n " in certificate)
+    assert states(certificate, theorem, schema.definitions), "other theorem"
+    return True
+
+
 def main(name, first, count):
+    draw = Schema if name == "states_theorem" else random_schema
     tried = 0
+    slowest = (0, "")
     for seed in range(int(first), int(first) + int(count)):
         for n in "012":
+            start = time.monotonic()
             try:
-                tried += globals()[name](random_schema(seed), n)
+                tried += globals()[name](draw(seed), n)
             except AssertionError as error:
                 sys.exit(f"{name} fails for seed {seed} at n = {n}: {error}")
+            slowest = max(slowest, (time.monotonic() - start,
+                                    f"seed {seed} at n = {n}"))
     assert tried >= 2 * int(count), "too many instances were too large"
-    print(f"{name}: {tried} instances")
+    print(f"{name}: {tried} instances; {slowest[1]} took {slowest[0]:.2f} s")
 
 
 if __name__ == "__main__":
