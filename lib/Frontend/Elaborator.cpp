@@ -197,28 +197,18 @@ Solution Elaborator::closeByAxiom(const Goal &G, const Statement &Tactic) {
 }
 
 Expr Elaborator::lowerTerm(Node &Operand, Rule Kind, Expr Formula) {
-  Sort Wanted = unfoldHead(Ctx, Formula).symbol().Range;
-  Sort Found = Wanted;
-  Expr Term;
-  if (hasEigenvariable(Kind)) {
-    Entity &Variable = *Operand.Meaning;
-    Found = Lower.names().solution(Variable.Range).value_or(Wanted);
-    Term = Variable.Value = Ctx.createVariable(Operand.Word.Text, Wanted);
-  } else {
-    Term = Lower.lower(Operand);
-    Found = Term.sort();
-  }
-  if (Found == Wanted)
+  Expr Quantified = unfoldHead(Ctx, Formula);
+  Sort Wanted = Quantified.symbol().Range;
+  Expr Term = hasEigenvariable(Kind) ? Lower.createVariable(*Operand.Meaning)
+                                     : Lower.lower(Operand);
+  if (Lower.isTrial())
+    Lower.inferFromWitness(Operand, Quantified);
+  if (Term.sort() == Wanted || (Lower.isTrial() && isTermSort(Term.sort())))
     return Term;
-  Failure Error =
-      inputError(Operand.start(),
-                 "the quantifier ranges over " + sortName(Wanted) + ", but " +
-                     describe(Term) + " has the sort " + sortName(Found));
-  if (Term.is(ExprKind::Variable) && Found == Sort::Individual)
-    Error.note("that is the sort of a variable unless something decides "
-               "otherwise; introduce it as '" +
-               describe(Term) + ": nat'");
-  throw Error;
+  throw inputError(Operand.start(), "the quantifier ranges over " +
+                                        sortName(Wanted) + ", but " +
+                                        describe(Term) + " has the sort " +
+                                        sortName(Term.sort()));
 }
 
 void Elaborator::applyQuantifierRule(Goal &G, Statement &Tactic, Rule Kind,
@@ -322,6 +312,10 @@ std::optional<Solution> Elaborator::runTactic(Goal &G, Statement &Tactic,
         {ExitCode::Success, Loc, "the goal is  " + describe(Ctx, G), {}});
     return std::nullopt;
   }
+  // A trial follows the goals, and builds no proof.
+  if (Lower.isTrial() && (Tactic.Verb.is("prop") ||
+                          infoOf(*findRule(Tactic.Verb.Text)).NumPremises == 0))
+    return Solution();
   if (Tactic.Verb.is("prop")) {
     SmallVector<Expr> Theory;
     for (Node *Instance : Tactic.Operands)
@@ -359,6 +353,8 @@ Solution Elaborator::solve(Goal G, std::vector<Statement> &Script, SMLoc End) {
       throw inputError(Tactic.Verb.Loc, "the goal is already closed");
     Result = runTactic(G, Tactic, Trail);
   }
+  if (Lower.isTrial())
+    return {};
   if (!Result)
     throw goalError(G, End, "the goal is still open");
   for (auto &[Reduced, Solved] : llvm::reverse(Trail)) {
@@ -374,8 +370,9 @@ void Elaborator::run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns) {
        llvm::zip(statementOf(Ctx, Ctx.apply(*P.Head, Patterns)), P.Labels))
     Initial.push_back(Builder.createItem(Formula, Label));
   requireDistinctLabels(Initial, P.Head->Loc);
-  Builder.finish(solve(Initial, Written.Body, Written.End),
-                 GoalBuilder::itemsOf(Initial), Written.End);
+  Solution Whole = solve(Initial, Written.Body, Written.End);
+  if (!Lower.isTrial())
+    Builder.finish(Whole, GoalBuilder::itemsOf(Initial), Written.End);
 }
 
 void syntax::elaborate(Lowering &Lower, const Proof &P, Case &Written,

@@ -137,6 +137,12 @@ Expr Lowering::lowerName(Node &N) {
 Expr Lowering::lowerBinder(Node &N) {
   Entity &Variable = *N.Meaning;
   Expr Hint = createVariable(Variable);
+  if (IsTrial) {
+    // With a name of its own, each binder stays apart from all equal ones.
+    Hint =
+        Ctx.createVariable(std::to_string(SortsOfBinders.size()), Hint.sort());
+    SortsOfBinders[&Hint.symbol()] = Variable.Range;
+  }
   if (!isTermSort(Hint.sort()))
     throw inputError(N.Word.Loc, "the bound variable " + quote(N.Word.Text) +
                                      " has the sort " + sortName(Hint.sort()) +
@@ -148,6 +154,16 @@ Expr Lowering::lowerBinder(Node &N) {
   llvm::SaveAndRestore<unsigned> Inside(BinderDepth, BinderDepth + 1);
   Args.push_back(lower(*N.Args.back()));
   return Ctx.namedBinder(N.Kind, Hint.symbol(), Args);
+}
+
+void Lowering::inferFromWitness(const Node &Witness, Expr Quantified) {
+  assert(IsTrial && Quantified.isNamed() && "the binder must be as written");
+  SortVariable Own = Witness.Kind == ExprKind::Apply
+                         ? Witness.Meaning->Range
+                         : Resolver::known(Sort::Nat);
+  if (isTermSort(sortOf(Own)))
+    HasInferred |=
+        Names.suggest(Own, SortsOfBinders.lookup(&Quantified.symbol()));
 }
 
 Expr Lowering::lower(Node &N) {

@@ -16,8 +16,16 @@ namespace cutless::syntax {
 
 class Lowering {
 public:
-  Lowering(Module &M, const Resolver &Names)
-      : M(M), Ctx(M.context()), Names(Names) {}
+  /// A *trial* is a lowering that is thrown away. It finds out which quantifier
+  /// each witness is for, which only unfolding can tell, and so decides sorts.
+  Lowering(Module &M, Resolver &Names, bool IsTrial = false)
+      : M(M), Ctx(M.context()), Names(Names), IsTrial(IsTrial) {}
+
+  bool isTrial() const { return IsTrial; }
+  /// In a trial, gives one sort to \p Witness and the variable of \p
+  /// Quantified.
+  void inferFromWitness(const Node &Witness, Expr Quantified);
+  bool hasInferred() const { return HasInferred; }
 
   /// Creates the symbols of \p Tree and gives them their equations, without
   /// adding them to the module. With \p AllowRepeats, an equation may be given
@@ -52,7 +60,10 @@ private:
 
   Module &M;
   Context &Ctx;
-  const Resolver &Names;
+  Resolver &Names;
+  bool IsTrial;
+  bool HasInferred = false;
+  llvm::DenseMap<const Symbol *, SortVariable> SortsOfBinders;
   llvm::DenseMap<const Entity *, Symbol *> Declared;
   llvm::StringSet<> Invented;
   unsigned BinderDepth = 0;

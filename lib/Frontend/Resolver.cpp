@@ -74,6 +74,23 @@ void Resolver::unify(const Node &N, SortVariable Found, SortVariable Expected) {
   Parents[std::max(Found, Expected)] = std::min(Found, Expected);
 }
 
+bool Resolver::suggest(SortVariable A, SortVariable B) {
+  A = representative(A);
+  B = representative(B);
+  if (A == B || std::max(A, B) < NumSorts)
+    return false;
+  Parents[std::max(A, B)] = std::min(A, B);
+  return true;
+}
+
+void Resolver::forgetLowering() {
+  for (Entity &E : Entities) {
+    E.Lowered = nullptr;
+    E.Value = {};
+    E.BinderDepth.reset();
+  }
+}
+
 Entity &Resolver::create(SymbolKind Kind, const Token &Name, size_t Arity,
                          std::optional<Sort> Range) {
   Entity &Fresh = Entities.emplace_back();

@@ -82,6 +82,12 @@ public:
   /// Nothing if no use has decided it.
   std::optional<Sort> solution(SortVariable V) const;
 
+  /// Makes \p A and \p B one sort, unless both are decided. Returns whether
+  /// that is news.
+  bool suggest(SortVariable A, SortVariable B);
+  /// Takes back what a Lowering has noted in the entities.
+  void forgetLowering();
+
 private:
   Entity &create(SymbolKind Kind, const Token &Name, size_t Arity,
                  std::optional<Sort> Range = std::nullopt);

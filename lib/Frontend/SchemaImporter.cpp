@@ -74,17 +74,8 @@ static void importProof(Lowering &Lower, Declaration &D, Diagnostics &Diags) {
     });
 }
 
-bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
-  Resolver Names;
-  for (Declaration &D : Tree.Declarations)
-    Diags.recover([&] { Names.declare(D); });
-  for (Declaration &D : Tree.Declarations)
-    if (D.Meaning)
-      Diags.recover([&] { resolveDeclaration(Names, D, Diags); });
-  if (Diags.hasErrors())
-    return false;
-
-  Lowering Lower(M, Names);
+static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
+  Module &M = Lower.module();
   Lower.lowerDeclarations(Tree, /*AllowRepeats=*/false, Diags);
   if (Diags.hasErrors())
     return false;
@@ -95,7 +86,35 @@ bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
     return false;
 
   for (Declaration &D : Tree.Declarations)
-    if (D.Kind == SymbolKind::Proof)
+    if (D.Kind == SymbolKind::Proof && !(D.HasSteps && Lower.isTrial()))
       Diags.recover([&] { importProof(Lower, D, Diags); });
   return true;
+}
+
+/// Lets the witnesses of quantifier rules decide the sorts that are still open.
+/// A trial may fail for want of a sort that it then finds, and is repeated.
+static void inferFromWitnesses(const Module &M, Program &Tree,
+                               Resolver &Names) {
+  for (bool MayLearn = true; MayLearn; Names.forgetLowering()) {
+    Module Scratch(&M);
+    Diagnostics Ignored("");
+    Lowering Trial(Scratch, Names, /*IsTrial=*/true);
+    lowerProgram(Trial, Tree, Ignored);
+    MayLearn = Trial.hasInferred() && Ignored.hasErrors();
+  }
+}
+
+bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
+  Resolver Names;
+  for (Declaration &D : Tree.Declarations)
+    Diags.recover([&] { Names.declare(D); });
+  for (Declaration &D : Tree.Declarations)
+    if (D.Meaning)
+      Diags.recover([&] { resolveDeclaration(Names, D, Diags); });
+  if (Diags.hasErrors())
+    return false;
+
+  inferFromWitnesses(M, Tree, Names);
+  Lowering Lower(M, Names);
+  return lowerProgram(Lower, Tree, Diags);
 }

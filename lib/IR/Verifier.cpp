@@ -52,6 +52,21 @@ static void requireFirstOrder(ArrayRef<Expr> Roots, SMLoc Loc) {
                                 "used in a proof or in a theory axiom");
 }
 
+/// The front end has inferred the sorts; this is for what passes and library
+/// users build.
+static void verifySorts(ArrayRef<Expr> Roots, SMLoc Loc) {
+  walk(Roots, [&](Expr E) {
+    if (E.is(ExprKind::Apply))
+      for (auto [Arg, Wanted] : llvm::zip(E.args(), E.symbol().Domain))
+        if (Arg.sort() != Wanted)
+          throw inputError(Loc,
+                           quote(E.symbol().Name) + " takes a term of sort " +
+                               sortName(Wanted) + ", but " + describe(Arg) +
+                               " has the sort " + sortName(Arg.sort()));
+    return true;
+  });
+}
+
 static void verifyAxiom(Context &Ctx, const Symbol &Axiom) {
   Expr Statement = Axiom.Equations.front().Body;
   requireFirstOrder(Statement, Axiom.Loc);
@@ -173,7 +188,9 @@ bool cutless::verify(Module &M, Diagnostics &Diags) {
     for (const ProofCase &Case : P.Cases) {
       // The frontend has reported why a case is empty.
       Valid &= !Case.Steps.empty() && Diags.recover([&] {
-        requireFirstOrder(Case.expressions(), P.Head->Loc);
+        std::vector<Expr> Written = Case.expressions();
+        verifySorts(Written, P.Head->Loc);
+        requireFirstOrder(Written, P.Head->Loc);
         requireFirstOrder(P.Head->Equations.front().Body, P.Head->Loc);
         for (const Step &S : Case.Steps)
           verifyStep(Ctx, Case, S);
