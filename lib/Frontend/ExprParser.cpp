@@ -5,14 +5,15 @@
 using namespace cutless;
 using namespace cutless::syntax;
 
-bool ExprParser::atKeyword() const {
+bool ExprParser::atKeyword(size_t Ahead) const {
   static constexpr llvm::StringLiteral Keywords[] = {
       "const",      "def",    "axiom",   "proof",
       "refutation", "clause", "clauses", "case"};
-  return peek().is(TokenKind::Name) &&
-         llvm::is_contained(Keywords, peek().Text) &&
-         (peek(1).is(TokenKind::Name) || peek(1).is(TokenKind::Number) ||
-          (peek(1).is(TokenKind::Equal) && peek(2).is(TokenKind::Colon)));
+  const Token &Next = peek(Ahead + 1);
+  return peek(Ahead).is(TokenKind::Name) &&
+         llvm::is_contained(Keywords, peek(Ahead).Text) &&
+         (Next.is(TokenKind::Name) || Next.is(TokenKind::Number) ||
+          (Next.is(TokenKind::Equal) && peek(Ahead + 2).is(TokenKind::Colon)));
 }
 
 const Token &ExprParser::parseName() {
@@ -121,8 +122,21 @@ Node *ExprParser::parseIterated() {
   return Iterated;
 }
 
+/// `not` is not reserved. It negates where a formula follows it, and cannot be
+/// the name of a symbol; for `not (A)`, the resolver decides.
+bool ExprParser::atNegation() const {
+  static constexpr llvm::StringLiteral MayFollowFormula[] = {"as", "with",
+                                                             "var", "qed"};
+  const Token &Next = peek(1);
+  return peek().is(TokenKind::Not) ||
+         (peek().is("not") && !Next.StartsLine && !atKeyword(1) &&
+          !llvm::is_contained(MayFollowFormula, Next.Text) &&
+          (Next.is(TokenKind::Name) || Next.is(TokenKind::Number) ||
+           Next.is(TokenKind::Not)));
+}
+
 Node *ExprParser::parsePrefix() {
-  if (peek().is(TokenKind::Not)) {
+  if (atNegation()) {
     Nested Level(*this);
     const Token &Operator = next();
     return Tree.create(ExprKind::Not, Operator, parsePrefix());
@@ -139,10 +153,15 @@ Node *ExprParser::parsePrefix() {
     return parseIterated();
 
   Node *Left = parseTerm();
-  if (!peek().is(TokenKind::Equal))
+  if (!peek().is(TokenKind::Equal) && !peek().is(TokenKind::NotEqual))
     return Left;
   const Token &Operator = next();
-  return Tree.create(ExprKind::Apply, Operator, {Left, parseTerm()});
+  Node *Equation =
+      Tree.create(ExprKind::Apply, {TokenKind::Equal, "=", Operator.Loc},
+                  {Left, parseTerm()});
+  return Operator.is(TokenKind::Equal)
+             ? Equation
+             : Tree.create(ExprKind::Not, Operator, Equation);
 }
 
 Node *ExprParser::parseTerm() {

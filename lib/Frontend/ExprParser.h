@@ -11,7 +11,8 @@ namespace cutless::syntax {
 /// them all, and sorts tell them apart later.
 class ExprParser : public TokenStream {
 public:
-  ExprParser(Program &Tree, StringRef Text) : TokenStream(Tree, Text, false) {}
+  ExprParser(Program &Tree, StringRef Text, Dialect Language = Dialect::Schema)
+      : TokenStream(Tree, Text, Language) {}
 
   Node *parseFormula();
   Node *parseTerm();
@@ -28,9 +29,10 @@ protected:
 
   /// Whether a declaration or a case begins here. These keywords are not
   /// reserved: no expression has two words in a row.
-  bool atKeyword() const;
+  bool atKeyword(size_t Ahead = 0) const;
 
 private:
+  bool atNegation() const;
   Node *parseLabelled();
   Node *finishSequent(Node *First);
   Node *parsePrefix();

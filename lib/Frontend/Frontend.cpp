@@ -21,7 +21,7 @@ Language cutless::detectLanguage(StringRef Path, StringRef Text) {
   if (Extension == ".lks" || Extension == ".rs")
     return Language::Gapt;
 
-  std::vector<Token> Tokens = tokenize(Text, /*AllowBackslashNames=*/true);
+  std::vector<Token> Tokens = tokenize(Text, Dialect::Gapt);
   if (Tokens.front().is("lkir"))
     return Language::IR;
   for (size_t I = 2; I < Tokens.size(); ++I)

@@ -22,7 +22,8 @@ namespace {
 
 class GaptParser : TokenStream {
 public:
-  GaptParser(Program &Tree, StringRef Text) : TokenStream(Tree, Text, true) {}
+  GaptParser(Program &Tree, StringRef Text)
+      : TokenStream(Tree, Text, Dialect::Gapt) {}
 
   void run(Diagnostics &Diags) {
     parseAll(

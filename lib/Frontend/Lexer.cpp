@@ -39,6 +39,17 @@ static constexpr Spelling Signs[] = {
   {"⊤", TokenKind::Name, "true"},   {"⊥", TokenKind::Name, "false"},
   {"⋀", TokenKind::Name, "and"},    {"⋁", TokenKind::Name, "or"},
 };
+
+/// What people type from habit, where it can mean only one thing.
+static constexpr Spelling Synonyms[] = {
+  {"<=>", TokenKind::Iff},  {"⇔", TokenKind::Iff},   {"⟺", TokenKind::Iff},  {"⟷", TokenKind::Iff},
+  {"=>", TokenKind::Arrow}, {"⇒", TokenKind::Arrow}, {"⟹", TokenKind::Arrow}, {"⟶", TokenKind::Arrow},
+  {"⊃", TokenKind::Arrow},  {"&&", TokenKind::And},  {"||", TokenKind::Or},
+  {"!=", TokenKind::NotEqual}, {"≠", TokenKind::NotEqual}, {"×", TokenKind::Times},
+  // These are errors, but the message needs the whole of them.
+  {"-->", TokenKind::Invalid}, {"--", TokenKind::Invalid}, {"/*", TokenKind::Invalid},
+  {"==>", TokenKind::Invalid}, {"==", TokenKind::Invalid},
+};
 // clang-format on
 
 /// Returns the first character of \p Text and its length. A byte that is not
@@ -83,7 +94,7 @@ static size_t nameLength(StringRef Text) {
 }
 
 /// Takes one token off the front of \p Rest.
-static Token lexToken(StringRef &Rest, bool AllowBackslashNames) {
+static Token lexToken(StringRef &Rest, Dialect Language) {
   StringRef Start = Rest;
   SMLoc Loc = SMLoc::getFromPointer(Start.data());
   auto Take = [&](TokenKind Kind, size_t Length) {
@@ -93,29 +104,47 @@ static Token lexToken(StringRef &Rest, bool AllowBackslashNames) {
 
   if (llvm::isDigit(Start.front()))
     return Take(TokenKind::Number, Start.take_while(llvm::isDigit).size());
-  size_t Prefix = AllowBackslashNames && Start.front() == '\\';
+  size_t Prefix = Language == Dialect::Gapt && Start.front() == '\\';
   if (size_t Length = nameLength(Start.drop_front(Prefix));
       Length && !llvm::isDigit(Start[Prefix]))
     return Take(TokenKind::Name, Prefix + Length);
-  for (const Spelling &Sign : Signs)
+  for (const Spelling &Sign : llvm::concat<const Spelling>(Synonyms, Signs))
     if (Rest.consume_front(Sign.Text))
       return {Sign.Kind, Sign.Word.empty() ? Sign.Text : Sign.Word, Loc};
   return Take(TokenKind::Invalid, firstCharacter(Start).second);
 }
 
-std::vector<Token> syntax::tokenize(StringRef Text, bool AllowBackslashNames) {
+/// The length of the comment that \p Text begins with, or 0. After a token, the
+/// signs `#`, `%` and `--` might be meant as operators, and begin none.
+static size_t commentLength(StringRef Text, bool StartsLine, Dialect Language) {
+  auto Begins = [&](StringRef Sign) {
+    return Text.take_front(Sign.size()) == Sign;
+  };
+  if (Begins("/*")) {
+    size_t End = Text.find("*/", 2);
+    return End == StringRef::npos ? 0 : End + 2;
+  }
+  bool IsForeign = Begins("#") || (Begins("--") && !Begins("-->")) ||
+                   (Begins("%") && Language == Dialect::Schema);
+  return Begins("//") || (IsForeign && StartsLine)
+             ? std::min(Text.find('\n'), Text.size())
+             : 0;
+}
+
+std::vector<Token> syntax::tokenize(StringRef Text, Dialect Language) {
   std::vector<Token> Tokens;
   bool StartsLine = true;
   const char *LastEnd = Text.data();
   while (!Text.empty()) {
     auto [Code, Length] = firstCharacter(Text);
-    if (Text.consume_front("//")) {
-      Text = Text.substr(Text.find('\n'));
+    if (size_t Comment = commentLength(Text, StartsLine, Language)) {
+      StartsLine |= Text.take_front(Comment).contains('\n');
+      Text = Text.drop_front(Comment);
     } else if (isBlank(Code)) {
       StartsLine |= Code == '\n';
       Text = Text.drop_front(Length);
     } else {
-      Tokens.push_back(lexToken(Text, AllowBackslashNames));
+      Tokens.push_back(lexToken(Text, Language));
       Tokens.back().StartsLine = std::exchange(StartsLine, false);
       LastEnd = Text.data();
     }

@@ -24,6 +24,7 @@ enum class TokenKind : uint8_t {
   Dot,
   Range,
   Equal,
+  NotEqual,
   Plus,
   Times,
   Merge,
@@ -36,6 +37,9 @@ enum class TokenKind : uint8_t {
   Iff,
   Turnstile,
 };
+
+/// The languages differ in what `%` and `\` begin.
+enum class Dialect { Schema, IR, Gapt };
 
 struct Token {
   TokenKind Kind = TokenKind::End;
@@ -51,7 +55,7 @@ struct Token {
 
 /// Splits \p Text into tokens, the last of which is End. What belongs to no
 /// token becomes an Invalid one, for the parser to report in its turn.
-std::vector<Token> tokenize(StringRef Text, bool AllowBackslashNames);
+std::vector<Token> tokenize(StringRef Text, Dialect Language);
 
 /// How \p Kind is written in ASCII, or what it is called.
 std::string describeToken(TokenKind Kind);

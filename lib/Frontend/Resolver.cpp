@@ -157,8 +157,10 @@ void Resolver::resolvePattern(Node &Pattern, SortVariable Expected) {
     introduce(Pattern, Expected);
     return;
   }
-  if (Pattern.Kind == ExprKind::Offset && Pattern.Args.size() == 2 &&
-      Pattern.Args[0]->isBareName() &&
+  bool IsSum = Pattern.Kind == ExprKind::Offset && Pattern.Args.size() == 2;
+  if (IsSum && Pattern.Args[1]->isBareName())
+    std::swap(Pattern.Args[0], Pattern.Args[1]);
+  if (IsSum && Pattern.Args[0]->isBareName() &&
       Pattern.Args[1]->Kind == ExprKind::Numeral)
     introduce(*Pattern.Args[0], known(Sort::Nat));
   else if (Pattern.Kind != ExprKind::Numeral)
@@ -199,6 +201,9 @@ void Resolver::failUnknown(const Token &Name, SymbolKind Kind) const {
   if (Space == 0)
     for (const Entity *Variable : Variables)
       Known.push_back(Variable->Name.Text);
+  if (Name.is(TokenKind::Equal))
+    throw Error.note(
+        "equality is not built in; declare it as  const = : i, i -> o");
   suggestSpelling(Error, Name.Text, Known);
   if (Space == 0 && Error.diagnostic().Notes.empty())
     Error.note("declare a constant with 'const', and make a free variable a "
@@ -256,9 +261,9 @@ void Resolver::resolveName(Node &N, SortVariable Expected) {
   resolve(*N.Args.front(), Sort::Nat);
 }
 
-/// `+` is ⊕ where clause sets are expected, or where nothing is and it adds no
-/// numeral.
-bool Resolver::isSum(const Node &N, SortVariable Expected) const {
+/// `+` is ⊕, and `*` is ⊗, where clause sets are expected, or where nothing is
+/// and no operand is a numeral.
+bool Resolver::isOnClauseSets(const Node &N, SortVariable Expected) const {
   if (std::optional<Sort> Wanted = solution(Expected))
     return Wanted == Sort::ClauseSet;
   return AllowsSums && llvm::none_of(N.Args, [](const Node *Operand) {
@@ -312,9 +317,16 @@ static Sort operandSort(ExprKind Kind, size_t Index) {
 }
 
 void Resolver::resolve(Node &N, SortVariable Expected) {
+  if (N.Word.is("not") && N.Kind == ExprKind::Apply && N.Args.size() == 1 &&
+      !Implicit && !lookup("not"))
+    N.Kind = ExprKind::Not;
   if (N.Kind == ExprKind::Apply)
     return resolveName(N, Expected);
-  if (N.Kind == ExprKind::Offset && isSum(N, Expected))
+  if (N.Kind == ExprKind::Product && !isOnClauseSets(N, Expected))
+    throw inputError(N.Word.Loc, "'*' multiplies only clause sets")
+        .note("define the product by recursion, as in  def twice(0) = 0  def "
+              "twice(k+1) = twice(k)+2");
+  if (N.Kind == ExprKind::Offset && isOnClauseSets(N, Expected))
     N.Kind = ExprKind::Sum;
   unify(N, known(resultSort(N.Kind)), Expected);
   if (N.Kind == ExprKind::Offset)

@@ -96,7 +96,7 @@ private:
   [[noreturn]] void failUnknown(const Token &Name, SymbolKind Kind) const;
   void resolveArguments(Node &Call, Entity &Callee);
   void resolveName(Node &N, SortVariable Expected);
-  bool isSum(const Node &N, SortVariable Expected) const;
+  bool isOnClauseSets(const Node &N, SortVariable Expected) const;
   void resolveOffset(Node &N);
   void resolveBinder(Node &N);
 

@@ -12,7 +12,8 @@ namespace {
 class SchemaParser : ExprParser {
 public:
   SchemaParser(Program &Tree, StringRef Text, bool IsIR)
-      : ExprParser(Tree, Text), IsIR(IsIR) {}
+      : ExprParser(Tree, Text, IsIR ? Dialect::IR : Dialect::Schema),
+        IsIR(IsIR) {}
 
   void run(Diagnostics &Diags);
 
@@ -64,16 +65,23 @@ void SchemaParser::parseConstants() {
   while (accept(TokenKind::Comma));
   expect(TokenKind::Colon);
 
+  // `i, i -> o` may also be written `(i, i) -> o`, `i * i -> o` or `i -> i ->
+  // o`.
   Declaration Constant;
-  do
-    Constant.Domain.push_back(parseSort());
-  while (accept(TokenKind::Comma));
-  if (Constant.Domain.size() == 1 && !peek().is(TokenKind::Arrow)) {
-    Constant.Range = Constant.Domain.pop_back_val();
-  } else {
-    expect(TokenKind::Arrow);
-    Constant.Range = parseSort();
-  }
+  size_t NumLast = 0;
+  do {
+    bool HasBracket = accept(TokenKind::LeftParen);
+    NumLast = 0;
+    do {
+      Constant.Domain.push_back(parseSort());
+      ++NumLast;
+    } while (accept(TokenKind::Comma) || accept(TokenKind::Times));
+    if (HasBracket)
+      expect(TokenKind::RightParen);
+  } while (accept(TokenKind::Arrow));
+  if (NumLast > 1)
+    fail(describeToken(TokenKind::Arrow));
+  Constant.Range = Constant.Domain.pop_back_val();
   for (const Token &Name : Names) {
     Constant.Name = Name;
     Tree.Declarations.push_back(Constant);

@@ -19,6 +19,30 @@ const Token &TokenStream::expect(StringRef Word) {
   return next();
 }
 
+/// What to write in place of \p Text, which other languages would accept.
+static StringRef adviceFor(StringRef Text) {
+  static constexpr std::pair<llvm::StringLiteral, llvm::StringLiteral>
+      Advice[] = {
+          {"-", "there is no subtraction; write the case as k+1 and use k, or "
+                "define a predecessor by recursion"},
+          {"# % --", "a comment begins with '//'"},
+          {"/*", "this comment has no '*/'; one that begins with '//' ends "
+                 "with its line"},
+          {"--> ==> implies", "an implication is written '->'"},
+          {"iff", "an equivalence is written '<->'"},
+          {"==", "an equation is written with one '='"},
+          {"and", "a conjunction is written '&'"},
+          {"or", "a disjunction is written '|'"},
+          {"!",
+           "a negation is written '~', and a universal quantifier 'forall x.'"},
+          {"?", "an existential quantifier is written 'exists x.'"}};
+  for (auto [Spellings, Instead] : Advice)
+    for (StringRef Spelling : llvm::split(Spellings, ' '))
+      if (Spelling == Text)
+        return Instead;
+  return {};
+}
+
 void TokenStream::fail(const Twine &Wanted) const {
   const Token &Found = peek();
   bool IsOddByte = Found.is(TokenKind::Invalid) && Found.Text.size() == 1 &&
@@ -31,6 +55,9 @@ void TokenStream::fail(const Twine &Wanted) const {
     throw inputError(Found.Loc, "the byte 0x" + llvm::toHex(Found.Text) +
                                     " is not text in UTF-8")
         .note("save the file as UTF-8");
+  if (StringRef Advice = adviceFor(Found.Text); !Advice.empty())
+    throw inputError(Found.Loc,
+                     "unexpected " + quote(Found.Text) + ": " + Advice);
   throw inputError(Found.Loc,
                    "expected " + Wanted + ", found " +
                        (Found ? quote(Found.Text) : describeToken(Found.Kind)));

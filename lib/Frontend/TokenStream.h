@@ -10,8 +10,8 @@ namespace cutless::syntax {
 /// A cursor over the tokens of one text.
 class TokenStream {
 public:
-  TokenStream(Program &Tree, StringRef Text, bool AllowBackslashNames)
-      : Tree(Tree), Tokens(tokenize(Text, AllowBackslashNames)) {}
+  TokenStream(Program &Tree, StringRef Text, Dialect Language)
+      : Tree(Tree), Tokens(tokenize(Text, Language)) {}
 
   const Token &peek(size_t Ahead = 0) const {
     return Tokens[std::min(Position + Ahead, Tokens.size() - 1)];

@@ -2,6 +2,7 @@
 
 #include "cutless/Driver/CommandLine.h"
 #include "cutless/Support/Tool.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 using namespace cutless;
@@ -18,10 +19,30 @@ static constexpr const char *Overview =
   cutless chain.schema -n 3 --emit=html -o chain.html
 )";
 
+namespace {
+/// Lists the kinds of output when it is given one that it does not know.
+struct KindParser : cl::parser<OutputKind> {
+  using parser::parser;
+
+  bool parse(cl::Option &Owner, StringRef, StringRef Value,
+             OutputKind &Result) {
+    SmallVector<StringRef> Names;
+    for (const OutputFormat &Format : allFormats()) {
+      Result = Format.Kind;
+      if (Names.emplace_back(Format.Name) == Value)
+        return false;
+    }
+    return Owner.error("there is no output called " + quote(Value) +
+                       "; the kinds are " + llvm::join(Names, ", "));
+  }
+};
+} // namespace
+
 int main(int Argc, char **Argv) {
   CommonOptions Common;
-  cl::opt<OutputKind> Emit("emit", cl::desc("What to write"),
-                           cl::value_desc("KIND"), cl::cat(Common.category()));
+  cl::opt<OutputKind, false, KindParser> Emit("emit", cl::desc("What to write"),
+                                              cl::value_desc("KIND"),
+                                              cl::cat(Common.category()));
   for (const OutputFormat &Format : allFormats())
     Emit.getParser().addLiteralOption(Format.Name, Format.Kind,
                                       Format.Description);
