@@ -267,6 +267,8 @@ void Checker::Reader::readEnd() {
   for (const Symbol &S : Store.Symbols)
     if (S.IsDefined)
       Result.DefinedSymbols.push_back(S.Name);
+  for (const auto &[Name, Spelled] : Statement.Spellings)
+    Result.Spellings.push_back(Name + " as " + Spelled);
   for (const TheoryAxiom &Axiom : Statement.Axioms)
     if (Axiom.IsUsed)
       Result.AxiomsUsed.push_back(Axiom.Text);

@@ -34,6 +34,8 @@ public:
   llvm::StringMap<size_t> AxiomIds;
   std::vector<TheoryAxiom> Axioms;
   std::vector<std::string> ParameterTexts;
+  /// The names beyond ASCII, each with its code points.
+  std::map<std::string, std::string> Spellings;
   std::string TheoremText;
   FormulaList Theorem;
 

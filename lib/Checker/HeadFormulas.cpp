@@ -1,5 +1,6 @@
 //===- HeadFormulas.cpp - The formulas of the head ------------------------===//
 
+#include "Characters.h"
 #include "Head.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -43,6 +44,8 @@ StringRef Head::name() {
       llvm::isDigit(Token.front()) || Token == "true" || Token == "false" ||
       Token == "forall" || Token == "exists")
     throw Rejection("expected a name, found '" + Token + "'");
+  if (std::string Spelled = requireLegible(Token); Spelled != Token)
+    Spellings.try_emplace(Token.str(), Spelled);
   return Token;
 }
 
@@ -135,7 +138,12 @@ Term Head::prefixed() {
   StringRef Start = Rest;
   StringRef Word = next();
   if ((Word == "and" || Word == "or") && accept("(")) {
-    if (StringRef Name = next(); accept("=")) {
+    StringRef Inside = Rest;
+    next();
+    if (accept("=")) {
+      Rest = Inside;
+      StringRef Name = name();
+      expect("=");
       Term Low = term();
       expect("..");
       Term High = term();

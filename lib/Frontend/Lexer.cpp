@@ -1,8 +1,8 @@
 //===- Lexer.cpp - Tokens of all input languages --------------------------===//
 
 #include "Lexer.h"
+#include "cutless/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/ConvertUTF.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -52,24 +52,13 @@ static constexpr Spelling Synonyms[] = {
 };
 // clang-format on
 
-/// Returns the first character of \p Text and its length. A byte that is not
-/// UTF-8 counts as a NUL.
-static std::pair<llvm::UTF32, size_t> firstCharacter(StringRef Text) {
-  const llvm::UTF8 *Next = Text.bytes_begin();
-  llvm::UTF32 Code = 0;
-  if (llvm::convertUTF8Sequence(&Next, Text.bytes_end(), &Code,
-                                llvm::strictConversion) != llvm::conversionOK)
-    return {0, 1};
-  return {Code, Next - Text.bytes_begin()};
-}
-
-static bool isBlank(llvm::UTF32 Code) {
+static bool isBlank(char32_t Code) {
   return Code == ' ' || (Code >= '\t' && Code <= '\r') || Code == 0xA0 ||
          (Code >= 0x2000 && Code <= 0x200B) || Code == 0x202F ||
          Code == 0x205F || Code == 0x3000 || Code == 0xFEFF;
 }
 
-static bool isNameCharacter(llvm::UTF32 Code) {
+static bool isNameCharacter(char32_t Code) {
   if (Code < 0x80)
     return llvm::isAlnum(static_cast<char>(Code)) || Code == '_' ||
            Code == '$' || Code == '\'';
@@ -82,15 +71,30 @@ static bool isNameCharacter(llvm::UTF32 Code) {
   return !IsSign && !isBlank(Code);
 }
 
+/// A misleading character counts as part of the name, which is then refused as
+/// a whole. So does a blank without width, unless it is at either end.
 static size_t nameLength(StringRef Text) {
   size_t Length = 0;
-  while (Length < Text.size()) {
-    auto [Code, Bytes] = firstCharacter(Text.drop_front(Length));
-    if (!isNameCharacter(Code))
+  for (size_t Next = 0; Next < Text.size();) {
+    auto [Code, Bytes] = firstCharacter(Text.drop_front(Next));
+    Next += Bytes;
+    if (isNameCharacter(Code) || (isMisleading(Code) && !isBlank(Code)))
+      Length = Next;
+    else if (Code != 0x200B && Code != 0xFEFF)
       break;
-    Length += Bytes;
   }
   return Length;
+}
+
+char32_t syntax::findMisleading(StringRef Name) {
+  for (size_t Next = 0; Next < Name.size();) {
+    auto [Code, Bytes] = firstCharacter(Name.drop_front(Next));
+    if (Code >= 0x80 &&
+        (isMisleading(Code) || (Next == 0 && isCombining(Code))))
+      return Code;
+    Next += Bytes;
+  }
+  return 0;
 }
 
 /// Takes one token off the front of \p Rest.
@@ -107,7 +111,10 @@ static Token lexToken(StringRef &Rest, Dialect Language) {
   size_t Prefix = Language == Dialect::Gapt && Start.front() == '\\';
   if (size_t Length = nameLength(Start.drop_front(Prefix));
       Length && !llvm::isDigit(Start[Prefix]))
-    return Take(TokenKind::Name, Prefix + Length);
+    return Take(findMisleading(Start.substr(Prefix, Length))
+                    ? TokenKind::Invalid
+                    : TokenKind::Name,
+                Prefix + Length);
   for (const Spelling &Sign : llvm::concat<const Spelling>(Synonyms, Signs))
     if (Rest.consume_front(Sign.Text))
       return {Sign.Kind, Sign.Word.empty() ? Sign.Text : Sign.Word, Loc};

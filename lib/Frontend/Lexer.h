@@ -60,6 +60,9 @@ std::vector<Token> tokenize(StringRef Text, Dialect Language);
 /// How \p Kind is written in ASCII, or what it is called.
 std::string describeToken(TokenKind Kind);
 
+/// A character that \p Name may not hold where it does, or 0.
+char32_t findMisleading(StringRef Name);
+
 /// Whether \p Name cannot name a symbol or a variable.
 bool isReserved(StringRef Name);
 

@@ -2,6 +2,7 @@
 
 #include "TokenStream.h"
 #include "cutless/Support/Limits.h"
+#include "cutless/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
@@ -55,12 +56,17 @@ void TokenStream::fail(const Twine &Wanted) const {
     throw inputError(Found.Loc, "the byte 0x" + llvm::toHex(Found.Text) +
                                     " is not text in UTF-8")
         .note("save the file as UTF-8");
-  if (StringRef Advice = adviceFor(Found.Text); !Advice.empty())
+  if (char32_t Code = findMisleading(Found.Text))
     throw inputError(Found.Loc,
-                     "unexpected " + quote(Found.Text) + ": " + Advice);
+                     "this name holds " + describeCharacter(Code) +
+                         ", which is invisible or may pass for something else")
+        .note("a certificate could not show such a name faithfully; type it "
+              "anew");
+  StringRef Advice = adviceFor(Found.Text);
   throw inputError(Found.Loc,
                    "expected " + Wanted + ", found " +
-                       (Found ? quote(Found.Text) : describeToken(Found.Kind)));
+                       (Found ? quote(Found.Text) : describeToken(Found.Kind)) +
+                       (Advice.empty() ? "" : "; ") + Advice);
 }
 
 TokenStream::Nested::Nested(TokenStream &Stream) : Stream(Stream) {

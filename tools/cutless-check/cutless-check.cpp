@@ -58,6 +58,8 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
   outs() << "  steps    axioms: " << Result->NumLeaves
          << ", inferences: " << Result->NumInferences
          << ", atomic cuts among them: " << Result->NumCuts << '\n';
+  for (const std::string &Spelling : Result->Spellings)
+    outs() << "  spelling " << Spelling << '\n';
   outs().flush();
   return Success;
 }

@@ -36,6 +36,9 @@ struct Verdict {
   uint64_t NumLeaves = 0;
   uint64_t NumInferences = 0;
   uint64_t NumCuts = 0;
+  /// Each name beyond ASCII, as in "φ as <U+03C6>": letters of two scripts may
+  /// look the same.
+  std::vector<std::string> Spellings;
 };
 
 /// Checks one certificate in one pass, as its text comes in.
