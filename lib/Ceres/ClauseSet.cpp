@@ -10,17 +10,55 @@
 
 using namespace cutless;
 
-/// Calls \p Visit on the clauses of each summand. Those of the innermost links,
-/// which tend to be the most general, come first.
-static void forEachClause(Context &Ctx, Expr Root, bool Reduce,
-                          function_ref<void(Clause &)> Visit) {
-  ClauseSetFold Fold(Ctx, ClauseAlgebra(Ctx, {Reduce}));
+namespace {
+
+/// An operand of the sums and links at the root of a clause-set term.
+struct Summand {
+  Expr Term;
+  Expr Call;
+};
+
+/// Gives up on a summand, for now.
+struct TooLarge {};
+
+/// Multiplies out up to a bound. A partial clause that a listed one subsumes
+/// can only grow into subsumed clauses, so it is dropped at once.
+class PruningAlgebra : public ClauseAlgebra {
+public:
+  PruningAlgebra(Context &Ctx, const ClauseIndex &Listed, const size_t &Bound)
+      : ClauseAlgebra(Ctx, {}), Listed(Listed), Bound(Bound) {}
+
+  Value product(Value First, Value Second, const ClauseSetFrame &Frame) {
+    if (First.size() > 1 || Second.size() > 1)
+      for (Value *Operand : {&First, &Second})
+        llvm::erase_if(*Operand, [&](const SelectedClause &C) {
+          return Listed.find(C.Literals).has_value();
+        });
+    if (First.size() > 1 && Second.size() > 1 &&
+        First.size() * Second.size() > Bound)
+      throw TooLarge();
+    return ClauseAlgebra::product(First, Second, Frame);
+  }
+
+private:
+  const ClauseIndex &Listed;
+  const size_t &Bound;
+};
+
+} // namespace
+
+/// The summands of the innermost links, whose clauses tend to be the most
+/// general, come first. A link that is reached again is followed again only \p
+/// WithRepeats.
+static void
+forEachSummand(Context &Ctx, Expr Root, bool WithRepeats,
+               function_ref<void(Expr Term, const ClauseSetFrame &)> Visit) {
   llvm::DenseSet<Expr> Seen;
   // Each call is taken twice: to find its links, and later for the rest.
   SmallVector<std::pair<Expr, bool>> Calls{{Root, true}};
   while (!Calls.empty()) {
     auto [Call, IsNew] = Calls.pop_back_val();
-    if (IsNew && Reduce && !Seen.insert(Call).second)
+    if (IsNew && !WithRepeats && !Seen.insert(Call).second)
       continue;
     if (IsNew)
       Calls.push_back({Call, false});
@@ -34,8 +72,7 @@ static void forEachClause(Context &Ctx, Expr Root, bool Reduce,
       else if (IsNew && Term.is(ExprKind::Apply))
         Calls.push_back({evaluate(Ctx, Term, Frame.Bindings), true});
       else if (!IsNew && !Term.is(ExprKind::Apply))
-        for (SelectedClause &C : Fold.run(Term, Frame))
-          Visit(C.Literals);
+        Visit(Term, Frame);
     }
   }
 }
@@ -52,10 +89,28 @@ static std::vector<Clause> dropSubsumed(const ClauseIndex &Index) {
 
 std::vector<Clause> cutless::reducedClauseSet(Context &Ctx, Expr Call) {
   ClauseIndex Index(Ctx);
-  forEachClause(Ctx, Call, /*Reduce=*/true, [&](Clause &C) {
-    if (!Index.find(C))
-      Index.add(std::move(C));
-  });
+  size_t Bound = 64;
+  ClauseSetFold Fold(Ctx, PruningAlgebra(Ctx, Index, Bound));
+  // The small summands come first, since their clauses may prune the large
+  // ones.
+  std::vector<Summand> Waiting;
+  auto List = [&](Expr Term, const ClauseSetFrame &Frame) {
+    try {
+      for (SelectedClause &C : Fold.run(Term, Frame))
+        if (!Index.find(C.Literals))
+          Index.add(std::move(C.Literals));
+    } catch (const TooLarge &) {
+      Waiting.push_back({Term, Frame.Call});
+    }
+  };
+  forEachSummand(Ctx, Call, /*WithRepeats=*/false, List);
+  while (!Waiting.empty()) {
+    Bound *= 4;
+    // What was kept from the last round has not been pruned by its clauses.
+    Fold.forgetLinks();
+    for (Summand Next : std::exchange(Waiting, {}))
+      List(Next.Term, ClauseSetFrame(Ctx, Next.Call));
+  }
   return dropSubsumed(Index);
 }
 
@@ -129,11 +184,16 @@ void cutless::requireListable(Context &Ctx, Expr Call) {
 std::vector<Clause> cutless::literalClauseSet(Context &Ctx, Expr Call) {
   requireListable(Ctx, Call);
   std::vector<Clause> All;
-  forEachClause(Ctx, Call, /*Reduce=*/false, [&](Clause &C) {
-    std::stable_partition(C.begin(), C.end(),
-                          [](SignedFormula F) { return F.isLeft(); });
-    All.push_back(std::move(C));
-  });
+  ClauseSetFold Fold(Ctx, ClauseAlgebra(Ctx, {/*Reduce=*/false}));
+  forEachSummand(Ctx, Call, /*WithRepeats=*/true,
+                 [&](Expr Term, const ClauseSetFrame &Frame) {
+                   for (SelectedClause &C : Fold.run(Term, Frame)) {
+                     std::stable_partition(
+                         C.Literals.begin(), C.Literals.end(),
+                         [](SignedFormula F) { return F.isLeft(); });
+                     All.push_back(std::move(C.Literals));
+                   }
+                 });
   return All;
 }
 

@@ -6,9 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Arithmetic.h"
 #include "Saturation.h"
-#include "cutless/Logic/Evaluation.h"
-#include "cutless/Logic/Traversal.h"
 #include "cutless/Support/Process.h"
 #include "cutless/TPTP/Reader.h"
 #include "llvm/ADT/SetVector.h"
@@ -144,35 +143,6 @@ rebuild(ClauseStore &Store, const std::vector<tptp::Statement> &Lines,
   return std::nullopt;
 }
 
-/// A variable of \p C that keeps a definition from unfolding, if there is one.
-static Expr findStuckVariable(const Clause &C) {
-  Expr Found;
-  walk(formulasOf(C), [&](Expr E) {
-    if (isCall(E, SymbolKind::Definition) && E.level())
-      if (Expr Base = Linear(E.arg(0)).Base;
-          Base && Base.level() && Base.is(ExprKind::Variable))
-        Found = Base;
-    return !Found && E.level();
-  });
-  return Found;
-}
-
-/// \p Clauses, and their instances at the numerals below \p Bound for each
-/// variable that a definition is stuck on.
-static std::vector<Clause>
-withUnfoldings(Context &Ctx, std::vector<Clause> Clauses, uint64_t Bound) {
-  for (size_t I = 0; I < Clauses.size(); ++I) {
-    Expr Variable = findStuckVariable(Clauses[I]);
-    for (uint64_t Value = 0; Variable && Value < Bound; ++Value) {
-      Ctx.budget().spend(4 * Clauses[I].size());
-      Substitution Values;
-      Values.bind(Variable, Ctx.numeral(Value));
-      Clauses.push_back(evaluate(Ctx, Clauses[I], Values));
-    }
-  }
-  return Clauses;
-}
-
 /// Null if E finds \p Clauses satisfiable.
 static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                         Deadline &Clock) {
@@ -197,18 +167,16 @@ static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
 
 static Expr search(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                    Deadline &Clock) {
-  // Resolution has no rule for equations, so E is given instances in their
-  // place.
-  bool IsStuck = llvm::any_of(
-      Clauses, [](const Clause &C) { return bool(findStuckVariable(C)); });
-  for (uint64_t Bound = 4;; Bound *= 2) {
-    if (Expr Found =
-            refuteWithE(Ctx, M, withUnfoldings(Ctx, Clauses, Bound), Clock))
+  constexpr uint64_t FarthestReach = 1 << 16;
+  bool Hides = hidesInstances(Clauses);
+  for (uint64_t Reach = 4; Reach <= (Hides ? FarthestReach : 4); Reach *= 2) {
+    if (Expr Found = refuteWithE(
+            Ctx, M, withHiddenInstances(Ctx, Clauses, Reach), Clock))
       return Found;
-    if (!IsStuck)
-      break;
-    Clock.check("numerals for the indices of definitions", Bound);
+    Clock.check("numerals for the indices of definitions", Hides ? Reach : 0);
   }
+  if (Hides)
+    throw hiddenInstancesError();
   if (M.mainClauseSet())
     throw inputError({}, "eprover finds the clause set satisfiable");
   throw usageError("eprover finds the clause set satisfiable")

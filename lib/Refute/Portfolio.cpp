@@ -1,6 +1,7 @@
 //===- Portfolio.cpp - The provers, by turns ------------------------------===//
 
 #include "Portfolio.h"
+#include "Arithmetic.h"
 #include "Dialogue.h"
 #include "Saturation.h"
 #include "llvm/ADT/Sequence.h"
@@ -140,8 +141,10 @@ Expr Portfolio::refute() {
     if (Expr Found = FirstOrder ? FirstOrder->run(Effort) : Expr())
       return Found;
     if (!Link && (!FirstOrder || FirstOrder->Loop.isSaturated()))
-      throw inputError(
-          {}, "the clause set is satisfiable, so it has no refutation");
+      throw hidesInstances(Clauses)
+          ? hiddenInstancesError()
+          : inputError(
+                {}, "the clause set is satisfiable, so it has no refutation");
     if (FirstOrder &&
         4 * FirstOrder->Store.size() + FirstOrder->Store.bank().size() >
             Ctx.budget().limit()) {

@@ -1,14 +1,12 @@
 //===- TermBank.cpp - The terms of the first-order prover -----------------===//
 
 #include "TermBank.h"
+#include "Arithmetic.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 using namespace cutless::prover;
-
-/// A larger number is a symbol of its own, and unifies with nothing else.
-static constexpr uint64_t TallestTower = 1 << 20;
 
 TermBank::TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses)
     : Ctx(Ctx), M(M) {

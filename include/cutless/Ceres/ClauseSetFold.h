@@ -64,6 +64,9 @@ public:
     return Values.pop_back_val();
   }
 
+  /// Has each link unfolded anew when it is next reached.
+  void forgetLinks() { Links.clear(); }
+
 private:
   void stepLink(Expr Term, unsigned Stage) {
     Expr Call = Stage ? Frames.back().Call
