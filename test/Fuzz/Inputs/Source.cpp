@@ -34,7 +34,13 @@ static void compile(StringRef Bytes, Diagnostics &Diags) {
   InstanceOptions Options;
   Options.Search.Timeout = 0.2;
   Options.OptimizationLevel = Bytes.size() % 3;
-  Instance One(*Built, Built->parseAssignments({}),
+  // Further numbers get a value too, or few links would unfold.
+  ParameterValues Values = Built->parseAssignments({});
+  for (size_t Position = 1; Position < Values.size() && Bytes.size() % 7;
+       ++Position)
+    if (Built->mainProof().parameters()[Position].sort() == Sort::Nat)
+      Values[Position] = Built->module().context().numeral(1);
+  Instance One(*Built, Values,
                Built->hasIndex() ? std::optional(Natural(Bytes.size() / 3 % 3))
                                  : std::nullopt,
                Options);
