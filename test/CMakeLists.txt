@@ -16,3 +16,7 @@ foreach(extension schema lkir lks rs)
 endforeach()
 cutless_fuzzer(acnf Certificate Checker)
 cutless_fuzzer(tstp Derivation Verify)
+
+# The install test builds this against the installed headers; the linters see it here.
+add_library(released OBJECT EXCLUDE_FROM_ALL Released/Inputs/program.cpp Released/Inputs/outside.cpp)
+target_link_libraries(released PRIVATE CutlessBase)
