@@ -54,12 +54,13 @@ if(CUTLESS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# cutless_library(Name DEPENDS Other...) builds all of lib/Name.
+# cutless_library(Name DEPENDS Other...) builds all of lib/Name, subfolders too.
 function(cutless_library name)
   cmake_parse_arguments(ARG "" "" "DEPENDS" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/${name}/*.cpp)
   list(TRANSFORM ARG_DEPENDS PREPEND Cutless)
   add_library(Cutless${name} STATIC ${sources})
+  target_include_directories(Cutless${name} PRIVATE ${PROJECT_SOURCE_DIR}/lib/${name})
   target_link_libraries(Cutless${name} PUBLIC CutlessBase ${ARG_DEPENDS})
   set_target_properties(Cutless${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS Cutless${name} EXPORT Cutless)

@@ -16,10 +16,10 @@ cutless_library(ACNF DEPENDS Refute)
 cutless_library(Emit DEPENDS ACNF)
 cutless_library(Driver DEPENDS Frontend Transforms Emit Checker)
 
-file(GLOB viewer CONFIGURE_DEPENDS Emit/Viewer/*)
+file(GLOB viewer CONFIGURE_DEPENDS Emit/Views/Viewer/*)
 set(page ${CMAKE_CURRENT_BINARY_DIR}/ViewerPage.inc)
 add_custom_command(
   OUTPUT ${page} DEPENDS ${viewer} VERBATIM
-  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/Emit/Viewer/embed.cmake)
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/Emit/Views/Viewer/embed.cmake)
 target_sources(CutlessEmit PRIVATE ${page})
 target_include_directories(CutlessEmit PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

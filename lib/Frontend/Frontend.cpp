@@ -1,11 +1,11 @@
 //===- Frontend.cpp - From files to the IR --------------------------------===//
 
 #include "cutless/Frontend/Frontend.h"
-#include "ExprParser.h"
-#include "GaptParser.h"
+#include "Elaborator/Lowering.h"
+#include "Gapt/GaptParser.h"
 #include "Importers.h"
-#include "Lowering.h"
-#include "SchemaParser.h"
+#include "Syntax/ExprParser.h"
+#include "Syntax/SchemaParser.h"
 #include "cutless/IR/Verifier.h"
 #include "llvm/Support/Path.h"
 

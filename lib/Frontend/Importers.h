@@ -3,7 +3,7 @@
 #ifndef CUTLESS_LIB_FRONTEND_IMPORTERS_H
 #define CUTLESS_LIB_FRONTEND_IMPORTERS_H
 
-#include "Syntax.h"
+#include "Syntax/Syntax.h"
 #include "cutless/Frontend/Frontend.h"
 
 namespace cutless::syntax {

@@ -2,8 +2,8 @@
 
 #include "Portfolio.h"
 #include "Arithmetic.h"
-#include "Dialogue.h"
-#include "Saturation.h"
+#include "Ground/Dialogue.h"
+#include "Prover/Saturation.h"
 #include "llvm/ADT/Sequence.h"
 
 using namespace cutless;

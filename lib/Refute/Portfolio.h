@@ -3,7 +3,7 @@
 #ifndef CUTLESS_LIB_REFUTE_PORTFOLIO_H
 #define CUTLESS_LIB_REFUTE_PORTFOLIO_H
 
-#include "Instantiator.h"
+#include "Ground/Instantiator.h"
 
 namespace cutless {
 

@@ -1,7 +1,7 @@
 //===- Passes.cpp - Transformations of the IR -----------------------------===//
 
 #include "cutless/Transforms/Passes.h"
-#include "Simplifier.h"
+#include "Indices/Simplifier.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Support/Stage.h"
 

@@ -11,9 +11,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "AxiomExpander.h"
+#include "Indices/AxiomExpander.h"
+#include "Indices/Simplifier.h"
 #include "ProofCopier.h"
-#include "Simplifier.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"

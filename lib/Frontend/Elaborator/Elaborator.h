@@ -1,0 +1,20 @@
+//===- Elaborator.h - From tactics to inferences ----------------*- C++ -*-===//
+
+#ifndef CUTLESS_LIB_FRONTEND_ELABORATOR_ELABORATOR_H
+#define CUTLESS_LIB_FRONTEND_ELABORATOR_ELABORATOR_H
+
+#include "Lowering.h"
+
+namespace cutless::syntax {
+
+/// Resolves the names and sorts in \p Script.
+void resolveTactics(Resolver &Names, std::vector<Statement> &Script);
+
+/// Runs the tactics of \p Written on the end-sequent of \p P and fills in
+/// \p Result, whose patterns are set.
+void elaborate(Lowering &Lower, const Proof &P, Case &Written,
+               ProofCase &Result, Diagnostics &Diags);
+
+} // namespace cutless::syntax
+
+#endif // CUTLESS_LIB_FRONTEND_ELABORATOR_ELABORATOR_H

@@ -1,0 +1,67 @@
+//===- Goal.h - Building a proof from its goal ------------------*- C++ -*-===//
+//
+// A rule is first read backwards, to turn a goal into subgoals, and later
+// forwards, on the solutions of those. A solution proves only the formulas that
+// it uses; weakenings are added where a rule needs one more, and contractions
+// as soon as two branches have used the same.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_FRONTEND_ELABORATOR_GOAL_H
+#define CUTLESS_LIB_FRONTEND_ELABORATOR_GOAL_H
+
+#include "cutless/IR/ProofBuilder.h"
+#include <variant>
+
+namespace cutless {
+
+/// One formula of a goal.
+struct GoalItem {
+  StringRef Label;
+  SignedFormula Written;
+  SignedFormula Normal;
+  /// Tells this occurrence from any other with the same formula.
+  ItemId Id;
+};
+
+/// The oldest item comes first.
+using Goal = std::vector<GoalItem>;
+
+class GoalBuilder : public ProofBuilder {
+public:
+  using ProofBuilder::ProofBuilder;
+  GoalItem createItem(SignedFormula Formula, StringRef Label = {});
+
+  /// Reads \p Inference backwards on the item \p Main, which the caller takes
+  /// out of \p G or keeps. \p G becomes the goal of the last premise, and
+  /// \p First that of the first of two. \p Labels name the new items.
+  Reduction reduce(const Step &Inference, unsigned Main, Goal &G, Goal &First,
+                   ArrayRef<StringRef> Labels = {});
+
+  /// Solves \p G by the rule \p Leaf, which has no premises; returns a formula
+  /// that \p G lacks for that, otherwise. Of equal items it uses the newest.
+  std::variant<Solution, SignedFormula> close(const Step &Leaf,
+                                              ArrayRef<GoalItem> G);
+
+  /// Solves \p G by an axiom, by `true` or by `false`, if that is possible.
+  std::optional<Solution> closeAtOnce(ArrayRef<GoalItem> G, SMLoc Loc);
+
+  /// Whether \p Premise uses an auxiliary formula of \p R.
+  static bool needs(const Solution &Premise, const Reduction &R);
+
+  /// Applies \p R to the solutions of its premises. A rule with one premise is
+  /// left out where that does not need it.
+  Solution conclude(const Reduction &R, SmallVector<Solution, 2> Premises);
+
+  static ItemList itemsOf(const Goal &G);
+};
+
+/// The named form of \p Written, for a message.
+std::string describeUnfolded(Context &Ctx, SignedFormula Written);
+
+/// The same for each formula of \p G, with its label.
+std::string describe(Context &Ctx, const Goal &G);
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_FRONTEND_ELABORATOR_GOAL_H

@@ -1,0 +1,106 @@
+//===- Syntax.h - The syntax tree -------------------------------*- C++ -*-===//
+//
+// All input languages are parsed into these nodes, so that one resolver serves
+// them all.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_FRONTEND_SYNTAX_SYNTAX_H
+#define CUTLESS_LIB_FRONTEND_SYNTAX_SYNTAX_H
+
+#include "Lexer.h"
+#include "cutless/Logic/Symbol.h"
+#include <deque>
+
+namespace cutless::syntax {
+
+struct Entity;
+
+/// A term, a formula, a sequent or a resolution term.
+///
+/// Any name, with or without arguments, is an Apply. And, Or and Offset take
+/// any number of operands, so a long chain is no deeper than a short one.
+struct Node {
+  ExprKind Kind;
+  /// The name, the numeral, the operator, or the variable of a binder.
+  Token Word;
+  SmallVector<Node *, 2> Args;
+  /// How many formulas of a sequent are on the left.
+  unsigned Split = 0;
+  /// The sort written after a variable that is being introduced.
+  std::optional<Sort> Annotation;
+  /// The name given to a formula of a sequent.
+  Token Label;
+  /// What Word stands for; set by the resolver.
+  Entity *Meaning = nullptr;
+
+  bool isBareName() const { return Kind == ExprKind::Apply && Args.empty(); }
+  /// Where the text of this node begins.
+  SMLoc start() const {
+    const Node *First = this;
+    while (!First->Args.empty() && First->Args.front()->Word.Loc.getPointer() <
+                                       First->Word.Loc.getPointer())
+      First = First->Args.front();
+    return First->Word.Loc;
+  }
+};
+
+/// A tactic, a step of the IR, or a line of a .lks file.
+struct Statement {
+  struct Premise {
+    Token Name;
+    SmallVector<Token, 2> Positions;
+  };
+
+  /// The name of the step, or of the formula that a tactic works on.
+  Token Label;
+  Token Verb;
+  SmallVector<Premise, 0> Premises;
+  SmallVector<Node *, 2> Operands;
+  /// The names after `as`.
+  SmallVector<Token, 0> NewLabels;
+  /// The proof of a tactic's first branch.
+  std::vector<Statement> Block;
+  /// The brace that closes the block, if there is one.
+  SMLoc BlockEnd;
+};
+
+struct Case {
+  /// Null where the proof has no cases.
+  Node *Pattern = nullptr;
+  std::vector<Statement> Body;
+  SMLoc End;
+};
+
+struct Declaration {
+  SymbolKind Kind = SymbolKind::Constant;
+  Token Name;
+  /// The sorts of a constant; the result, too, if the keyword implies one.
+  SmallVector<Sort, 4> Domain;
+  std::optional<Sort> Range;
+  SmallVector<Node *, 4> Patterns;
+  /// The right-hand side, or the sequent of an axiom or a proof.
+  Node *Body = nullptr;
+  std::vector<Case> Cases;
+  /// Whether the cases hold steps of the IR, not tactics.
+  bool HasSteps = false;
+  /// Set by the resolver.
+  Entity *Meaning = nullptr;
+};
+
+struct Program {
+  std::vector<Declaration> Declarations;
+  /// The substitution of a .rs file.
+  std::vector<std::pair<Token, Node *>> Bindings;
+  std::deque<Node> Nodes;
+
+  Node *create(ExprKind Kind, const Token &Word, ArrayRef<Node *> Args = {}) {
+    Nodes.push_back(
+        {Kind, Word, {Args.begin(), Args.end()}, 0, {}, {}, nullptr});
+    return &Nodes.back();
+  }
+};
+
+} // namespace cutless::syntax
+
+#endif // CUTLESS_LIB_FRONTEND_SYNTAX_SYNTAX_H

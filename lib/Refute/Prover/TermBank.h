@@ -1,0 +1,103 @@
+//===- TermBank.h - The terms of the first-order prover ---------*- C++ -*-===//
+//
+// A prover makes millions of terms that come to nothing. They are kept apart
+// from the context, in a smaller form, and go when the prover does.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_REFUTE_PROVER_TERMBANK_H
+#define CUTLESS_LIB_REFUTE_PROVER_TERMBANK_H
+
+#include "cutless/IR/Module.h"
+
+namespace cutless::prover {
+
+/// A term or an atom; 0 is none.
+using Term = uint32_t;
+
+class TermBank {
+public:
+  /// If \p Clauses add to a variable, numerals become towers of a successor
+  /// symbol.
+  TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses);
+
+  Term import(Expr E);
+  /// The normal form of \p T, which has no variable.
+  Expr toExpr(Term T);
+
+  /// Variables of sort nat have odd numbers.
+  Term variable(unsigned Number) {
+    return intern(Number, {}, /*IsVariable=*/true);
+  }
+  Term apply(unsigned Head, ArrayRef<Term> Args) {
+    return intern(Head, Args, /*IsVariable=*/false);
+  }
+  /// A constant to stand for the variable \p Number where its value does not
+  /// matter.
+  Term arbitrary(unsigned Number);
+
+  bool isVariable(Term T) const { return Nodes[T].IsVariable; }
+  bool isGround(Term T) const { return Nodes[T].IsGround; }
+  /// The number of a variable or of a symbol.
+  unsigned head(Term T) const { return Nodes[T].Head; }
+  unsigned arity(Term T) const { return Nodes[T].Arity; }
+  Term arg(Term T, unsigned Index) const {
+    return Operands[Nodes[T].First + Index];
+  }
+  /// The size as a tree, up to a bound.
+  uint32_t weight(Term T) const { return Nodes[T].Weight; }
+  size_t size() const { return Nodes.size(); }
+  /// Whether the head of \p T is known, and has as many arguments as it takes.
+  bool isWellFormed(Term T) const {
+    return isVariable(T) ||
+           (head(T) < Models.size() &&
+            arity(T) == (head(T) ? Models[head(T)].args().size() : 1));
+  }
+
+  /// Whether \p A is greater than \p B in the Knuth-Bendix order in which each
+  /// symbol weighs 1.
+  bool isGreater(Term A, Term B);
+
+  /// Puts `Term Replace(unsigned Number)` for each variable of \p Root.
+  Term substitute(Term Root, function_ref<Term(unsigned)> Replace);
+
+private:
+  struct Node {
+    uint32_t Head, First, Weight;
+    /// The next in its hash bucket.
+    Term Next;
+    uint16_t Arity;
+    bool IsVariable, IsGround;
+  };
+
+  Term intern(unsigned Head, ArrayRef<Term> Args, bool IsVariable);
+  Term &bucketOf(unsigned Head, ArrayRef<Term> Args);
+  ArrayRef<Term> args(Term T) const {
+    return {Operands.data() + Nodes[T].First, Nodes[T].Arity};
+  }
+  unsigned headFor(Expr Model);
+  Term addSuccessors(Term Base, uint64_t Count);
+
+  /// Computes `T Leave(Term, ArrayRef<T>)` from the bottom up, and once for
+  /// each term that \p Memo lacks.
+  template <typename T, typename Map, typename KnownFn, typename LeaveFn>
+  T fold(Term Root, Map &Memo, KnownFn Known, LeaveFn Leave);
+
+  Context &Ctx;
+  const Module &M;
+  bool HasSuccessor = false;
+  std::vector<Node> Nodes{Node{}};
+  std::vector<Term> Operands;
+  std::vector<Term> Buckets = std::vector<Term>(256);
+  /// For each head, an expression that has it; null for the successor.
+  std::vector<Expr> Models{Expr()};
+  llvm::DenseMap<const void *, unsigned> Heads;
+  llvm::DenseMap<Expr, Term> Imported;
+  llvm::DenseMap<Term, Expr> Exported;
+  std::vector<Term> Numerals;
+  Term Arbitrary[2] = {};
+};
+
+} // namespace cutless::prover
+
+#endif // CUTLESS_LIB_REFUTE_PROVER_TERMBANK_H
