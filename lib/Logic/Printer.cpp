@@ -1,7 +1,7 @@
 //===- Printer.cpp - Expressions as source text ---------------------------===//
 
 #include "cutless/Logic/Printer.h"
-#include "cutless/Logic/Names.h"
+#include "cutless/Logic/ExprPrinter.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -9,8 +9,8 @@ using namespace cutless;
 
 namespace {
 
-/// How tightly a form binds, loosest first.
-enum Precedence : uint8_t {
+/// The levels of the source language, loosest first.
+enum Level : Precedence {
   Turnstile,
   Binder,
   Arrow,
@@ -20,228 +20,114 @@ enum Precedence : uint8_t {
   Primary
 };
 
-struct Infix {
-  StringRef Spelling;
-  Precedence Own, Left, Right;
-};
-
-std::optional<Infix> infixOf(Expr E) {
-  switch (E.kind()) {
-  case ExprKind::Implies:
-    return Infix{" -> ", Arrow, Union, Arrow};
-  case ExprKind::Or:
-    return Infix{" | ", Union, Union, Meet};
-  case ExprKind::And:
-    return Infix{" & ", Meet, Meet, Prefix};
-  case ExprKind::Merge:
-    return Infix{" ++ ", Prefix, Prefix, Primary};
-  case ExprKind::Sum:
-    return Infix{" + ", Union, Prefix, Prefix};
-  case ExprKind::Product:
-    return Infix{" * ", Meet, Prefix, Prefix};
-  case ExprKind::Apply:
-    if (E.symbol().Name == "=" && E.args().size() == 2)
-      return Infix{" = ", Prefix, Primary, Primary};
-    return std::nullopt;
-  default:
-    return std::nullopt;
-  }
-}
-
-Precedence precedenceOf(Expr E) {
-  // No reader takes `=` within a term, unless it is in brackets.
-  if (infixOf(E) && isTermSort(E.sort()))
-    return Turnstile;
-  if (std::optional<Infix> Operator = infixOf(E))
-    return Operator->Own;
-  if (E.is(ExprKind::Clause))
-    return Turnstile;
-  if (E.is(ExprKind::Not) || E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr))
-    return Prefix;
-  return isBinder(E.kind()) ? Binder : Primary;
-}
-
-class Printer {
+class SourcePrinter : public ExprPrinter {
 public:
-  Printer(raw_ostream &OS, Expr Root, PrintStyle Style)
-      : OS(OS), Root(Root), Names(Root), IsBrief(Style == PrintStyle::Brief),
-        HasSorts(Style == PrintStyle::Exact) {}
-
-  void run();
+  SourcePrinter(raw_ostream &OS, PrintStyle Style);
 
 private:
-  /// What is still to be done: print a text or an expression, or move in or out
-  /// of a binder's scope.
-  struct Piece {
-    enum { Text, Operand, Enter, Leave } Kind;
-    std::string Chars;
-    Expr E;
-    Precedence Needed = Binder;
-  };
+  const Notation &notationOf(Expr E) override;
+  void printField(char Field, Expr E) override;
 
-  void text(const Twine &Chars) {
-    Pieces.push_back({Piece::Text, Chars.str(), {}});
-  }
-  void operand(Expr E, Precedence Needed = Binder) {
-    Pieces.push_back({Piece::Operand, {}, E, Needed});
-  }
-  void list(ArrayRef<Expr> Items, StringRef Separator = ", ",
-            Precedence Needed = Binder);
-  void expand(Expr E);
-  void expandApply(Expr E);
-  void expandBinder(Expr E);
+  PrintStyle Style;
+};
 
-  raw_ostream &OS;
-  Expr Root;
-  BoundNames Names;
-  bool IsBrief;
-  bool HasSorts;
-  std::vector<Piece> Pieces;
+/// The applications of one unary symbol in a row: f(f(f(c))).
+struct Tower {
+  size_t Height = 1;
+  /// The innermost of them.
+  Expr Lowest;
+
+  explicit Tower(Expr Top) : Lowest(Top) {
+    for (; Lowest.arg(0).is(ExprKind::Apply) &&
+           &Lowest.arg(0).symbol() == &Top.symbol();
+         ++Height)
+      Lowest = Lowest.arg(0);
+  }
 };
 
 } // namespace
 
-void Printer::list(ArrayRef<Expr> Items, StringRef Separator,
-                   Precedence Needed) {
-  llvm::interleave(
-      Items, [&](Expr Item) { operand(Item, Needed); },
-      [&] { text(Separator); });
+/// Where a brief text gives way to `...`, and to `f^5(c)`.
+static constexpr size_t BriefLength = 300, BriefHeight = 4;
+
+/// Its own fields are %: for the sort of a binder, if the style shows it; %L,
+/// %T and %R for the left side, the turnstile and the right side of a clause;
+/// and %H and %B for the height and the base of a tower.
+static const SyntaxTable &sourceSyntax() {
+  using K = ExprKind;
+  // clang-format off
+  static const SyntaxTable Table(", ", {
+    {K::Offset,    {"%0+%n",               Primary,   {Binder}}},
+    {K::Apply,     {"%h(%*)",              Primary,   {Binder}}},
+    {K::Element,   {"%0(%1)",              Primary,   {Primary, Binder}}},
+    {K::Lambda,    {"fun %v. %0",          Binder,    {Binder}}},
+    {K::True,      {"true"}},
+    {K::False,     {"false"}},
+    {K::Not,       {"~%0",                 Prefix,    {Prefix}}},
+    {K::And,       {"%0 & %1",             Meet,      {Meet, Prefix}}},
+    {K::Or,        {"%0 | %1",             Union,     {Union, Meet}}},
+    {K::Implies,   {"%0 -> %1",            Arrow,     {Union, Arrow}}},
+    {K::Forall,    {"forall %v%:. %0",     Binder,    {Binder}}},
+    {K::Exists,    {"exists %v%:. %0",     Binder,    {Binder}}},
+    {K::BigAnd,    {"and(%v = %0..%1) %2", Prefix,    {Binder, Binder, Prefix}}},
+    {K::BigOr,     {"or(%v = %0..%1) %2",  Prefix,    {Binder, Binder, Prefix}}},
+    {K::Clause,    {"%L%T%R",              Turnstile, {Binder}}},
+    {K::Resolve,   {"resolve(%0; %1; %2)"}},
+    {K::Merge,     {"%0 ++ %1",            Prefix,    {Prefix, Primary}}},
+    {K::EmptySet,  {"[]"}},
+    {K::Singleton, {"[%0]"}},
+    {K::Sum,       {"%0 + %1",             Union,     {Prefix, Prefix}}},
+    {K::Product,   {"%0 * %1",             Meet,      {Prefix, Prefix}}},
+  });
+  // clang-format on
+  return Table;
 }
 
-void Printer::expandApply(Expr E) {
-  const Symbol &Head = E.symbol();
-  text(Head.Name);
-  if (IsBrief && E.args().size() == 1) {
-    size_t Height = 1;
-    Expr Lowest = E;
-    for (;
-         Lowest.arg(0).is(ExprKind::Apply) && &Lowest.arg(0).symbol() == &Head;
-         ++Height)
-      Lowest = Lowest.arg(0);
-    if (Height > 4) {
-      text("^" + Twine(Height));
-      E = Lowest;
-    }
-  }
-  if (E.args().empty())
-    return;
-  text("(");
-  list(E.args());
-  text(")");
+SourcePrinter::SourcePrinter(raw_ostream &OS, PrintStyle Style)
+    : ExprPrinter(OS, sourceSyntax(), /*Work=*/nullptr), Style(Style) {
+  if (Style == PrintStyle::Brief)
+    cutOffAfter(BriefLength);
 }
 
-void Printer::expandBinder(Expr E) {
-  // The bounds of a range come first, and are outside its scope.
-  std::string Name = Names.enter(E);
-  Names.leave();
+const Notation &SourcePrinter::notationOf(Expr E) {
+  static constexpr Notation Indexed{"%h(%i)", Primary, {Binder}};
+  static constexpr Notation Power{"%h^%H(%B)", Primary, {Binder}};
+  static constexpr Notation InfixAtom{"%0 %h %1", Prefix, {Primary, Primary}};
+  // No reader takes `=` within a term, unless it is in brackets.
+  static constexpr Notation InfixTerm{
+      "%0 %h %1", Turnstile, {Primary, Primary}};
 
-  bool IsIterated = E.args().size() == 3;
-  if (IsIterated) {
-    text((E.is(ExprKind::BigAnd) ? "and(" : "or(") + Name + " = ");
-    list(E.args().drop_back(), "..");
-    text(") ");
-  } else if (E.is(ExprKind::Lambda)) {
-    text("fun " + Name + ". ");
-  } else {
-    text((E.is(ExprKind::Forall) ? "forall " : "exists ") + Name);
-    if (HasSorts)
-      text(": " + sortName(E.symbol().Range));
-    text(". ");
-  }
-  Pieces.push_back({Piece::Enter, {}, E});
-  operand(E.body(), IsIterated ? Prefix : Binder);
-  Pieces.push_back({Piece::Leave, {}, E});
+  if (E.is(ExprKind::Variable) && E.symbol().Index)
+    return Indexed;
+  if (isInfixEquality(E))
+    return isTermSort(E.sort()) ? InfixTerm : InfixAtom;
+  if (Style == PrintStyle::Brief && E.is(ExprKind::Apply) &&
+      E.args().size() == 1 && Tower(E).Height > BriefHeight)
+    return Power;
+  return ExprPrinter::notationOf(E);
 }
 
-/// Appends the pieces of \p E, first to last.
-void Printer::expand(Expr E) {
-  if (std::optional<Infix> Operator = infixOf(E)) {
-    operand(E.arg(0), Operator->Left);
-    text(Operator->Spelling);
-    operand(E.arg(1), Operator->Right);
+void SourcePrinter::printField(char Field, Expr E) {
+  switch (Field) {
+  case ':':
+    if (Style == PrintStyle::Exact)
+      OS << ": " << sortName(E.symbol().Range);
     return;
-  }
-  switch (E.kind()) {
-  case ExprKind::Variable:
-    text(E.symbol().Name);
-    if (Expr Index = E.symbol().Index) {
-      text("(");
-      operand(Index);
-      text(")");
-    }
+  case 'L':
+    return thenPrint(E.args().take_front(E.split()));
+  case 'T':
+    OS << (E.split() ? " |-" : "|-")
+       << (E.split() < E.args().size() ? " " : "");
     return;
-  case ExprKind::Bound:
-    return text(Names.nameOf(E));
-  case ExprKind::Numeral:
-    return text(E.number().str());
-  case ExprKind::Offset:
-    operand(E.arg(0));
-    return text("+" + E.number().str());
-  case ExprKind::Apply:
-    return expandApply(E);
-  case ExprKind::Element:
-    operand(E.arg(0), Primary);
-    text("(");
-    operand(E.arg(1));
-    return text(")");
-  case ExprKind::True:
-    return text("true");
-  case ExprKind::False:
-    return text("false");
-  case ExprKind::Not:
-    text("~");
-    return operand(E.arg(0), Prefix);
-  case ExprKind::Clause:
-    list(E.args().take_front(E.split()));
-    text(E.split() ? " |-" : "|-");
-    text(E.split() < E.args().size() ? " " : "");
-    return list(E.args().drop_front(E.split()));
-  case ExprKind::Resolve:
-    text("resolve(");
-    list(E.args(), "; ", Turnstile);
-    return text(")");
-  case ExprKind::EmptySet:
-    return text("[]");
-  case ExprKind::Singleton:
-    text("[");
-    operand(E.arg(0), Turnstile);
-    return text("]");
+  case 'R':
+    return thenPrint(E.args().drop_front(E.split()));
+  case 'H':
+    OS << Tower(E).Height;
+    return;
+  case 'B':
+    return thenPrint(Tower(E).Lowest.args());
   default:
-    return expandBinder(E);
-  }
-}
-
-void Printer::run() {
-  constexpr size_t BriefLength = 300;
-  uint64_t Start = OS.tell();
-  operand(Root, isTermSort(Root.sort()) ? Binder : Turnstile);
-  while (!Pieces.empty()) {
-    Piece Next = std::move(Pieces.back());
-    Pieces.pop_back();
-    if (IsBrief && OS.tell() - Start > BriefLength) {
-      OS << "...";
-      return;
-    }
-    switch (Next.Kind) {
-    case Piece::Text:
-      OS << Next.Chars;
-      break;
-    case Piece::Enter:
-      Names.enter(Next.E);
-      break;
-    case Piece::Leave:
-      Names.leave();
-      break;
-    case Piece::Operand:
-      if (precedenceOf(Next.E) < Next.Needed) {
-        OS << '(';
-        text(")");
-      }
-      auto First = static_cast<ptrdiff_t>(Pieces.size());
-      expand(Next.E);
-      std::reverse(Pieces.begin() + First, Pieces.end());
-      break;
-    }
+    return ExprPrinter::printField(Field, E);
   }
 }
 
@@ -266,7 +152,7 @@ void cutless::requirePrintable(ArrayRef<Expr> Roots) {
 void cutless::print(raw_ostream &OS, Expr E, PrintStyle Style) {
   if (Style != PrintStyle::Brief)
     requirePrintable(E);
-  Printer(OS, E, Style).run();
+  SourcePrinter(OS, Style).print(E, isTermSort(E.sort()) ? Binder : Turnstile);
 }
 
 void cutless::print(raw_ostream &OS, ArrayRef<SignedFormula> S,

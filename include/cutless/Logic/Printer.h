@@ -1,4 +1,11 @@
 //===- Printer.h - Expressions as source text -------------------*- C++ -*-===//
+//
+// Expressions and sequents in the syntax of the source language, for the IR,
+// the head of a certificate, and messages. Shared parts are written out, so a
+// text that is not brief is measured first, and refused if it is too large.
+// ExprPrinter.h is the way to another syntax.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LOGIC_PRINTER_H
 #define CUTLESS_LOGIC_PRINTER_H
