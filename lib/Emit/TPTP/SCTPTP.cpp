@@ -136,7 +136,7 @@ void SequentWriter::begin(const Line &L, StringRef Role, Expr Term) {
       if (F.side() != Where)
         continue;
       OS << Comma;
-      Printer.printFormula(F.formula());
+      Printer.print(F.formula());
     }
     OS << (Where == Side::Left ? "] --> [" : "]");
   }
@@ -179,9 +179,9 @@ SequentWriter::Line SequentWriter::writeTheory(Expr Instance) {
     std::string Premise = std::exchange(Result, lineOf(Current)).Name;
     beginInference(Result, "instFun", Value);
     OS << ", '";
-    Printer.printFormula(Variable);
+    Printer.print(Variable);
     OS << "', $fot(";
-    Printer.printFormula(Printer.abbreviations().fold(Value));
+    Printer.print(Printer.abbreviations().fold(Value));
     OS << "), []], [" << Premise << "])).\n";
   }
   return Result;
@@ -245,7 +245,7 @@ SequentWriter::writeInference(const Derivation::Inference &S,
   OS << ", " << (Where ? Result.indexOf({*Where, S.Formula}) : CutIndex);
   if (S.Term) {
     OS << (hasEigenvariable(Kind) ? ", '" : ", $fot(");
-    Printer.printFormula(Printer.abbreviations().fold(S.Term));
+    Printer.print(Printer.abbreviations().fold(S.Term));
     OS << (hasEigenvariable(Kind) ? '\'' : ')');
   }
   OS << "], [" << Parents << "])).\n";

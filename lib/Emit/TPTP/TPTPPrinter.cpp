@@ -5,14 +5,39 @@
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FormatVariadic.h"
 
 using namespace cutless;
+
+/// TPTP has no precedences, so each binary connective brings its brackets. Its
+/// own fields are %< for the order; %N for the prefix of numerals; and %[ and
+/// %], which open and close a tower of successors.
+static const SyntaxTable &tptpSyntax() {
+  using K = ExprKind;
+  // clang-format off
+  static const SyntaxTable Table(",", {
+    {K::Numeral, {"%[%N0%]"}},
+    {K::Offset,  {"%[%0%]"}},
+    {K::Apply,   {"%h(%*)"}},
+    {K::True,    {"$true"}},
+    {K::False,   {"$false"}},
+    {K::Not,     {"~ %0"}},
+    {K::And,     {"(%0 & %1)"}},
+    {K::Or,      {"(%0 | %1)"}},
+    {K::Implies, {"(%0 => %1)"}},
+    {K::Forall,  {"![%v]: %0"}},
+    {K::Exists,  {"?[%v]: %0"}},
+    {K::BigAnd,  {"![%v]: ((%<(%0,%v) & %<(%v,%1)) => %2)"}},
+    {K::BigOr,   {"?[%v]: ((%<(%0,%v) & %<(%v,%1)) & %2)"}},
+  });
+  // clang-format on
+  return Table;
+}
 
 TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                          ArrayRef<Expr> Inputs, Abbreviations::Style Style,
                          bool ForSequents)
-    : PieceWriter(OS, Ctx), Claim(Claim), ForSequents(ForSequents),
+    : ExprPrinter(OS, tptpSyntax(), &Ctx.budget()), Ctx(Ctx), Claim(Claim),
+      ForSequents(ForSequents),
       ProblemFile(AsciiNames().claim(Claim.Main.name()) + ".p") {
   // Every symbol gets its name, used or not, so that all outputs agree.
   std::vector<const Symbol *> Symbols;
@@ -109,32 +134,57 @@ void TPTPPrinter::printHeader(StringRef What) {
     OS << "% " << Order << " stands for the order of the numerals\n";
 }
 
-void TPTPPrinter::expandNumber(Expr E) {
-  Linear Number(E);
-  // Where numerals are constants, a sum can only be an arbitrary witness.
-  if (Successor.empty() && !Number.Base) {
-    OS << NumeralPrefix << Number.Offset.str();
-    return;
-  }
-  if (Successor.empty()) {
-    OS << NumeralPrefix << "0" << Number.Offset.str() << '(';
-    return then({Number.Base, ")"});
-  }
-  Ctx.budget().spend(
-      std::min(Number.Offset.word() / 4, Ctx.budget().limit() + 1));
-  for (uint64_t Count = 0; Count < Number.Offset.word(); ++Count)
-    OS << Successor << '(';
-  then({Number.Base ? Piece(Number.Base) : Piece(NumeralPrefix + "0"),
-        std::string(Number.Offset.word(), ')')});
+const Notation &TPTPPrinter::notationOf(Expr E) {
+  static constexpr Notation Constant{"%N%n"};
+  // Where numerals are constants, a sum can only be an arbitrary witness, and
+  // any function will do for it.
+  static constexpr Notation ArbitrarySum{"%N0%n(%0)"};
+  // The checker of SC-TPTP has no rule for $true.
+  static constexpr Notation NotFalse{"~ $false"};
+
+  if (E.is(ExprKind::Numeral) && Successor.empty())
+    return Constant;
+  if (E.is(ExprKind::Offset) && Successor.empty())
+    return ArbitrarySum;
+  if (E.is(ExprKind::True) && ForSequents)
+    return NotFalse;
+  return ExprPrinter::notationOf(E);
 }
 
-void TPTPPrinter::expandApply(Expr E) {
-  if (Abbreviations::isAbbreviation(E))
+void TPTPPrinter::printName(Expr E) {
+  if (E.is(ExprKind::Variable))
+    OS << 'X' << Variables.try_emplace(E, Variables.size() + 1).first->second;
+  else if (Abbreviations::isAbbreviation(E))
     OS << (ForSequents ? "$" : "") << E.symbol().Name;
   else
     OS << Names[&E.symbol()];
-  OS << (E.args().empty() ? "" : "(");
-  thenList(E.args(), ",", ")");
+}
+
+void TPTPPrinter::printField(char Field, Expr E) {
+  switch (Field) {
+  case 'h':
+    return printName(E);
+  case '<':
+    OS << Order;
+    return;
+  case 'N':
+    OS << NumeralPrefix;
+    return;
+  case '[': {
+    // A tower is one node however high it is, so it pays for itself, and first.
+    uint64_t Height = E.number().word();
+    Ctx.budget().spend(std::min(Height / 4, Ctx.budget().limit() + 1));
+    for (; Height; --Height)
+      OS << Successor << '(';
+    return;
+  }
+  case ']':
+    for (uint64_t Height = E.number().word(); Height; --Height)
+      OS << ')';
+    return;
+  default:
+    return ExprPrinter::printField(Field, E);
+  }
 }
 
 /// How many binders nest within \p Binder, itself included. Instantiation does
@@ -159,48 +209,11 @@ unsigned TPTPPrinter::heightOf(Expr Binder) {
       });
 }
 
-void TPTPPrinter::expandBinder(Expr E) {
-  bool IsUniversal = E.is(ExprKind::Forall) || E.is(ExprKind::BigAnd);
-  std::string Name = BoundNames.emplace_back(
-      "Y" + std::to_string(ForSequents ? heightOf(E) : BoundNames.size() + 1));
-  OS << (IsUniversal ? "![" : "?[") << Name << "]: ";
-  if (E.args().size() == 1)
-    return then({E.body(), Expr()});
-  OS << "((" << Order << '(';
-  then({lift(Ctx, E.arg(0), 1), "," + Name + ") & " + Order + "(" + Name + ",",
-        lift(Ctx, E.arg(1), 1), IsUniversal ? ")) => " : ")) & ", E.body(), ")",
-        Expr()});
-}
-
-void TPTPPrinter::expand(Expr E) {
-  switch (E.kind()) {
-  case ExprKind::Variable:
-    OS << 'X' << Variables.try_emplace(E, Variables.size() + 1).first->second;
-    return;
-  case ExprKind::Bound:
-    OS << nameOfBound(E);
-    return;
-  case ExprKind::Numeral:
-  case ExprKind::Offset:
-    return expandNumber(E);
-  case ExprKind::Apply:
-    return expandApply(E);
-  case ExprKind::True:
-  case ExprKind::False:
-    OS << (E.is(ExprKind::True) ? (ForSequents ? "~ $false" : "$true")
-                                : "$false");
-    return;
-  case ExprKind::Not:
-    return then({"~ ", E.arg(0)});
-  case ExprKind::And:
-    return then({"(", E.arg(0), " & ", E.arg(1), ")"});
-  case ExprKind::Or:
-    return then({"(", E.arg(0), " | ", E.arg(1), ")"});
-  case ExprKind::Implies:
-    return then({"(", E.arg(0), " => ", E.arg(1), ")"});
-  default:
-    return expandBinder(E);
-  }
+/// In SC-TPTP a formula must read the same wherever it stands, so the name
+/// comes from the binders within, and not from those around.
+std::string TPTPPrinter::nameBinder(Expr Binder) {
+  return "Y" +
+         std::to_string(ForSequents ? heightOf(Binder) : scope().size() + 1);
 }
 
 /// Numbers the variables of \p Body. Returns true if it has opened a bracket.
@@ -223,7 +236,7 @@ void TPTPPrinter::printDisjunction(ArrayRef<SignedFormula> Literals,
   llvm::ListSeparator Or(" | ");
   for (SignedFormula Literal : Literals) {
     OS << Or << (Literal.isLeft() ? "~ " : "");
-    printFormula(Literal.formula());
+    print(Literal.formula());
   }
   OS << (Literals.empty() ? "$false" : "") << (Opened ? ")" : "");
 }
@@ -242,13 +255,13 @@ void TPTPPrinter::printAbbreviation(const Symbol &S) {
     return printEquation(Ctx.apply(S, Own.Patterns), Own.Body, /*Close=*/true);
   // Later formulas that use this one look its height up.
   heightOf(Own.Body);
-  printFormula(Own.Body);
+  print(Own.Body);
 }
 
 void TPTPPrinter::printEquation(Expr Left, Expr Right, bool Close) {
   bool Opened = openScope(Left, Close);
-  printFormula(Left);
+  print(Left);
   OS << (Left.sort() == Sort::Formula ? " <=> " : " = ");
-  printFormula(Right);
+  print(Right);
   OS << (Opened ? ")" : "");
 }

@@ -12,14 +12,13 @@
 
 #include "Abbreviations.h"
 #include "AsciiNames.h"
-#include "PieceWriter.h"
 #include "cutless/IR/Theorem.h"
+#include "cutless/Logic/ExprPrinter.h"
 #include "llvm/ADT/MapVector.h"
-#include <variant>
 
 namespace cutless {
 
-class TPTPPrinter : public PieceWriter {
+class TPTPPrinter : public ExprPrinter {
 public:
   /// \p Inputs are the normal formulas of the problem. \p ForSequents follows
   /// SC-TPTP, where each variable keeps its name throughout.
@@ -52,13 +51,14 @@ public:
 private:
   void collectDefinitions(ArrayRef<Expr> Inputs);
   bool openScope(ArrayRef<Expr> Body, bool Close);
-  void expandNumber(Expr E);
-  void expandApply(Expr E);
-  void expandBinder(Expr E);
-  void expand(Expr E) override;
+  const Notation &notationOf(Expr E) override;
+  void printField(char Field, Expr E) override;
+  std::string nameBinder(Expr Binder) override;
+  void printName(Expr E);
   void printEquation(Expr Left, Expr Right, bool Close);
   unsigned heightOf(Expr Binder);
 
+  Context &Ctx;
   const Theorem &Claim;
   bool ForSequents;
   std::string ShortPrefix;
