@@ -131,7 +131,7 @@ void CoqWriter::writeHead(const Derivation &ACNF) {
       continue;
     OS << "Definition " << Printer.nameOf(Parameter) << " : "
        << CoqPrinter::typeOf(Value.sort()) << " := ";
-    Printer.printFormula(Value);
+    Printer.print(Value);
     OS << ".\n";
   }
   OS << "\n(* The steps of the proof; the theorem is at the end. *)\n";
@@ -144,7 +144,7 @@ void CoqWriter::writeAbbreviations() {
     OS << "Definition " << S.Name;
     Printer.printBinders(S.Equations.front().Patterns);
     OS << " : " << CoqPrinter::typeOf(S.Range) << " := ";
-    Printer.printFormula(S.Equations.front().Body);
+    Printer.print(S.Equations.front().Body);
     OS << ".\n";
   }
 }
@@ -301,8 +301,8 @@ CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
   Printer.printBinders(Own.Variables);
   for (auto [F, Entry] : llvm::zip(Folded, Known)) {
     OS << " (" << Entry.second << " : ";
-    Printer.printFormula(F.isLeft() ? F.formula()
-                                    : Ctx.make(ExprKind::Not, F.formula()));
+    Printer.print(F.isLeft() ? F.formula()
+                             : Ctx.make(ExprKind::Not, F.formula()));
     OS << ')';
   }
   InScope = Own.Variables;

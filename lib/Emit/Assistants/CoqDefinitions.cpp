@@ -83,7 +83,7 @@ static void writeRecursion(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
         substitute(Ctx, Case.Body,
                    bindPatterns(Ctx, ArrayRef<Expr>(Case.Patterns).drop_front(),
                                 ArrayRef<Expr>(Parameters).drop_front()));
-    Printer.printFormula(makeStructural(Ctx, Case, Body, Cycle, Smaller));
+    Printer.print(makeStructural(Ctx, Case, Body, Cycle, Smaller));
     OS << '\n';
   }
   OS << "  end";
@@ -121,7 +121,7 @@ static void writeGroup(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
     OS << "Definition " << Printer.nameOf(*S);
     Printer.printBinders(S->Equations.front().Patterns);
     OS << " : " << CoqPrinter::typeOf(S->Range) << " := ";
-    Printer.printFormula(Body);
+    Printer.print(Body);
     OS << ".\n";
   }
 }

@@ -16,8 +16,36 @@ static constexpr llvm::StringLiteral Reserved =
     "Eq Lt Gt i Cutless "
     "and_range or_range neither inhabitant";
 
+namespace {
+/// Loosest first. Coq binds /\ tighter than \/, but a reader need not know
+/// that.
+enum Level : Precedence { Quantifier, Arrow, Junction, Negation, Call, Word };
+} // namespace
+
+static const SyntaxTable &coqSyntax() {
+  using K = ExprKind;
+  // clang-format off
+  static const SyntaxTable Table(" ", {
+    // With the numeral first, the sum computes.
+    {K::Offset,  {"Nat.add %n %0",      Call,     {Word}}},
+    {K::Apply,   {"%h %*",              Call,     {Word}}},
+    {K::True,    {"True"}},
+    {K::False,   {"False"}},
+    {K::Not,     {"~ %0",               Negation, {Negation}}},
+    {K::And,     {"%0 /\\ %1",          Junction, {Negation, Negation}}},
+    {K::Or,      {"%0 \\/ %1",          Junction, {Negation, Negation}}},
+    {K::Implies, {"%0 -> %1",           Arrow,    {Junction, Arrow}}},
+    {K::Forall,  {"forall %v : %s, %0", Quantifier}},
+    {K::Exists,  {"exists %v : %s, %0", Quantifier}},
+    {K::BigAnd,  {"and_range (fun %v => %2) %0 %1", Call, {Word, Word}}},
+    {K::BigOr,   {"or_range (fun %v => %2) %0 %1",  Call, {Word, Word}}},
+  });
+  // clang-format on
+  return Table;
+}
+
 CoqPrinter::CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
-    : PieceWriter(OS, Ctx), Namer(/*KeepsCase=*/true) {
+    : ExprPrinter(OS, coqSyntax(), &Ctx.budget()), Namer(/*KeepsCase=*/true) {
   for (StringRef Word : llvm::split(Reserved, ' '))
     Namer.claim(Word);
   std::vector<const Symbol *> Symbols = Claim.signature();
@@ -52,7 +80,7 @@ std::string CoqPrinter::localName(StringRef Wanted) const {
   std::string Name = AsciiNames(/*KeepsCase=*/true).claim(Wanted);
   if (llvm::isDigit(Name.back()))
     Name += '\'';
-  while (Namer.isTaken(Name) || llvm::is_contained(BoundNames, Name) ||
+  while (Namer.isTaken(Name) || llvm::is_contained(scope(), Name) ||
          llvm::is_contained(llvm::make_second_range(Locals), Name))
     Name += '\'';
   return Name;
@@ -71,113 +99,36 @@ void CoqPrinter::printBinders(ArrayRef<Expr> Variables) {
     OS << " (" << nameOf(Variable) << " : " << typeOf(Variable.sort()) << ')';
 }
 
-enum Level : unsigned {
-  Quantifier,
-  Arrow,
-  Junction,
-  Negation,
-  Application,
-  Word
-};
-
-static Level levelOf(Expr E) {
-  switch (E.kind()) {
-  case ExprKind::Forall:
-  case ExprKind::Exists:
-    return Quantifier;
-  case ExprKind::Implies:
-    return Arrow;
-  case ExprKind::And:
-  case ExprKind::Or:
-    return Junction;
-  case ExprKind::Not:
-    return Negation;
-  default:
-    return E.args().empty() ? Word : Application;
-  }
-}
-
-void CoqPrinter::thenAt(Expr E, unsigned Level) {
-  if (levelOf(E) > Level)
-    then({E});
-  else
-    then({"(", E, ")"});
-}
-
-void CoqPrinter::printOperand(Expr E) {
-  OS << (levelOf(E) == Word ? "" : "(");
-  printFormula(E);
-  OS << (levelOf(E) == Word ? "" : ")");
-}
+void CoqPrinter::printOperand(Expr E) { print(E, Word); }
 
 void CoqPrinter::printSequent(ArrayRef<SignedFormula> S) {
   llvm::ListSeparator Or(" \\/ ");
   for (SignedFormula F : S) {
-    if (!F.isLeft())
+    if (F.isLeft()) {
+      print(F.formula(), Junction);
+      OS << " -> ";
+    } else {
       OS << Or;
-    if (levelOf(F.formula()) > (F.isLeft() ? Arrow : Junction))
-      printFormula(F.formula());
-    else
-      printOperand(F.formula());
-    OS << (F.isLeft() ? " -> " : "");
+      print(F.formula(), Negation);
+    }
   }
   OS << (S.empty() || S.back().isLeft() ? "False" : "");
 }
 
-void CoqPrinter::expandBinder(Expr E) {
-  std::string Name = BoundNames.emplace_back(localName(E.symbol().Name));
-  if (E.args().size() == 1) {
-    OS << (E.is(ExprKind::Forall) ? "forall " : "exists ") << Name << " : "
-       << typeOf(E.symbol().Range) << ", ";
-    return then({E.body(), Expr()});
-  }
-  OS << (E.is(ExprKind::BigAnd) ? "and_range (fun " : "or_range (fun ") << Name
-     << " => ";
-  thenAt(E.arg(1), Application);
-  then({" "});
-  thenAt(E.arg(0), Application);
-  then({E.body(), Expr(), ") "});
+const Notation &CoqPrinter::notationOf(Expr E) {
+  static constexpr Notation Successor{"S %0", Call, {Word}};
+  if (E.is(ExprKind::Offset) && E.number() == 1)
+    return Successor;
+  return ExprPrinter::notationOf(E);
 }
 
-void CoqPrinter::expand(Expr E) {
-  switch (E.kind()) {
-  case ExprKind::Variable:
-    OS << nameOf(E);
-    return;
-  case ExprKind::Bound:
-    OS << nameOfBound(E);
-    return;
-  case ExprKind::Numeral:
-    OS << E.number().str();
-    return;
-  case ExprKind::Offset:
-    // With the numeral first, the sum computes.
-    OS << (E.number() == 1 ? "S " : "Nat.add " + E.number().str() + " ");
-    return thenAt(E.arg(0), Application);
-  case ExprKind::Apply:
-    OS << nameOf(E.symbol());
-    for (Expr Arg : llvm::reverse(E.args())) {
-      thenAt(Arg, Application);
-      then({" "});
-    }
-    return;
-  case ExprKind::True:
-  case ExprKind::False:
-    OS << (E.is(ExprKind::True) ? "True" : "False");
-    return;
-  case ExprKind::Not:
-    OS << "~ ";
-    return thenAt(E.arg(0), Junction);
-  case ExprKind::Implies:
-    thenAt(E.arg(1), Quantifier);
-    then({" -> "});
-    return thenAt(E.arg(0), Arrow);
-  case ExprKind::And:
-  case ExprKind::Or:
-    thenAt(E.arg(1), Junction);
-    then({E.is(ExprKind::And) ? " /\\ " : " \\/ "});
-    return thenAt(E.arg(0), Junction);
-  default:
-    return expandBinder(E);
-  }
+void CoqPrinter::printField(char Field, Expr E) {
+  if (Field == 'h')
+    OS << (E.is(ExprKind::Variable) ? nameOf(E) : nameOf(E.symbol()));
+  else
+    ExprPrinter::printField(Field, E);
+}
+
+std::string CoqPrinter::nameBinder(Expr Binder) {
+  return localName(Binder.symbol().Name);
 }

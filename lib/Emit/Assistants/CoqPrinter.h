@@ -1,17 +1,24 @@
 //===- CoqPrinter.h - Terms and formulas in Coq -----------------*- C++ -*-===//
+//
+// Terms and formulas become Coq's own: nat is nat, a formula is a Prop, and a
+// range is a call of and_range or or_range, which the file defines. A symbol
+// keeps its name as far as Coq allows. No local name hides another or a global
+// one, so nothing is captured.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_EMIT_ASSISTANTS_COQPRINTER_H
 #define CUTLESS_LIB_EMIT_ASSISTANTS_COQPRINTER_H
 
 #include "AsciiNames.h"
-#include "PieceWriter.h"
 #include "cutless/IR/Theorem.h"
+#include "cutless/Logic/ExprPrinter.h"
 
 namespace cutless {
 
 class Derivation;
 
-class CoqPrinter : public PieceWriter {
+class CoqPrinter : public ExprPrinter {
 public:
   CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim);
 
@@ -35,11 +42,10 @@ public:
   void printOperand(Expr E);
 
 private:
-  void expand(Expr E) override;
-  void expandBinder(Expr E);
+  const Notation &notationOf(Expr E) override;
+  void printField(char Field, Expr E) override;
+  std::string nameBinder(Expr Binder) override;
   std::string localName(StringRef Wanted) const;
-  /// Has \p E written, in brackets if it binds no tighter than \p Level.
-  void thenAt(Expr E, unsigned Level);
 
   AsciiNames Namer;
   llvm::DenseMap<const Symbol *, std::string> Globals;
