@@ -2,7 +2,6 @@
 
 #include "LaTeXPrinter.h"
 #include "Abbreviations.h"
-#include "cutless/Logic/Substitution.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -84,112 +83,98 @@ std::string cutless::typesetVerbatim(StringRef Text) {
   return Result + "}";
 }
 
-enum Level : unsigned { Loosest, Arrow, Junction, Prefix };
+namespace {
+/// Loosest first. As on paper, a quantifier binds as tightly as a negation.
+enum Level : Precedence { Arrow, Junction, Prefix };
+} // namespace
 
-static bool isEquation(Expr E) {
-  return E.is(ExprKind::Apply) && E.symbol().Name == "=" &&
-         E.args().size() == 2;
+static const SyntaxTable &latexSyntax() {
+  using K = ExprKind;
+  constexpr bool Chains = true;
+  // clang-format off
+  static const SyntaxTable Table(",\\allowbreak ", {
+    // The numbers are widths.
+    {K::Offset,  {"%0{+}%n",           Prefix,   {},                   3}},
+    {K::Apply,   {"%h(%*)"}},
+    {K::True,    {"\\top ",            Prefix,   {},                   1}},
+    {K::False,   {"\\bot ",            Prefix,   {},                   1}},
+    {K::Not,     {"\\neg %0",          Prefix,   {Prefix},             1}},
+    {K::And,     {"%0 \\land %1",      Junction, {Prefix, Prefix},     3, Chains}},
+    {K::Or,      {"%0 \\lor %1",       Junction, {Prefix, Prefix},     3, Chains}},
+    {K::Implies, {"%0 \\to %1",        Arrow,    {Junction, Junction}, 3}},
+    {K::Forall,  {"\\forall %v\\,%0",  Prefix,   {Prefix},             2}},
+    {K::Exists,  {"\\exists %v\\,%0",  Prefix,   {Prefix},             2}},
+    {K::BigAnd,  {"\\bigwedge_{%v=%0}^{%1} %2", Prefix, {Loosest, Loosest, Prefix}, 2}},
+    {K::BigOr,   {"\\bigvee_{%v=%0}^{%1} %2",   Prefix, {Loosest, Loosest, Prefix}, 2}},
+  });
+  // clang-format on
+  return Table;
 }
 
-static Level levelOf(Expr E) {
-  if (E.is(ExprKind::Implies))
-    return Arrow;
-  return E.is(ExprKind::And) || E.is(ExprKind::Or) ? Junction : Prefix;
+LaTeXPrinter::LaTeXPrinter(Context &Ctx)
+    : ExprPrinter(Stream, latexSyntax(), &Ctx.budget()) {}
+
+const Notation &LaTeXPrinter::notationOf(Expr E) {
+  static constexpr Notation Indexed{"%h{}_{%i}"};
+  static constexpr Notation Equality{"%0 = %1", Prefix, {}, 4};
+  // Without the brackets, the negation would seem to be of the left side.
+  static constexpr Notation Inequality{"\\neg (%0)", Prefix, {}, 3};
+
+  if (E.is(ExprKind::Variable) && E.symbol().Index)
+    return Indexed;
+  if (isInfixEquality(E))
+    return Equality;
+  if (E.is(ExprKind::Not) && isInfixEquality(E.arg(0)))
+    return Inequality;
+  return ExprPrinter::notationOf(E);
 }
 
-void LaTeXPrinter::write(StringRef Text, size_t Columns) {
-  OS << Text;
-  Width += Columns;
-}
-
-void LaTeXPrinter::writeName(StringRef Name) {
+void LaTeXPrinter::printName(StringRef Name) {
   Typeset Own = typesetName(Name);
-  write(Own.Text, Own.Width);
+  OS << Own.Text;
+  Columns += Own.Width;
 }
 
-void LaTeXPrinter::thenAt(Expr E, unsigned Level) {
-  if (levelOf(E) > Level)
-    return then({E});
-  Width += 2;
-  then({"(", E, ")"});
+void LaTeXPrinter::printHead(Expr E) {
+  // This is for the brackets and the commas around the arguments.
+  Columns += 2 * E.args().size();
+  const std::string &Name = E.symbol().Name;
+  if (!Abbreviations::isAbbreviation(E))
+    return printName(Name);
+  OS << (E.sort() == Sort::Formula ? "\\mathcal{F}_{" : "\\mathsf{t}_{") << Name
+     << '}';
+  Columns += 1 + Name.size();
 }
 
-void LaTeXPrinter::expandBinder(Expr E) {
-  std::string Name = E.symbol().Name;
-  for (bool Clashes = true; std::exchange(Clashes, false);
-       Name += Clashes ? "'" : "") {
-    Clashes = llvm::is_contained(BoundNames, Name);
-    walk(E.body(), [&](Expr Part) {
-      return !(Clashes |=
-               (Part.is(ExprKind::Variable) || Part.is(ExprKind::Apply)) &&
-               Part.symbol().Name == Name);
-    });
-  }
-  bool IsRange = E.args().size() == 3;
-  write(E.is(ExprKind::Forall)   ? "\\forall "
-        : E.is(ExprKind::Exists) ? "\\exists "
-        : E.is(ExprKind::BigAnd) ? "\\bigwedge_{"
-                                 : "\\bigvee_{",
-        2);
-  writeName(BoundNames.emplace_back(Name));
-  then({Expr()});
-  thenAt(E.body(), Junction);
-  if (IsRange)
-    then({"=", lift(Ctx, E.arg(0), 1), "}^{", lift(Ctx, E.arg(1), 1), "} "});
-  else
-    then({"\\,"});
+void LaTeXPrinter::printField(char Field, Expr E) {
+  if (Field == 'h')
+    return printHead(E);
+  if (Field == 'v')
+    return printName(boundName(E));
+  if (E.is(ExprKind::Numeral))
+    Columns += E.number().str().size();
+  ExprPrinter::printField(Field, E);
 }
 
-void LaTeXPrinter::expand(Expr E) {
-  switch (E.kind()) {
-  case ExprKind::Variable:
-    writeName(E.symbol().Name);
-    if (E.symbol().Index)
-      then({"{}_{", E.symbol().Index, "}"});
-    return;
-  case ExprKind::Bound:
-    return writeName(nameOfBound(E));
-  case ExprKind::Numeral:
-    return write(E.number().str(), E.number().str().size());
-  case ExprKind::Offset:
-    Width += 3;
-    return then({E.arg(0), "{+}", E.number().str()});
-  case ExprKind::Apply:
-    Width += 2 * E.args().size();
-    if (isEquation(E))
-      return then({E.arg(0), " = ", E.arg(1)});
-    if (Abbreviations::isAbbreviation(E))
-      write((E.sort() == Sort::Formula ? "\\mathcal{F}_{" : "\\mathsf{t}_{") +
-                E.symbol().Name + "}",
-            1 + E.symbol().Name.size());
-    else
-      writeName(E.symbol().Name);
-    write(E.args().empty() ? "" : "(", 0);
-    return thenList(E.args(), ",\\allowbreak ", ")");
-  case ExprKind::True:
-  case ExprKind::False:
-    return write(E.is(ExprKind::True) ? "\\top " : "\\bot ", 1);
-  case ExprKind::Not:
-    write("\\neg ", 1);
-    return thenAt(E.arg(0), isEquation(E.arg(0)) ? Prefix : Junction);
-  case ExprKind::And:
-  case ExprKind::Or:
-  case ExprKind::Implies:
-    Width += 3;
-    thenAt(E.arg(1), E.is(ExprKind::Implies) ? Arrow : Junction);
-    then({E.is(ExprKind::And)  ? " \\land "
-          : E.is(ExprKind::Or) ? " \\lor "
-                               : " \\to "});
-    return thenAt(E.arg(0),
-                  E.is(ExprKind::Implies) || E.arg(0).kind() == E.kind()
-                      ? Arrow
-                      : Junction);
-  default:
-    return expandBinder(E);
-  }
+/// Whether a symbol or a free variable in \p Root is called \p Name.
+static bool mentionsName(Expr Root, StringRef Name) {
+  bool IsFound = false;
+  walk(Root, [&](Expr E) {
+    IsFound |= (E.is(ExprKind::Variable) || E.is(ExprKind::Apply)) &&
+               E.symbol().Name == Name;
+    return !IsFound;
+  });
+  return IsFound;
+}
+
+std::string LaTeXPrinter::nameBinder(Expr Binder) {
+  std::string Name = Binder.symbol().Name;
+  while (llvm::is_contained(scope(), Name) || mentionsName(Binder.body(), Name))
+    Name += '\'';
+  return Name;
 }
 
 Typeset LaTeXPrinter::typeset(Expr E) {
-  printFormula(E);
-  return {std::exchange(Buffer, {}), std::exchange(Width, 0)};
+  print(E);
+  return {std::exchange(Buffer, {}), std::exchange(Columns, 0)};
 }

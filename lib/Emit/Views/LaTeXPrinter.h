@@ -1,10 +1,15 @@
 //===- LaTeXPrinter.h - Terms and formulas in LaTeX -------------*- C++ -*-===//
+//
+// An expression goes in, and math-mode text for pdflatex comes out. With it
+// comes an estimate of its width, as the page must be laid out before TeX has
+// measured anything.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_EMIT_VIEWS_LATEXPRINTER_H
 #define CUTLESS_LIB_EMIT_VIEWS_LATEXPRINTER_H
 
-#include "PieceWriter.h"
-#include "cutless/Logic/Sequent.h"
+#include "cutless/Logic/ExprPrinter.h"
 #include "llvm/Support/raw_ostream.h"
 
 namespace cutless {
@@ -20,26 +25,24 @@ Typeset typesetName(StringRef Name);
 /// Any text, in text mode, so that pdflatex shows each character.
 std::string typesetVerbatim(StringRef Text);
 
-/// A base class, so that it is there before the writer is.
+/// A base class, so that the stream is there before the printer is.
 struct TextBuffer {
   std::string Buffer;
   llvm::raw_string_ostream Stream{Buffer};
 };
 
-class LaTeXPrinter : TextBuffer, PieceWriter {
+class LaTeXPrinter : TextBuffer, ExprPrinter {
 public:
-  explicit LaTeXPrinter(Context &Ctx) : PieceWriter(Stream, Ctx) {}
+  explicit LaTeXPrinter(Context &Ctx);
 
   Typeset typeset(Expr E);
 
 private:
-  void expand(Expr E) override;
-  void expandBinder(Expr E);
-  void write(StringRef Text, size_t Columns);
-  void writeName(StringRef Name);
-  void thenAt(Expr E, unsigned Level);
-
-  size_t Width = 0;
+  const Notation &notationOf(Expr E) override;
+  void printField(char Field, Expr E) override;
+  std::string nameBinder(Expr Binder) override;
+  void printHead(Expr E);
+  void printName(StringRef Name);
 };
 
 } // namespace cutless
