@@ -9,7 +9,7 @@
 namespace cutless {
 
 /// The expressions whose definitions a reader of \p ACNF needs: the statement,
-/// the values, the theory, and what the steps leave folded.
+/// the values, the theory, and the calls that do not unfold in the steps.
 inline std::vector<Expr> mentionedBy(const Theorem &Claim,
                                      const Derivation &ACNF) {
   std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};

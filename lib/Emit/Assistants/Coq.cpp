@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Abbreviations.h"
+#include "Abbreviator.h"
 #include "CoqPrinter.h"
 #include "Mentions.h"
 #include "cutless/Emit/Writers.h"
@@ -45,9 +45,8 @@ public:
         TheoremName(Printer.names().claim(Claim.Main.name())),
         StepPrefix(Printer.names().numberingPrefix("s")),
         Prefix(Printer.names().numberingPrefix("h")),
-        Short(Ctx,
-              Abbreviates ? Abbreviations::Definitions : Abbreviations::None,
-              Printer.names().numberingPrefix("t"), /*HasTowers=*/false) {}
+        Short(Ctx, {Abbreviates ? Abbreviator::Definitions : Abbreviator::None,
+                    Printer.names().numberingPrefix("t")}) {}
 
   void run(const Derivation &ACNF);
 
@@ -79,9 +78,8 @@ private:
   const Theorem &Claim;
   CoqPrinter Printer;
   std::string TheoremName, StepPrefix, Prefix;
-  Abbreviations Short;
+  Abbreviator Short;
   size_t NumSteps = 0;
-  size_t NumAbbreviations = 0;
   /// The variables that are bound where a term is being written. Any value will
   /// do for others.
   SmallVector<Expr, 2> InScope;
@@ -138,19 +136,18 @@ void CoqWriter::writeHead(const Derivation &ACNF) {
 }
 
 void CoqWriter::writeAbbreviations() {
-  for (; NumAbbreviations < Short.symbols().size(); ++NumAbbreviations) {
-    const Symbol &S = *Short.symbols()[NumAbbreviations];
+  for (const Symbol *S : Short.takeNew()) {
     Printer.beginScope();
-    OS << "Definition " << S.Name;
-    Printer.printBinders(S.Equations.front().Patterns);
-    OS << " : " << CoqPrinter::typeOf(S.Range) << " := ";
-    Printer.print(S.Equations.front().Body);
+    OS << "Definition " << S->Name;
+    Printer.printBinders(S->Equations.front().Patterns);
+    OS << " : " << CoqPrinter::typeOf(S->Range) << " := ";
+    Printer.print(S->Equations.front().Body);
     OS << ".\n";
   }
 }
 
 std::string CoqWriter::text(Expr Term) {
-  Witnesses.push_back(Short.fold(Term));
+  Witnesses.push_back(Short.abbreviate(Term));
   return "#" + std::to_string(Witnesses.size() - 1) + "#";
 }
 
@@ -285,11 +282,11 @@ CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
   if (Info.MainSide)
     Own.Formulas.emplace_back(*Info.MainSide, S.Formula);
   makeSet(Own.Formulas);
-  Sequent Folded;
+  Sequent Abbreviated;
   for (SignedFormula F : Own.Formulas)
-    Folded.emplace_back(F.side(),
-                        Short.fold(Named.count(F) ? Named[F] : F.formula()));
-  llvm::append_range(Own.Variables, freeVariables(formulasOf(Folded)));
+    Abbreviated.emplace_back(
+        F.side(), Short.abbreviate(Named.count(F) ? Named[F] : F.formula()));
+  llvm::append_range(Own.Variables, freeVariables(formulasOf(Abbreviated)));
 
   Evidence Known;
   for (SignedFormula F : Own.Formulas)
@@ -299,7 +296,7 @@ CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
   Printer.beginScope();
   OS << "Definition " << StepPrefix << Own.Number;
   Printer.printBinders(Own.Variables);
-  for (auto [F, Entry] : llvm::zip(Folded, Known)) {
+  for (auto [F, Entry] : llvm::zip(Abbreviated, Known)) {
     OS << " (" << Entry.second << " : ";
     Printer.print(F.isLeft() ? F.formula()
                              : Ctx.make(ExprKind::Not, F.formula()));

@@ -104,8 +104,8 @@ static void writeGroup(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
   }
   OS << (IsFirst ? "" : ".\n");
 
-  // Abbreviations have been unfolded within the cycle, and among themselves
-  // they form none.
+  // The definitions without cases have been unfolded within the cycle, and
+  // among themselves they form none.
   std::vector<const Symbol *> Plain;
   llvm::copy_if(Group, std::back_inserter(Plain),
                 [](const Symbol *S) { return S->NumCases == 1; });

@@ -32,15 +32,15 @@ Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   SmallVector<Expr> Formulas = formulasOf(EndSequent);
   for (const Input &Known : Inputs)
     Formulas.append(formulasOf(Known.Literals));
-  Abbreviations &Short = Printer
-                             .emplace(OS, Ctx, Claim, Formulas,
-                                      Abbreviates ? Abbreviations::Definitions
-                                                  : Abbreviations::None)
-                             .abbreviations();
+  Abbreviator &Short =
+      Printer
+          .emplace(OS, Ctx, Claim, Formulas,
+                   Abbreviates ? Abbreviator::Definitions : Abbreviator::None)
+          .abbreviator();
   for (Input &Known : Inputs)
-    Known.Literals = Short.fold(Known.Literals);
+    Known.Literals = Short.abbreviate(Known.Literals);
   Expr Conjecture;
-  for (SignedFormula F : Short.fold(EndSequent))
+  for (SignedFormula F : Short.abbreviate(EndSequent))
     if (!F.isLeft())
       Conjecture = Conjecture
                        ? Ctx.make(ExprKind::Or, {Conjecture, F.formula()})
@@ -50,7 +50,7 @@ Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
       {SignedFormula(Side::Right,
                      Conjecture ? Conjecture : Ctx.make(ExprKind::False))},
       {}};
-  for (const Symbol *S : Short.symbols()) {
+  for (const Symbol *S : Short.abbreviations()) {
     BySymbol[S] = Inputs.size();
     Inputs.push_back({"define_" + S->Name, {}, {}, S});
   }

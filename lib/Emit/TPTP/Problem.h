@@ -18,7 +18,7 @@ public:
   struct Input {
     std::string Name;
     /// Unless this is a definition, it is the closure of their disjunction.
-    /// They are folded.
+    /// They are abbreviated.
     Sequent Literals;
     std::optional<size_t> Definition;
     const Symbol *Abbreviation = nullptr;

@@ -64,7 +64,7 @@ public:
                 bool Abbreviates)
       : OS(OS), Ctx(Ctx), Claim(Claim),
         Printer(OS, Ctx, Claim, inputsOf(Ctx, Claim),
-                Abbreviates ? Abbreviations::Macros : Abbreviations::None,
+                Abbreviates ? Abbreviator::Macros : Abbreviator::None,
                 /*ForSequents=*/true) {}
 
   void run(const Derivation &ACNF);
@@ -102,7 +102,6 @@ private:
   llvm::DenseMap<const Symbol *, std::string> AxiomNames;
   std::string Prefix;
   size_t NumLines = 0;
-  size_t NumMacros = 0;
 };
 
 } // namespace
@@ -117,22 +116,21 @@ SequentWriter::Line SequentWriter::lineOf(ArrayRef<SignedFormula> Formulas) {
 /// Writes the abbreviations that \p L and \p Term need, and the line up to the
 /// end of its sequent.
 void SequentWriter::begin(const Line &L, StringRef Role, Expr Term) {
-  Abbreviations &Macros = Printer.abbreviations();
-  Sequent Folded =
-      Macros.fold(llvm::to_vector<4>(llvm::make_first_range(L.Copies)));
+  Abbreviator &Macros = Printer.abbreviator();
+  Sequent Abbreviated =
+      Macros.abbreviate(llvm::to_vector<4>(llvm::make_first_range(L.Copies)));
   if (Term)
-    Macros.fold(Term);
-  for (; NumMacros < Macros.symbols().size(); ++NumMacros) {
-    const Symbol &Macro = *Macros.symbols()[NumMacros];
-    OS << (Macro.Range == Sort::Formula ? "fof(" : "fot(") << Macro.Name
+    Macros.abbreviate(Term);
+  for (const Symbol *Macro : Macros.takeNew()) {
+    OS << (Macro->Range == Sort::Formula ? "fof(" : "fot(") << Macro->Name
        << ", let, ";
-    Printer.printAbbreviation(Macro);
+    Printer.printAbbreviation(*Macro);
     OS << ").\n";
   }
   OS << "fof(" << L.Name << ", " << Role << ", [";
   for (Side Where : {Side::Left, Side::Right}) {
     llvm::ListSeparator Comma;
-    for (SignedFormula F : Folded) {
+    for (SignedFormula F : Abbreviated) {
       if (F.side() != Where)
         continue;
       OS << Comma;
@@ -181,7 +179,7 @@ SequentWriter::Line SequentWriter::writeTheory(Expr Instance) {
     OS << ", '";
     Printer.print(Variable);
     OS << "', $fot(";
-    Printer.print(Printer.abbreviations().fold(Value));
+    Printer.print(Printer.abbreviator().abbreviate(Value));
     OS << "), []], [" << Premise << "])).\n";
   }
   return Result;
@@ -245,7 +243,7 @@ SequentWriter::writeInference(const Derivation::Inference &S,
   OS << ", " << (Where ? Result.indexOf({*Where, S.Formula}) : CutIndex);
   if (S.Term) {
     OS << (hasEigenvariable(Kind) ? ", '" : ", $fot(");
-    Printer.print(Printer.abbreviations().fold(S.Term));
+    Printer.print(Printer.abbreviator().abbreviate(S.Term));
     OS << (hasEigenvariable(Kind) ? '\'' : ')');
   }
   OS << "], [" << Parents << "])).\n";

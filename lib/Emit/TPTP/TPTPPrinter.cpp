@@ -34,7 +34,7 @@ static const SyntaxTable &tptpSyntax() {
 }
 
 TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-                         ArrayRef<Expr> Inputs, Abbreviations::Style Style,
+                         ArrayRef<Expr> Inputs, Abbreviator::Style Style,
                          bool ForSequents)
     : ExprPrinter(OS, tptpSyntax(), &Ctx.budget()), Ctx(Ctx), Claim(Claim),
       ForSequents(ForSequents),
@@ -60,7 +60,9 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
     if (S->Range <= Sort::Formula && !Names.count(S))
       Names[S] = Namer.claim(S->Name);
   collectDefinitions(Inputs);
-  Short.emplace(Ctx, Style, ShortPrefix, /*HasTowers=*/!Successor.empty());
+  Short.emplace(Ctx, Abbreviator::Policy{.Kind = Style,
+                                         .Prefix = ShortPrefix,
+                                         .HasTowers = !Successor.empty()});
 }
 
 void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
@@ -154,7 +156,7 @@ const Notation &TPTPPrinter::notationOf(Expr E) {
 void TPTPPrinter::printName(Expr E) {
   if (E.is(ExprKind::Variable))
     OS << 'X' << Variables.try_emplace(E, Variables.size() + 1).first->second;
-  else if (Abbreviations::isAbbreviation(E))
+  else if (Abbreviator::isAbbreviation(E))
     OS << (ForSequents ? "$" : "") << E.symbol().Name;
   else
     OS << Names[&E.symbol()];
@@ -195,7 +197,7 @@ unsigned TPTPPrinter::heightOf(Expr Binder) {
       [&](Expr E, unsigned) -> std::optional<unsigned> {
         if (E.sort() != Sort::Formula)
           return 0;
-        if (Abbreviations::isAbbreviation(E))
+        if (Abbreviator::isAbbreviation(E))
           return Heights.lookup(E.symbol().Equations.front().Body);
         auto Known = Heights.find(E);
         return Known == Heights.end() ? std::nullopt

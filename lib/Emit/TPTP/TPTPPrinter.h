@@ -10,7 +10,7 @@
 #ifndef CUTLESS_LIB_EMIT_TPTP_TPTPPRINTER_H
 #define CUTLESS_LIB_EMIT_TPTP_TPTPPRINTER_H
 
-#include "Abbreviations.h"
+#include "Abbreviator.h"
 #include "AsciiNames.h"
 #include "cutless/IR/Theorem.h"
 #include "cutless/Logic/ExprPrinter.h"
@@ -24,11 +24,11 @@ public:
   /// SC-TPTP, where each variable keeps its name throughout.
   TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
               ArrayRef<Expr> Inputs,
-              Abbreviations::Style Style = Abbreviations::None,
+              Abbreviator::Style Style = Abbreviator::None,
               bool ForSequents = false);
 
-  /// Nothing is abbreviated unless the caller folds it first.
-  Abbreviations &abbreviations() { return *Short; }
+  /// The printer abbreviates nothing itself; the caller asks this first.
+  Abbreviator &abbreviator() { return *Short; }
   StringRef abbreviationPrefix() const { return ShortPrefix; }
   void printAbbreviation(const Symbol &S);
 
@@ -62,7 +62,7 @@ private:
   const Theorem &Claim;
   bool ForSequents;
   std::string ShortPrefix;
-  std::optional<Abbreviations> Short;
+  std::optional<Abbreviator> Short;
   llvm::MapVector<const Symbol *, std::string> Names;
   std::string NumeralPrefix;
   /// Empty if numerals are constants.

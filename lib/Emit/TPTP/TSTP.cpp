@@ -129,30 +129,31 @@ const std::string &TSTPWriter::cite(const Symbol &Abbreviation) {
 /// The abbreviations that hide how the formulas of \p S fit together.
 llvm::SetVector<const Symbol *>
 TSTPWriter::abbreviationsFor(const Derivation::Inference &S) {
-  Abbreviations &Short = Inputs.printer().abbreviations();
+  Abbreviator &Short = Inputs.printer().abbreviator();
   llvm::SetVector<const Symbol *> Needed;
   if (S.Kind == Rule::Theory) {
     SmallVector<Expr, 4> Args;
     for (Expr Arg : S.Formula.args())
-      Args.push_back(Short.fold(Arg));
+      Args.push_back(Short.abbreviate(Arg));
     Substitution Values =
         bindPatterns(Ctx, S.Formula.symbol().Equations.front().Patterns, Args);
     Sequent General = substitute(
         Ctx, Inputs.inputs()[*Inputs.inputOf(S.Formula.symbol())].Literals,
         Values);
     for (auto [Stated, Own] : llvm::zip(
-             General, Short.fold(evaluate(Ctx, statementOf(Ctx, S.Formula)))))
+             General,
+             Short.abbreviate(evaluate(Ctx, statementOf(Ctx, S.Formula)))))
       Short.explain(Stated.formula(), Own.formula(), Needed);
   } else if (infoOf(S.Kind).Connective) {
-    Expr Main = Short.fold(S.Formula);
-    if (Abbreviations::isAbbreviation(Main)) {
+    Expr Main = Short.abbreviate(S.Formula);
+    if (Abbreviator::isAbbreviation(Main)) {
       Needed.insert(&Main.symbol());
-      Main = Short.unfold(Main);
+      Main = Short.expand(Main);
     }
     if (S.Term)
       Short.explain(
-          instantiate(Ctx, Main, Short.fold(S.Term)),
-          Short.fold(normalize(Ctx, instantiate(Ctx, S.Formula, S.Term))),
+          instantiate(Ctx, Main, Short.abbreviate(S.Term)),
+          Short.abbreviate(normalize(Ctx, instantiate(Ctx, S.Formula, S.Term))),
           Needed);
   }
   return Needed;
@@ -193,7 +194,7 @@ TSTPWriter::Line TSTPWriter::write(const Derivation::Inference &S,
 
   OS << "fof(" << Result.Name << ", plain, ";
   Inputs.printer().printDisjunction(
-      Inputs.printer().abbreviations().fold(sorted(Result.Formulas)),
+      Inputs.printer().abbreviator().abbreviate(sorted(Result.Formulas)),
       /*Close=*/true);
   if (Parents.empty())
     OS << ", introduced(tautology, [], [])).\n";

@@ -12,31 +12,38 @@ using namespace cutless;
 /// What has at most this many symbols is easier to read as it is.
 static constexpr uint32_t Short = 5;
 
-Folder::Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
-               bool Invents, ArrayRef<Expr> More)
-    : Ctx(Ctx) {
+/// A prefix for abbreviations that clashes with no name of the user's.
+static std::string unusedPrefix(const Theorem &Claim) {
   AsciiNames Taken(/*KeepsCase=*/true);
   for (const Symbol *S : llvm::concat<const Symbol *const>(
            Claim.M.symbols(), Claim.FreeParameters))
     Taken.claim(S->Name);
-  Prefix = Invents ? Taken.numberingPrefix("t") : "";
+  return Taken.numberingPrefix("t");
+}
+
+Folder::Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
+               bool Abbreviates, ArrayRef<Expr> More)
+    : Abbreviator(Ctx, {Macros, unusedPrefix(Claim)}),
+      Abbreviates(Abbreviates) {
   for (SignedFormula F :
        statementOf(Ctx, Ctx.apply(*Claim.Statement, Claim.Arguments)))
-    nameFormulas(F.formula());
+    findFormulaCalls(F.formula());
   std::vector<Expr> Roots = More;
+  // From the root up, so that a quantified formula is known before its
+  // instances.
   for (const Derivation::Inference &S : llvm::reverse(ACNF.steps())) {
     Roots.push_back(S.Formula);
     if (!S.Term)
       continue;
     Roots.push_back(S.Term);
     for (Expr Written : Spellings.lookup(S.Formula))
-      nameFormulas(instantiate(Ctx, Written, S.Term));
+      findFormulaCalls(instantiate(Ctx, Written, S.Term));
   }
-  nameTerms(Claim.M, Roots);
+  findTermCalls(Claim.M, Roots);
 }
 
 /// Follows the unfolding of \p Written, down to its quantifiers.
-void Folder::nameFormulas(Expr Written) {
+void Folder::findFormulaCalls(Expr Written) {
   for (SmallVector<Expr> Stack{Written}; !Stack.empty();) {
     Expr E = Stack.pop_back_val();
     if (E.sort() != Sort::Formula || isAtom(E) || !Visited.insert(E).second)
@@ -61,7 +68,7 @@ void Folder::nameFormulas(Expr Written) {
 
 /// A term that is the value of a recursion at 1 or 2 suggests to try the same
 /// call at the next index, and so on.
-void Folder::nameTerms(const Module &M, ArrayRef<Expr> Roots) {
+void Folder::findTermCalls(const Module &M, ArrayRef<Expr> Roots) {
   struct Guess {
     const Symbol *Defined;
     uint64_t Index;
@@ -81,6 +88,7 @@ void Folder::nameTerms(const Module &M, ArrayRef<Expr> Roots) {
       Terms.push_back(E);
     return true;
   });
+  // Subterms come first, so each recursion is met at its lowest value.
   llvm::sort(Terms, [](Expr A, Expr B) { return A.id() < B.id(); });
 
   llvm::MapVector<Expr, Guess> Found;
@@ -132,57 +140,34 @@ void Folder::nameTerms(const Module &M, ArrayRef<Expr> Roots) {
     Calls.try_emplace(Term, CallOf(Ctx, Own));
 }
 
-Folder::Folded Folder::measure(Expr Normal) {
-  constexpr uint32_t Huge = 1 << 20;
-  return cutless::fold<Folded>(
-      Normal,
-      [&](Expr E, unsigned) {
-        auto Found = Known.find(E);
-        return Found == Known.end() ? std::nullopt
-                                    : std::optional(Found->second);
-      },
-      [&](Expr E, ArrayRef<Folded> Parts) {
-        SmallVector<Expr, 4> Args;
-        Folded Own{{}, 1, 1};
-        for (const Folded &Part : Parts) {
-          Args.push_back(Part.Form);
-          Own.Size = std::min(Own.Size + Part.Size, Huge);
-          Own.FullSize = std::min(Own.FullSize + Part.FullSize, Huge);
-        }
-        Own.Form = Ctx.rebuild(E, Args);
-        if (Expr Written = Quantified.lookup(E);
-            Written && Written.isSmall() && Written.node()->Size < Own.Size)
-          Own = {Written, Written.node()->Size, Own.FullSize};
-        Expr Call = Own.FullSize > Short ? Calls.lookup(E) : Expr();
-        if (!Call && !Prefix.empty() && E.sort() == Sort::Individual &&
-            Own.Size > Short && Own.FullSize > 2 * Short && !E.level() &&
-            !E.looseDepth()) {
-          Expr Name = Ctx.apply(
-              Ctx.createSymbol(SymbolKind::Constant,
-                               Prefix + std::to_string(Invented.size() + 1), {},
-                               E.sort()),
-              {});
-          Invented.emplace_back(Name, Own.Form);
-          Own = {Name, 1, Own.FullSize};
-        }
-        if (!Call)
-          return Known[E] = Own;
-        // The arguments of a call are subterms of its value, and have been
-        // folded, or else are left as they are.
-        Args.clear();
-        uint32_t Size = 1;
-        for (Expr Arg : Call.args()) {
-          auto Found = Known.find(Arg);
-          Args.push_back(Found == Known.end() ? Arg : Found->second.Form);
-          Size += Found == Known.end() ? Arg.node()->Size : Found->second.Size;
-        }
-        return Known[E] = Size <= Own.Size ? Folded{Ctx.rebuild(Call, Args),
-                                                    Size, Own.FullSize}
-                                           : Own;
-      });
+/// \p Call, to stand for a part with \p FullSize symbols.
+Folder::Shortened Folder::shortenCall(Expr Call, uint32_t FullSize) {
+  // The arguments of a call are subterms of its value, and have been folded, or
+  // else are left as they are.
+  SmallVector<Expr, 4> Args;
+  uint32_t Size = 1;
+  for (Expr Arg : Call.args()) {
+    std::optional<Shortened> Folded = lookup(Arg);
+    Args.push_back(Folded ? Folded->Form : Arg);
+    Size += Folded ? Folded->Size : Arg.node()->Size;
+  }
+  return {Ctx.rebuild(Call, Args), Size, FullSize};
 }
 
-Expr Folder::fold(Expr Normal) { return measure(Normal).Form; }
+/// What the user wrote is better than a new name, so it is tried first.
+Folder::Shortened Folder::shorten(Expr Part, Shortened Own) {
+  if (Expr Written = Quantified.lookup(Part);
+      Written && Written.isSmall() && Written.node()->Size < Own.Size)
+    Own = {Written, Written.node()->Size, Own.FullSize};
+  if (Expr Call = Own.FullSize > Short ? Calls.lookup(Part) : Expr()) {
+    Shortened Folded = shortenCall(Call, Own.FullSize);
+    return Folded.Size <= Own.Size ? Folded : Own;
+  }
+  bool IsGroundTerm =
+      Part.sort() == Sort::Individual && !Part.level() && !Part.looseDepth();
+  bool IsLarge = Own.Size > Short && Own.FullSize > 2 * Short;
+  return Abbreviates && IsGroundTerm && IsLarge ? giveName(Own) : Own;
+}
 
 Expr Folder::foldParts(Expr Normal) {
   SmallVector<Expr, 4> Args;

@@ -1,47 +1,53 @@
 //===- Folding.h - Normal forms, shown through the user's definitions -----===//
+//
+// An ACNF holds only normal forms, such as f(f(f(f(f(c))))). Folding writes one
+// back through the user's definitions, as iter(5, c), for a reader.
+//
+// It is a search among guesses: the calls that unfolding the statement passes
+// through, and those that the terms suggest. A call is recorded only under the
+// value that evaluating it gives, so a poor guess costs brevity and never
+// truth.
+//
+// The walk is the Abbreviator's. A large term that no call stands for may get
+// an abbreviation on the way.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_EMIT_VIEWS_FOLDING_H
 #define CUTLESS_LIB_EMIT_VIEWS_FOLDING_H
 
+#include "Abbreviator.h"
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/IR/Theorem.h"
 #include "cutless/Logic/Names.h"
 
 namespace cutless {
 
-class Folder {
+class Folder : Abbreviator {
 public:
   /// Prepares for the formulas and terms of \p ACNF, and for \p More. With \p
-  /// Invents, a large ground term that no call stands for gets a new name.
+  /// Abbreviates, a large ground term that no call stands for gets a name.
   Folder(Context &Ctx, const Theorem &Claim, const Derivation &ACNF,
-         bool Invents, ArrayRef<Expr> More = {});
+         bool Abbreviates, ArrayRef<Expr> More = {});
 
-  /// The new names so far, each with what it stands for.
-  ArrayRef<std::pair<Expr, Expr>> inventedNames() const { return Invented; }
+  /// They have no parameters.
+  using Abbreviator::abbreviations;
 
   /// An expression whose named form is \p Normal, with calls in the place of
   /// long parts where that is shorter.
-  Expr fold(Expr Normal);
+  Expr fold(Expr Normal) { return abbreviate(Normal); }
 
   /// The same, but the outermost connective or quantifier stays in sight.
   Expr foldParts(Expr Normal);
 
 private:
-  struct Folded {
-    Expr Form;
-    /// In symbols, up to a bound: as it is here, and in normal form.
-    uint32_t Size, FullSize;
-  };
+  void findFormulaCalls(Expr Written);
+  void findTermCalls(const Module &M, ArrayRef<Expr> Roots);
+  Shortened shorten(Expr Part, Shortened Own) override;
+  Shortened shortenCall(Expr Call, uint32_t FullSize);
 
-  void nameFormulas(Expr Written);
-  void nameTerms(const Module &M, ArrayRef<Expr> Roots);
-  Folded measure(Expr Normal);
-
-  Context &Ctx;
+  bool Abbreviates;
   NamedForms Named{Ctx};
-  /// What the new names begin with; empty if there are to be none.
-  std::string Prefix;
-  std::vector<std::pair<Expr, Expr>> Invented;
   /// A call, with normal arguments, for some named forms.
   llvm::DenseMap<Expr, Expr> Calls;
   /// The quantified formulas as they were written, by named form.
@@ -49,7 +55,6 @@ private:
   /// The same by normal form, which several may share.
   llvm::DenseMap<Expr, SmallVector<Expr, 1>> Spellings;
   llvm::DenseSet<Expr> Visited;
-  llvm::DenseMap<Expr, Folded> Known;
 };
 
 } // namespace cutless

@@ -31,7 +31,7 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
                                       const Derivation &ACNF,
                                       const HerbrandSequent &Herbrand) {
   constexpr size_t MostAligned = 40;
-  Folder Names(Ctx, Claim, ACNF, /*Invents=*/true);
+  Folder Names(Ctx, Claim, ACNF, /*Abbreviates=*/true);
   std::vector<HerbrandLine> Lines = outline(Ctx, Claim, Herbrand, Names);
   HerbrandColumn Column;
   OS << "// The Herbrand sequent of "
@@ -70,9 +70,11 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
   }
   std::vector<std::string> &Meanings =
       Column.Groups.emplace_back("where", std::vector<std::string>()).second;
-  OS << (Names.inventedNames().empty() ? "" : "\nwhere\n");
-  for (auto [Name, Term] : Names.inventedNames())
-    OS << "  " << Meanings.emplace_back(textOf(Name) + " = " + textOf(Term))
+  OS << (Names.abbreviations().empty() ? "" : "\nwhere\n");
+  for (const Symbol *S : Names.abbreviations())
+    OS << "  "
+       << Meanings.emplace_back(S->Name + " = " +
+                                textOf(S->Equations.front().Body))
        << '\n';
   return Column;
 }

@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Abbreviations.h"
+#include "Abbreviator.h"
 #include "Folding.h"
 #include "LaTeXPrinter.h"
 #include "cutless/Emit/Readable.h"
@@ -69,8 +69,7 @@ public:
   TreeWriter(raw_ostream &OS, Context &Ctx, const PageOptions &Options,
              Folder *Names)
       : OS(OS), Ctx(Ctx), Options(Options), Names(Names), Printer(Ctx),
-        Short(Ctx, Abbreviations::Definitions, "", /*HasTowers=*/false,
-              LargestFormula) {}
+        Short(Ctx, {Abbreviator::Definitions, "", LargestFormula}) {}
 
   void begin(const Twine &Title);
   void writeSymbols(ArrayRef<const Symbol *> Symbols);
@@ -103,10 +102,9 @@ private:
   const PageOptions &Options;
   Folder *Names;
   LaTeXPrinter Printer;
-  Abbreviations Short;
+  Abbreviator Short;
   llvm::DenseMap<Expr, Typeset> Shown;
   size_t NumParts = 0;
-  size_t NumExplained = 0;
 };
 
 } // namespace
@@ -147,7 +145,7 @@ void TreeWriter::writeSymbols(ArrayRef<const Symbol *> Symbols) {
 const Typeset &TreeWriter::shown(Expr E) {
   Typeset &Known = Shown[E];
   if (Known.Text.empty())
-    Known = Printer.typeset(Short.fold(Names ? Names->fold(E) : E));
+    Known = Printer.typeset(Short.abbreviate(Names ? Names->fold(E) : E));
   return Known;
 }
 
@@ -285,13 +283,12 @@ void TreeWriter::writeProof(const Twine &Name, const ProofCase &Case) {
   Parts.push_back({Name.str(), Boxes.back().Text});
   for (const Part &Each : llvm::reverse(Parts))
     OS << "\\cutlesstree{$" << Each.Name << "$:}{%\n" << Each.Tree << "}\n";
-  if (NumExplained < Short.symbols().size())
+  ArrayRef<const Symbol *> Unexplained = Short.takeNew();
+  if (!Unexplained.empty())
     OS << "\\par\\addvspace{2.5ex}\\noindent where\n";
-  for (; NumExplained < Short.symbols().size(); ++NumExplained) {
-    const Symbol &S = *Short.symbols()[NumExplained];
-    OS << "\\cutlessline{" << math(Ctx.apply(S, S.Equations.front().Patterns))
-       << " := " << math(S.Equations.front().Body) << "}\n";
-  }
+  for (const Symbol *S : Unexplained)
+    OS << "\\cutlessline{" << math(Ctx.apply(*S, S->Equations.front().Patterns))
+       << " := " << math(S->Equations.front().Body) << "}\n";
 }
 
 void cutless::writeLaTeX(raw_ostream &OS, const Module &M,
@@ -311,7 +308,7 @@ void cutless::writeLaTeX(raw_ostream &OS, const Module &M,
 
 void cutless::writeLaTeX(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                          const Derivation &ACNF, const PageOptions &Options) {
-  Folder Names(Ctx, Claim, ACNF, /*Invents=*/false);
+  Folder Names(Ctx, Claim, ACNF, /*Abbreviates=*/false);
   TreeWriter Writer(OS, Ctx, Options, &Names);
   Writer.begin(
       "The atomic cut normal form of $" +

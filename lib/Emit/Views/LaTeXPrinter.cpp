@@ -1,7 +1,7 @@
 //===- LaTeXPrinter.cpp - Terms and formulas in LaTeX ---------------------===//
 
 #include "LaTeXPrinter.h"
-#include "Abbreviations.h"
+#include "Abbreviator.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -139,7 +139,7 @@ void LaTeXPrinter::printHead(Expr E) {
   // This is for the brackets and the commas around the arguments.
   Columns += 2 * E.args().size();
   const std::string &Name = E.symbol().Name;
-  if (!Abbreviations::isAbbreviation(E))
+  if (!Abbreviator::isAbbreviation(E))
     return printName(Name);
   OS << (E.sort() == Sort::Formula ? "\\mathcal{F}_{" : "\\mathsf{t}_{") << Name
      << '}';

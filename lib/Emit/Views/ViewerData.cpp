@@ -29,7 +29,7 @@ public:
   DataWriter(raw_ostream &OS, Context &Ctx, const Stages &Shown,
              ArrayRef<Expr> Atoms)
       : OS(OS), Ctx(Ctx), Shown(Shown),
-        Names(Ctx, Shown.Claim, Shown.ACNF, /*Invents=*/true, Atoms) {}
+        Names(Ctx, Shown.Claim, Shown.ACNF, /*Abbreviates=*/true, Atoms) {}
 
   void run(const PageOptions &Options);
 
@@ -278,8 +278,8 @@ void DataWriter::run(const PageOptions &Options) {
   writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Claim.named(Ctx)), nullptr);
   writeHerbrand();
   key("names");
-  list(Names.inventedNames(), [&](const std::pair<Expr, Expr> &Entry) {
-    list(ArrayRef<Expr>({Entry.first, Entry.second}),
+  list(Names.abbreviations(), [&](const Symbol *S) {
+    list(ArrayRef<Expr>({Ctx.apply(*S, {}), S->Equations.front().Body}),
          [&](Expr E) { writeExpr(E, false); });
   });
   writeExpressions();
