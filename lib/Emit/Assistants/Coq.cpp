@@ -13,6 +13,7 @@
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 
 using namespace cutless;
 
@@ -70,6 +71,7 @@ private:
   std::string use(const Line &Premise, const Evidence &Known);
   std::string termOf(const Derivation::Inference &S, ArrayRef<Line> Premises,
                      const Evidence &Known);
+  std::string termOfTheory(Expr Call, const Evidence &Known);
   Line writeStep(const Derivation::Inference &S, ArrayRef<Line> Premises);
   void writeTheorem(const Line &Root);
 
@@ -241,14 +243,27 @@ std::string CoqWriter::termOf(const Derivation::Inference &S,
     return H + " " + Fun(text(S.Term), "NNPP _ " + Fun(A, Use(0, A)));
   case Rule::ExistsLeft:
     return Match("ex_intro _ " + text(S.Term) + " " + A + " => " + Use(0, A));
-  default:
+  case Rule::Theory:
+    return termOfTheory(S.Formula, Known);
+  case Rule::WeakenLeft:
+  case Rule::WeakenRight:
+  case Rule::ContractLeft:
+  case Rule::ContractRight:
+  case Rule::Link:
+  case Rule::Induction:
+  case Rule::BinaryInduction:
     break;
   }
+  llvm_unreachable("the rule has no step in Coq");
+}
 
-  std::string Instance = Printer.nameOf(S.Formula.symbol()).str();
-  for (Expr Arg : S.Formula.args())
+/// The hypothesis of a theory axiom takes the left side of \p Call, and gives
+/// the disjunction of the right side, which the negations then refute.
+std::string CoqWriter::termOfTheory(Expr Call, const Evidence &Known) {
+  std::string Instance = Printer.nameOf(Call.symbol()).str();
+  for (Expr Arg : Call.args())
     Instance += " " + text(Arg);
-  Sequent Literals = evaluate(Ctx, statementOf(Ctx, S.Formula));
+  Sequent Literals = evaluate(Ctx, statementOf(Ctx, Call));
   std::string Denial;
   for (SignedFormula F : Literals)
     if (F.isLeft())

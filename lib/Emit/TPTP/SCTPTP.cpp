@@ -10,6 +10,7 @@
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <map>
 
 using namespace cutless;
@@ -40,9 +41,26 @@ static StringRef ruleName(Rule Kind) {
     return "leftExists";
   case Rule::ExistsRight:
     return "rightExists";
-  default:
-    llvm_unreachable("not a logical rule");
+  case Rule::Cut:
+    return "cut";
+  case Rule::Axiom:
+  case Rule::Theory:
+  case Rule::TrueRight:
+  case Rule::FalseLeft:
+  case Rule::AndLeft1:
+  case Rule::AndLeft2:
+  case Rule::OrRight1:
+  case Rule::OrRight2:
+  case Rule::WeakenLeft:
+  case Rule::WeakenRight:
+  case Rule::ContractLeft:
+  case Rule::ContractRight:
+  case Rule::Link:
+  case Rule::Induction:
+  case Rule::BinaryInduction:
+    break;
   }
+  llvm_unreachable("the rule is written as another, or not at all");
 }
 
 /// The formulas that decide how numerals and definitions are written.
@@ -239,7 +257,7 @@ SequentWriter::writeInference(const Derivation::Inference &S,
   if (Where)
     ++Result.Copies[{*Where, S.Formula}];
 
-  beginInference(Result, Where ? ruleName(Kind) : "cut", S.Term);
+  beginInference(Result, ruleName(Kind), S.Term);
   OS << ", " << (Where ? Result.indexOf({*Where, S.Formula}) : CutIndex);
   if (S.Term) {
     OS << (hasEigenvariable(Kind) ? ", '" : ", $fot(");

@@ -14,39 +14,61 @@
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <map>
 
 using namespace cutless;
 
 static StringRef inferenceName(Rule Kind) {
-  static constexpr const char *Names[] = {"axiom",
-                                          "theory_instance",
-                                          "",
-                                          "true_right",
-                                          "false_left",
-                                          "",
-                                          "",
-                                          "",
-                                          "",
-                                          "cut",
-                                          "not_left",
-                                          "not_right",
-                                          "and_left",
-                                          "and_left",
-                                          "and_left",
-                                          "and_right",
-                                          "or_left",
-                                          "or_right",
-                                          "or_right",
-                                          "or_right",
-                                          "implies_left",
-                                          "implies_right",
-                                          "all_left",
-                                          "all_right",
-                                          "exists_left",
-                                          "exists_right"};
-  static_assert(std::size(Names) == static_cast<size_t>(Rule::Induction));
-  return Names[static_cast<size_t>(Kind)];
+  switch (Kind) {
+  case Rule::Axiom:
+    return "axiom";
+  case Rule::Theory:
+    return "theory_instance";
+  case Rule::TrueRight:
+    return "true_right";
+  case Rule::FalseLeft:
+    return "false_left";
+  case Rule::Cut:
+    return "cut";
+  case Rule::NotLeft:
+    return "not_left";
+  case Rule::NotRight:
+    return "not_right";
+  case Rule::AndLeft:
+  case Rule::AndLeft1:
+  case Rule::AndLeft2:
+    return "and_left";
+  case Rule::AndRight:
+    return "and_right";
+  case Rule::OrLeft:
+    return "or_left";
+  case Rule::OrRight:
+  case Rule::OrRight1:
+  case Rule::OrRight2:
+    return "or_right";
+  case Rule::ImpliesLeft:
+    return "implies_left";
+  case Rule::ImpliesRight:
+    return "implies_right";
+  case Rule::ForallLeft:
+    return "all_left";
+  case Rule::ForallRight:
+    return "all_right";
+  case Rule::ExistsLeft:
+    return "exists_left";
+  case Rule::ExistsRight:
+    return "exists_right";
+  case Rule::WeakenLeft:
+  case Rule::WeakenRight:
+  case Rule::ContractLeft:
+  case Rule::ContractRight:
+  case Rule::Link:
+  case Rule::Induction:
+  case Rule::BinaryInduction:
+    break;
+  }
+  llvm_unreachable("the rule has no line in TSTP");
 }
 
 namespace {

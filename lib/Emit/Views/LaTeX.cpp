@@ -10,6 +10,7 @@
 #include "LaTeXPrinter.h"
 #include "cutless/Emit/Readable.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 
 using namespace cutless;
 
@@ -28,37 +29,60 @@ static constexpr const char *Macros =
 )";
 
 static StringRef labelOf(Rule Kind) {
-  static constexpr const char *Labels[] = {"",
-                                           "",
-                                           "",
-                                           "",
-                                           "",
-                                           "w_l",
-                                           "w_r",
-                                           "c_l",
-                                           "c_r",
-                                           "\\mathit{cut}",
-                                           "\\neg_l",
-                                           "\\neg_r",
-                                           "\\land_l",
-                                           "\\land_{l1}",
-                                           "\\land_{l2}",
-                                           "\\land_r",
-                                           "\\lor_l",
-                                           "\\lor_r",
-                                           "\\lor_{r1}",
-                                           "\\lor_{r2}",
-                                           "\\to_l",
-                                           "\\to_r",
-                                           "\\forall_l",
-                                           "\\forall_r",
-                                           "\\exists_l",
-                                           "\\exists_r",
-                                           "\\mathit{ind}",
-                                           "\\mathit{ind}"};
-  static_assert(std::size(Labels) ==
-                static_cast<size_t>(Rule::BinaryInduction) + 1);
-  return Labels[static_cast<size_t>(Kind)];
+  switch (Kind) {
+  case Rule::WeakenLeft:
+    return "w_l";
+  case Rule::WeakenRight:
+    return "w_r";
+  case Rule::ContractLeft:
+    return "c_l";
+  case Rule::ContractRight:
+    return "c_r";
+  case Rule::Cut:
+    return "\\mathit{cut}";
+  case Rule::NotLeft:
+    return "\\neg_l";
+  case Rule::NotRight:
+    return "\\neg_r";
+  case Rule::AndLeft:
+    return "\\land_l";
+  case Rule::AndLeft1:
+    return "\\land_{l1}";
+  case Rule::AndLeft2:
+    return "\\land_{l2}";
+  case Rule::AndRight:
+    return "\\land_r";
+  case Rule::OrLeft:
+    return "\\lor_l";
+  case Rule::OrRight:
+    return "\\lor_r";
+  case Rule::OrRight1:
+    return "\\lor_{r1}";
+  case Rule::OrRight2:
+    return "\\lor_{r2}";
+  case Rule::ImpliesLeft:
+    return "\\to_l";
+  case Rule::ImpliesRight:
+    return "\\to_r";
+  case Rule::ForallLeft:
+    return "\\forall_l";
+  case Rule::ForallRight:
+    return "\\forall_r";
+  case Rule::ExistsLeft:
+    return "\\exists_l";
+  case Rule::ExistsRight:
+    return "\\exists_r";
+  case Rule::Induction:
+  case Rule::BinaryInduction:
+    return "\\mathit{ind}";
+  case Rule::Axiom:
+  case Rule::Theory:
+  case Rule::Link:
+  case Rule::TrueRight:
+  case Rule::FalseLeft:
+    break;
+  }
+  llvm_unreachable("a leaf is drawn by leafBox");
 }
 
 namespace {
