@@ -5,6 +5,7 @@
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <charconv>
 
 using namespace cutless;
@@ -137,16 +138,42 @@ void BodyWriter::writeOperator(Expr E) {
     OS << (E.is(ExprKind::Forall) ? "forall " : "exists ")
        << sortName(E.symbol().Range);
     return;
-  default:
-    static constexpr std::pair<ExprKind, llvm::StringLiteral> Signs[] = {
-        {ExprKind::Implies, "->"}, {ExprKind::Not, "~"},
-        {ExprKind::And, "&"},      {ExprKind::Or, "|"},
-        {ExprKind::True, "true"},  {ExprKind::False, "false"},
-        {ExprKind::BigAnd, "/\\"}, {ExprKind::BigOr, "\\/"}};
-    for (auto [Kind, Sign] : Signs)
-      if (E.is(Kind))
-        OS << Sign;
+  case ExprKind::True:
+    OS << "true";
+    return;
+  case ExprKind::False:
+    OS << "false";
+    return;
+  case ExprKind::Not:
+    OS << "~";
+    return;
+  case ExprKind::And:
+    OS << "&";
+    return;
+  case ExprKind::Or:
+    OS << "|";
+    return;
+  case ExprKind::Implies:
+    OS << "->";
+    return;
+  case ExprKind::BigAnd:
+    OS << "/\\";
+    return;
+  case ExprKind::BigOr:
+    OS << "\\/";
+    return;
+  case ExprKind::Element:
+  case ExprKind::Lambda:
+  case ExprKind::Clause:
+  case ExprKind::Resolve:
+  case ExprKind::Merge:
+  case ExprKind::EmptySet:
+  case ExprKind::Singleton:
+  case ExprKind::Sum:
+  case ExprKind::Product:
+    break;
   }
+  llvm_unreachable("a certificate holds only terms and formulas");
 }
 
 /// Writes the records that \p Roots still lack, operands first.

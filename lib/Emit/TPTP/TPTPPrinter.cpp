@@ -1,6 +1,7 @@
 //===- TPTPPrinter.cpp - Formulas in TPTP syntax --------------------------===//
 
 #include "TPTPPrinter.h"
+#include "Sorts.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -42,7 +43,7 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   // Every symbol gets its name, used or not, so that all outputs agree.
   std::vector<const Symbol *> Symbols;
   llvm::copy_if(Claim.signature(), std::back_inserter(Symbols),
-                [](const Symbol *S) { return S->Range <= Sort::Formula; });
+                [](const Symbol *S) { return isStatedSort(S->Range); });
   llvm::append_range(Symbols, Claim.FreeParameters);
   std::vector<StringRef> Wanted;
   Wanted.reserve(Symbols.size());
@@ -57,7 +58,7 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   ShortPrefix = Namer.numberingPrefix("t");
   // The clause set has the Skolem symbols that the ACNF has lost again.
   for (const Symbol *S : Claim.M.symbols())
-    if (S->Range <= Sort::Formula && !Names.count(S))
+    if (isStatedSort(S->Range) && !Names.count(S))
       Names[S] = Namer.claim(S->Name);
   collectDefinitions(Inputs);
   Short.emplace(Ctx, Abbreviator::Policy{.Kind = Style,
@@ -71,7 +72,7 @@ void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
   llvm::SetVector<const Symbol *> Defined;
   auto Inspect = [&](Expr E) {
     HasOffset |= E.is(ExprKind::Offset);
-    HasRange |= E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr);
+    HasRange |= isRange(E);
     if (isCall(E, SymbolKind::Definition))
       Defined.insert(&E.symbol());
     return true;

@@ -65,8 +65,7 @@ void Outliner::pushParts(SignedFormula Whole, unsigned Depth) {
 static SmallVector<std::string, 2> leadingVariables(Expr Shown) {
   SmallVector<std::string, 2> Variables;
   BoundNames Printed(Shown);
-  for (; Shown.is(ExprKind::Forall) || Shown.is(ExprKind::Exists);
-       Shown = Shown.body())
+  for (; isQuantified(Shown); Shown = Shown.body())
     Variables.push_back(Printed.enter(Shown));
   return Variables;
 }
@@ -156,8 +155,7 @@ std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
     Expr Formula = Written[I].formula();
     // The instances speak of the variable, so it must be seen.
     if (Expr Opened = unfoldHead(Ctx, Formula);
-        Formula.args().empty() ||
-        (isBinder(Opened.kind()) && Opened.args().size() == 1))
+        Formula.args().empty() || isQuantified(Opened))
       Formula = Opened;
     Result.addFormula(
         (sideName(Written[I].side()) + (Name.empty() ? "" : " ") + Name).str(),

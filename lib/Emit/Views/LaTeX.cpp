@@ -8,6 +8,7 @@
 #include "Abbreviator.h"
 #include "Folding.h"
 #include "LaTeXPrinter.h"
+#include "Sorts.h"
 #include "cutless/Emit/Readable.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
@@ -154,7 +155,7 @@ std::string TreeWriter::math(ArrayRef<SignedFormula> S) {
 void TreeWriter::writeSymbols(ArrayRef<const Symbol *> Symbols) {
   for (const Symbol *S : Symbols) {
     if (S->Kind != SymbolKind::Axiom &&
-        (S->Range > Sort::Formula ||
+        (!isStatedSort(S->Range) ||
          llvm::is_contained(S->Domain, Sort::Sequence)))
       continue;
     for (const Equation &Case : S->Equations)

@@ -2,11 +2,13 @@
 
 #include "ViewerData.h"
 #include "HerbrandOutline.h"
+#include "Sorts.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/Sequence.h"
+#include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/Format.h"
 
 using namespace cutless;
@@ -124,7 +126,7 @@ void DataWriter::writeStatement() {
       Lines.emplace_back("where", Parameter, Value);
   for (const Symbol *S : Claim.M.symbols())
     for (const Equation &Case : S->Equations)
-      if (S->Kind == SymbolKind::Axiom || S->Range <= Sort::Formula)
+      if (S->Kind == SymbolKind::Axiom || isStatedSort(S->Range))
         Lines.emplace_back(S->Kind == SymbolKind::Axiom ? "axiom" : "def",
                            Ctx.apply(*S, Case.Patterns), Case.Body);
   key("declarations");
@@ -238,17 +240,62 @@ void DataWriter::writeHerbrand() {
        });
 }
 
+/// What Viewer/formulas.js calls a \p Kind.
+static StringRef signOf(ExprKind Kind) {
+  switch (Kind) {
+  case ExprKind::Variable:
+    return "var";
+  case ExprKind::Bound:
+    return "bound";
+  case ExprKind::Numeral:
+    return "num";
+  case ExprKind::Offset:
+    return "+";
+  case ExprKind::Apply:
+    return "app";
+  case ExprKind::Element:
+    return "at";
+  case ExprKind::Lambda:
+    return "λ";
+  case ExprKind::True:
+    return "⊤";
+  case ExprKind::False:
+    return "⊥";
+  case ExprKind::Not:
+    return "¬";
+  case ExprKind::And:
+    return "∧";
+  case ExprKind::Or:
+    return "∨";
+  case ExprKind::Implies:
+    return "→";
+  case ExprKind::Forall:
+    return "∀";
+  case ExprKind::Exists:
+    return "∃";
+  case ExprKind::BigAnd:
+    return "⋀";
+  case ExprKind::BigOr:
+    return "⋁";
+  case ExprKind::Clause:
+    return "⊢";
+  case ExprKind::Resolve:
+  case ExprKind::Merge:
+  case ExprKind::EmptySet:
+  case ExprKind::Singleton:
+  case ExprKind::Sum:
+  case ExprKind::Product:
+    break;
+  }
+  llvm_unreachable("the viewer is given no resolution or clause-set term");
+}
+
 void DataWriter::writeExpressions() {
-  static constexpr const char *Signs[] = {
-      "var", "bound", "num", "+", "app", "at", "λ", "⊤", "⊥",
-      "¬",   "∧",     "∨",   "→", "∀",   "∃",  "⋀", "⋁", "⊢"};
-  static_assert(std::size(Signs) == static_cast<size_t>(ExprKind::Clause) + 1);
   key("expressions") << '[';
   // Operands add to the table as it is written.
   for (size_t Next = 0; Next < Table.size(); ++Next) {
     Expr E = Table[Next];
-    OS << (Next ? ",\n[\"" : "[\"") << Signs[static_cast<size_t>(E.kind())]
-       << "\",";
+    OS << (Next ? ",\n[\"" : "[\"") << signOf(E.kind()) << "\",";
     if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
       writeJSONString(OS, E.number().str());
     else if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) ||
