@@ -1,4 +1,10 @@
 //===- AsciiNames.h - Names that any reader accepts -------------*- C++ -*-===//
+//
+// Source names are Unicode, and other tools take much less. Each name is
+// spelled in ASCII, and numbered if that spelling is taken, so two symbols
+// never share one: that would change what the output states.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_EMIT_ASCIINAMES_H
 #define CUTLESS_LIB_EMIT_ASCIINAMES_H

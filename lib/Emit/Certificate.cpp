@@ -1,4 +1,12 @@
 //===- Certificate.cpp - The native certificate ---------------------------===//
+//
+// The head states the theorem in the source language, so that a person can
+// compare it with the source. The body has one numbered record for each
+// expression and each step, after the records that it cites. So sharing
+// survives, and the checker needs one pass. No sequent is written, as the
+// checker computes each conclusion.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Mentions.h"
 #include "cutless/Emit/Writers.h"
@@ -6,6 +14,7 @@
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/Support/ErrorHandling.h"
+#include <cassert>
 #include <charconv>
 
 using namespace cutless;
@@ -27,6 +36,7 @@ static void writeHead(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
 
   OS << "acnf 1\n";
   ForEach(SymbolKind::Constant, Declare);
+  // Definitions may call each other, so all are announced before the first.
   ForEach(SymbolKind::Definition, [&](const Symbol &S) {
     OS << "defined " << S.Name << " : ";
     printSignature(OS, S);
@@ -93,7 +103,9 @@ public:
   void run(const Derivation &ACNF);
 
 private:
+  /// A '^' stands for the record before the current one.
   void cite(uint32_t Record) {
+    assert(Record && Record < Current && "a record cites only earlier ones");
     if (Record + 1 == Current)
       OS << ' ' << '^';
     else
@@ -211,6 +223,7 @@ void BodyWriter::run(const Derivation &ACNF) {
                                   : ArrayRef<Expr>(Own, S.Term ? 2 : 1);
     define(Operands);
     OS << ++Current;
+    // The count tells the checker when it may drop the sequent.
     if (uint32_t Uses = std::exchange(Record, Current); Uses > 1)
       OS << '*' << Uses;
     OS << ' ' << infoOf(S.Kind).Name;

@@ -1,4 +1,11 @@
 //===- Readable.h - The outputs that are for reading ------------*- C++ -*-===//
+//
+// The outputs for people: Herbrand sequents, proof trees and the viewer. They
+// take the finished stages for one n, which are in normal form, and show them
+// folded through the user's definitions and with abbreviations for what is
+// still large. Nothing reads them back. docs/reading.md describes them.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_EMIT_READABLE_H
 #define CUTLESS_EMIT_READABLE_H

@@ -1,4 +1,15 @@
 //===- Writers.h - The output formats ---------------------------*- C++ -*-===//
+//
+// The outputs that another program checks. Each function takes a theorem at
+// given parameter values and, where it needs one, its ACNF or its clause set,
+// and writes one whole file. None of them is trusted: a mistake here gives a
+// file that its checker rejects, or a statement that differs from the source.
+//
+// \p Ctx is the context that the arguments live in. The text is charged to its
+// budget, so a writer may throw a Failure with part of the file written.
+// docs/extending.md shows how to add a format.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_EMIT_WRITERS_H
 #define CUTLESS_EMIT_WRITERS_H

@@ -14,6 +14,7 @@
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
+#include <cassert>
 
 using namespace cutless;
 
@@ -52,6 +53,8 @@ public:
   void run(const Derivation &ACNF);
 
 private:
+  /// A step that has been defined. It takes its variables, and then evidence
+  /// for each of its formulas.
   struct Line {
     size_t Number;
     /// Sorted, and without repeats.
@@ -91,6 +94,7 @@ private:
                 {});
   /// What the marks of text() stand for.
   SmallVector<Expr> Witnesses;
+  /// The formulas with the names that the source gave their bound variables.
   llvm::DenseMap<SignedFormula, Expr> Named;
 };
 
@@ -156,11 +160,16 @@ std::string CoqWriter::text(Expr Term) {
 static const std::string &
 evidenceFor(ArrayRef<std::pair<SignedFormula, std::string>> Known,
             SignedFormula F) {
-  return llvm::find_if(llvm::reverse(Known),
-                       [&](const auto &Entry) { return Entry.first == F; })
-      ->second;
+  // The newest counts, as it may be bound by the term that is being built.
+  auto Found = llvm::find_if(llvm::reverse(Known), [&](const auto &Entry) {
+    return Entry.first == F;
+  });
+  assert(Found != Known.rend() &&
+         "a premise needs a formula that is not known");
+  return Found->second;
 }
 
+/// The definition of \p Premise, applied to all that it takes: a term of False.
 std::string CoqWriter::use(const Line &Premise, const Evidence &Known) {
   std::string Call = StepPrefix + std::to_string(Premise.Number);
   for (Expr Variable : Premise.Variables)
@@ -170,6 +179,7 @@ std::string CoqWriter::use(const Line &Premise, const Evidence &Known) {
   return Call;
 }
 
+/// A term of False, from \p Known, the evidence for the conclusion of \p S.
 std::string CoqWriter::termOf(const Derivation::Inference &S,
                               ArrayRef<Line> Premises, const Evidence &Known) {
   const RuleInfo &Info = infoOf(S.Kind);

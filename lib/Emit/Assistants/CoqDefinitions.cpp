@@ -56,6 +56,8 @@ static Expr makeStructural(Context &Ctx, const Equation &Case, Expr Body,
   return Body;
 }
 
+/// Writes what follows the name of \p S: its parameters, and a match on the
+/// first.
 static void writeRecursion(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
                            const Symbol &S, const SymbolSet &Cycle) {
   SmallVector<Expr, 4> Parameters = S.Equations.back().Patterns;
@@ -89,6 +91,7 @@ static void writeRecursion(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
   OS << "  end";
 }
 
+/// Writes one definition, or those of \p Cycle as one mutual Fixpoint.
 static void writeGroup(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
                        ArrayRef<const Symbol *> Group, const SymbolSet &Cycle) {
   bool IsFirst = true;

@@ -1,4 +1,11 @@
 //===- CNF.cpp - The clause set and its refutation ------------------------===//
+//
+// The clause set becomes a CNF problem, and a resolution term a TSTP refutation
+// of it. A leaf of that term is an instance of a clause, perhaps with more
+// literals, so it gets a step of its own from the clause that subsumes it.
+// After that each step resolves on equal atoms, and needs no unifier.
+//
+//===----------------------------------------------------------------------===//
 
 #include "TPTPPrinter.h"
 #include "cutless/Ceres/ClauseIndex.h"

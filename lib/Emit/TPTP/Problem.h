@@ -1,4 +1,12 @@
 //===- Problem.h - The inputs of the TPTP problem ---------------*- C++ -*-===//
+//
+// A theorem goes in, and the named lines of its FOF problem come out. The
+// problem file and the TSTP refutation are both written from this list, in
+// separate runs, so the refutation cites exactly the lines that the problem
+// has. That is why the list depends on the statement alone, and never on the
+// proof.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_EMIT_TPTP_PROBLEM_H
 #define CUTLESS_LIB_EMIT_TPTP_PROBLEM_H

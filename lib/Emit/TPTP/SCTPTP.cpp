@@ -11,6 +11,7 @@
 #include "cutless/Logic/Printer.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
+#include <cassert>
 #include <map>
 
 using namespace cutless;
@@ -90,13 +91,17 @@ public:
 private:
   struct Line {
     std::string Name;
+    /// How often the ACNF has each formula here; never 0.
     std::map<SignedFormula, size_t> Copies;
 
     void remove(SignedFormula F) {
+      assert(Copies.count(F) && "a rule uses a formula that its premise lacks");
       if (--Copies[F] == 0)
         Copies.erase(F);
     }
+    /// The position of \p F on its side, by which a step names it.
     size_t indexOf(SignedFormula F) const {
+      assert(Copies.count(F) && "the line lacks the formula");
       return std::count_if(
           Copies.begin(), Copies.find(F),
           [&](const auto &Entry) { return Entry.first.side() == F.side(); });
@@ -180,6 +185,7 @@ void SequentWriter::requireSyntactic(Expr Instance) const {
               "--emit=tstp can express that");
 }
 
+/// A step of instFun replaces one variable, so an instance takes several.
 SequentWriter::Line SequentWriter::writeTheory(Expr Instance) {
   const Equation &Axiom = Instance.symbol().Equations.front();
   Sequent Current = evaluate(Ctx, literalsOf(Axiom.Body));

@@ -66,6 +66,8 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                                          .HasTowers = !Successor.empty()});
 }
 
+/// Finds the definitions that \p Inputs still call, and drops the successor and
+/// the order if nothing needs them.
 void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
   bool HasOffset = false;
   bool HasRange = false;
@@ -92,6 +94,7 @@ void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
     Order.clear();
     return;
   }
+  // {0} is the order, {1} the successor and {2} zero.
   for (const char *Text :
        {"![X]: {0}({2},X)", "![X]: {0}(X,X)", "![X]: ~ {0}({1}(X),X)",
         "![X,Y]: ({0}({1}(X),{1}(Y)) <=> {0}(X,Y))",

@@ -1,4 +1,12 @@
 //===- HerbrandOutline.h - A Herbrand sequent, line by line -----*- C++ -*-===//
+//
+// A Herbrand sequent gives the witnesses of each quantified formula. The
+// outline arranges them as a reader looks for them: under the formula of the
+// statement that they belong to, and nested as its quantifiers are. The text
+// output and the viewer both show these lines. A part that occurs again is
+// shown once, so the outline does not unfold what the formulas share.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_EMIT_VIEWS_HERBRANDOUTLINE_H
 #define CUTLESS_LIB_EMIT_VIEWS_HERBRANDOUTLINE_H

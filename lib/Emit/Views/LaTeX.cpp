@@ -255,8 +255,12 @@ TreeWriter::Box TreeWriter::split(const Box &Tree, const Step &Root,
           Own.Width, 2};
 }
 
+/// Builds a box for each step, from the leaves down. A premise is split off as
+/// a tree of its own where the box would not fit the page, and so is a shared
+/// subproof, which keeps the output linear in the number of steps.
 void TreeWriter::writeProof(const Twine &Name, const ProofCase &Case) {
   std::vector<unsigned> Uses(Case.Steps.size());
+  // Structural steps in a row share one double line, that of the lowest.
   std::vector<bool> IsInRun(Case.Steps.size());
   for (const Step &S : Case.Steps)
     for (StepId Premise : S.Premises)
@@ -289,6 +293,7 @@ void TreeWriter::writeProof(const Twine &Name, const ProofCase &Case) {
                           Premises);
     };
     Boxes[Id] = Join();
+    // The larger premise goes first, in the hope that the other may stay.
     bool SecondIsLarger = Premises.back().Width * Premises.back().Height >
                           Premises.front().Width * Premises.front().Height;
     for (size_t Turn = 0;

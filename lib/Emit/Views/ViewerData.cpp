@@ -58,6 +58,8 @@ private:
   Context &Ctx;
   const Stages &Shown;
   Folder Names;
+  /// An expression is written as its position in Table, which comes last, so
+  /// that shared parts are written once.
   llvm::DenseMap<Expr, size_t> Numbers;
   std::vector<Expr> Table;
   llvm::DenseMap<std::pair<const Proof *, Configuration>, size_t> Configured;
