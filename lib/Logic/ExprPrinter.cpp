@@ -2,7 +2,6 @@
 
 #include "cutless/Logic/ExprPrinter.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/ErrorHandling.h"
 #include <cassert>
 #include <utility>
 
@@ -25,8 +24,6 @@ SyntaxTable::SyntaxTable(StringRef Separator, std::initializer_list<Row> Rows)
 
 void ExprPrinter::printField(char Field, Expr E) {
   switch (Field) {
-  case '*':
-    return thenPrint(E.args());
   case 'i':
     return thenPrint(E.symbol().Index);
   case 'h':
@@ -45,7 +42,8 @@ void ExprPrinter::printField(char Field, Expr E) {
     OS << '%';
     return;
   default:
-    llvm_unreachable("a pattern has a field that its syntax does not print");
+    throw internalError("a pattern has the field %" + Twine(Field) +
+                        ", which its syntax does not print");
   }
 }
 
@@ -81,14 +79,17 @@ void ExprPrinter::open(Expr E, Precedence Needed, const Notation *Chain) {
   if (Work && ++NumOpened % NodesPerUnit == 0)
     Work->spend();
   const Notation &How = notationOf(E);
-  assert(How.Pattern && "the syntax has no row for this kind of expression");
+  // The author of a table must learn of this in a build without assertions too.
+  if (!How.Pattern)
+    throw internalError("a syntax table has no row for the ExprKind " +
+                        Twine(static_cast<unsigned>(E.kind())));
   bool HasBrackets = How.Own < Needed && &How != Chain;
   Columns += How.Columns;
   if (HasBrackets) {
     OS << '(';
     Columns += 2;
   }
-  Stack.push_back({E, &How, How.Pattern, {}, HasBrackets});
+  Stack.emplace_back(E, How, HasBrackets);
   if (isBinder(E.kind()))
     BinderNames.push_back(nameBinder(E));
 }
@@ -124,12 +125,31 @@ void ExprPrinter::openItem(Frame &Top) {
   open(Item, Top.How->Needed.front());
 }
 
+void ExprPrinter::openArguments(Frame &Top) {
+  thenPrint(Top.E.args());
+  if (!Top.Items.empty())
+    openItem(Top);
+}
+
 void ExprPrinter::close() {
   if (Stack.back().HasBrackets)
     OS << ')';
   if (isBinder(Stack.back().E.kind()))
     BinderNames.pop_back();
   Stack.pop_back();
+}
+
+/// Prints the text at the front of \p Pattern, and returns what follows it.
+static const char *printText(raw_ostream &OS, const char *Pattern) {
+  const char *End = Pattern + 1;
+  while (*End && *End != '%')
+    ++End;
+  // Most texts are one bracket, and a stream takes a character much faster.
+  if (End == Pattern + 1)
+    OS << *Pattern;
+  else
+    OS << StringRef(Pattern, End - Pattern);
+  return End;
 }
 
 void ExprPrinter::print(Expr Root, Precedence Needed) {
@@ -159,16 +179,15 @@ void ExprPrinter::print(Expr Root, Precedence Needed) {
     } else if (!Top.Items.empty()) {
       openItem(Top);
     } else if (*Top.Rest != '%') {
-      const char *Text = Top.Rest;
-      while (*Top.Rest && *Top.Rest != '%')
-        ++Top.Rest;
-      OS << StringRef(Text, Top.Rest - Text);
+      Top.Rest = printText(OS, Top.Rest);
     } else {
       char Field = Top.Rest[1];
       assert(Field && "a pattern ends in the middle of a field");
       Top.Rest += 2;
       if (llvm::isDigit(Field))
         openArgument(Top, Field - '0');
+      else if (Field == '*')
+        openArguments(Top);
       else
         printField(Field, Top.E);
     }

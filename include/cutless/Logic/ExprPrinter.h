@@ -46,7 +46,7 @@ struct Notation {
   ///     %s        The sort that a binder ranges over
   ///     %%        A percent sign
   ///
-  /// A syntax may change all but the numbered ones, and add its own.
+  /// A syntax may change those with letters, and add its own.
   const char *Pattern = nullptr;
   Precedence Own = Tightest;
   /// An argument gets brackets if its own precedence is below its entry here.
@@ -144,6 +144,9 @@ protected:
 private:
   /// An expression that has been begun.
   struct Frame {
+    Frame(Expr E, const Notation &How, bool HasBrackets)
+        : E(E), How(&How), Rest(How.Pattern), HasBrackets(HasBrackets) {}
+
     Expr E;
     const Notation *How;
     /// What is left of the pattern.
@@ -158,6 +161,7 @@ private:
 
   void open(Expr E, Precedence Needed, const Notation *Chain = nullptr);
   void openArgument(Frame &Top, unsigned Index);
+  void openArguments(Frame &Top);
   void openItem(Frame &Top);
   void close();
   void leaveBody(Frame &Top);
