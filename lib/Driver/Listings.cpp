@@ -119,7 +119,7 @@ static void printNormalForm(raw_ostream &OS, Context &Ctx, Expr Value) {
   OS << '\n';
   bool HasValue = llvm::none_of(freeVariables(Value),
                                 [](Expr Variable) {
-                                  return Variable.sort() >= Sort::Clause;
+                                  return isClausalSort(Variable.sort());
                                 }) &&
                   !Value.hasDefinitions();
   if (HasValue && Value.is(ExprKind::Resolve))

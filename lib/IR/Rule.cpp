@@ -44,8 +44,8 @@ ArrayRef<RuleInfo> cutless::allRules() {
     {Rule::ForallRight,   "allR",   1, R,  K::Forall,  {{0, R, I}}},
     {Rule::ExistsLeft,    "exL",    1, L,  K::Exists,  {{0, L, I}}},
     {Rule::ExistsRight,   "exR",    1, R,  K::Exists,  {{0, R, I}}},
-      {Rule::Induction,     "ind",    1, R,  K::Forall,  {{0, L, I}, {0, R, S}}},
-      {Rule::BinaryInduction, "ind2", 2, R,  K::Forall,  {{0, R, Z}, {1, L, I}, {1, R, S}}},
+    {Rule::Induction,     "ind",    1, R,  K::Forall,  {{0, L, I}, {0, R, S}}},
+    {Rule::BinaryInduction, "ind2", 2, R,  K::Forall,  {{0, R, Z}, {1, L, I}, {1, R, S}}},
   };
   // clang-format on
   return Table;
@@ -95,16 +95,27 @@ StringRef cutless::describeConnective(ExprKind Connective) {
 
 SignedFormula cutless::auxiliaryFormula(Context &Ctx, Auxiliary Aux,
                                         Expr Formula, Expr Term) {
-  if (Aux.Part == Auxiliary::Whole)
+  auto Unfolded = [&] {
+    return Formula.isNormal() ? Formula : unfoldHead(Ctx, Formula);
+  };
+  switch (Aux.Part) {
+  case Auxiliary::Whole:
     return {Aux.Where, Formula};
-  Expr Unfolded = Formula.isNormal() ? Formula : unfoldHead(Ctx, Formula);
-  if (Aux.Part == Auxiliary::AtZero)
-    Term = Ctx.numeral(0);
-  if (Aux.Part == Auxiliary::AtSuccessor)
-    Term = Ctx.offset(Term, 1);
-  if (Aux.Part >= Auxiliary::Instance)
-    return {Aux.Where, instantiate(Ctx, Unfolded, Term)};
-  return {Aux.Where, Unfolded.arg(Aux.Part == Auxiliary::Second)};
+  case Auxiliary::First:
+    return {Aux.Where, Unfolded().arg(0)};
+  case Auxiliary::Second:
+    return {Aux.Where, Unfolded().arg(1)};
+  case Auxiliary::Instance:
+    return {Aux.Where, instantiate(Ctx, Unfolded(), Term)};
+  case Auxiliary::AtZero:
+  case Auxiliary::AtSuccessor: {
+    Expr Binder = Unfolded();
+    Expr Index =
+        Aux.Part == Auxiliary::AtZero ? Ctx.numeral(0) : Ctx.offset(Term, 1);
+    return {Aux.Where, instantiate(Ctx, Binder, Index)};
+  }
+  }
+  llvm_unreachable("unknown part of a formula");
 }
 
 Sequent cutless::initialSequent(Context &Ctx, Rule R, Expr Formula) {

@@ -30,7 +30,7 @@ static void verifyDefinitionsDescend(Module &M) {
   for (const Symbol *S : M.symbols()) {
     // The certificate checker must see for itself that terms and formulas have
     // normal forms, and it only looks at the first argument.
-    bool FirstOnly = S->Range < Sort::Clause;
+    bool FirstOnly = !isClausalSort(S->Range);
     for (const Equation &Case : S->Equations) {
       for (Expr Call : callsIn(M.context(), Case.Body))
         Calls.push_back({S, Case.Patterns, Call, Case.Loc, FirstOnly});

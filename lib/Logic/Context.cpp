@@ -164,8 +164,8 @@ void Context::recordNormalForm(Expr E, Expr Normal) {
 
 void Context::recordUnfolding(Expr Redex, Expr Normal) {
   recordNormalForm(Redex, Normal);
-  if (Redex.is(ExprKind::Apply) && Redex.sort() < Sort::Formula &&
-      !Redex.level() && !Redex.looseDepth())
+  if (Redex.is(ExprKind::Apply) && isTermSort(Redex.sort()) && !Redex.level() &&
+      !Redex.looseDepth())
     UnfoldedCalls.push(Redex);
 }
 
@@ -281,14 +281,9 @@ Expr Context::apply(const Symbol &Head, ArrayRef<Expr> Args) {
 }
 
 Expr Context::make(ExprKind Kind, ArrayRef<Expr> Args) {
-  Sort Result = Sort::Formula;
-  if (Kind == ExprKind::Element)
-    Result = Sort::Individual;
-  else if (Kind == ExprKind::Merge)
-    Result = Sort::Clause;
-  else if (Kind >= ExprKind::EmptySet)
-    Result = Sort::ClauseSet;
-  return intern(header(Kind, Result), Args);
+  std::optional<Sort> Result = sortOfKind(Kind);
+  assert(Result && "variables and applications have makers of their own");
+  return intern(header(Kind, *Result), Args);
 }
 
 Expr Context::binder(ExprKind Kind, const Symbol &Hint, ArrayRef<Expr> Args) {

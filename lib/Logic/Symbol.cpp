@@ -44,3 +44,40 @@ RangeSize cutless::classifyRange(Expr Low, Expr High) {
     return RangeSize::Empty;
   return Low == High ? RangeSize::One : RangeSize::Unknown;
 }
+
+std::optional<Sort> cutless::sortOfKind(ExprKind Kind) {
+  switch (Kind) {
+  case ExprKind::Variable:
+  case ExprKind::Bound:
+  case ExprKind::Apply:
+    return std::nullopt;
+  case ExprKind::Numeral:
+  case ExprKind::Offset:
+    return Sort::Nat;
+  case ExprKind::Element:
+    return Sort::Individual;
+  case ExprKind::Lambda:
+    return Sort::Sequence;
+  case ExprKind::True:
+  case ExprKind::False:
+  case ExprKind::Not:
+  case ExprKind::And:
+  case ExprKind::Or:
+  case ExprKind::Implies:
+  case ExprKind::Forall:
+  case ExprKind::Exists:
+  case ExprKind::BigAnd:
+  case ExprKind::BigOr:
+    return Sort::Formula;
+  case ExprKind::Clause:
+  case ExprKind::Resolve:
+  case ExprKind::Merge:
+    return Sort::Clause;
+  case ExprKind::EmptySet:
+  case ExprKind::Singleton:
+  case ExprKind::Sum:
+  case ExprKind::Product:
+    return Sort::ClauseSet;
+  }
+  llvm_unreachable("unknown kind of expression");
+}

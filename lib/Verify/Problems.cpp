@@ -1,6 +1,7 @@
 //===- Problems.cpp - One step as a problem for a prover ------------------===//
 
 #include "cutless/Verify/Provers.h"
+#include "llvm/Support/ErrorHandling.h"
 #include <map>
 
 using namespace cutless;
@@ -52,6 +53,27 @@ std::string ProblemWriter::symbolFor(const Node &N) {
   return Name;
 }
 
+static bool isQuantifier(const Node &N) {
+  switch (N.Kind) {
+  case Node::Forall:
+  case Node::Exists:
+    return true;
+  case Node::Variable:
+  case Node::Function:
+  case Node::Predicate:
+  case Node::Equal:
+  case Node::True:
+  case Node::False:
+  case Node::Not:
+  case Node::And:
+  case Node::Or:
+  case Node::Implies:
+  case Node::Iff:
+    return false;
+  }
+  llvm_unreachable("unknown kind of node");
+}
+
 Notation ProblemWriter::smtFor(const Node &N) {
   static constexpr const char *Operators[] = {
       "",    "",   "",   "=", "true",   "false", "not",
@@ -60,7 +82,7 @@ Notation ProblemWriter::smtFor(const Node &N) {
   std::string Head = N.Kind == Node::Variable ? Variable
                      : N.Name.empty()         ? Operators[N.Kind]
                                               : symbolFor(N);
-  if (N.Kind >= Node::Forall)
+  if (isQuantifier(N))
     Head += " ((" + Variable + " U))";
   return N.Arity ? Notation{"(" + Head + " ", " ", ")"}
                  : Notation{Head, "", ""};
@@ -76,7 +98,7 @@ Notation ProblemWriter::tptpFor(const Node &N) {
   if (!N.Name.empty())
     return N.Arity ? Notation{symbolFor(N) + "(", ",", ")"}
                    : Notation{symbolFor(N), "", ""};
-  if (N.Kind >= Node::Forall)
+  if (isQuantifier(N))
     return {Operators[N.Kind] + Variable + "]: ", "", ""};
   return N.Arity == 2 ? Notation{"(", Operators[N.Kind], ")"}
                       : Notation{Operators[N.Kind], "", ""};

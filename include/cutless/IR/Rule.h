@@ -9,6 +9,7 @@
 #define CUTLESS_IR_RULE_H
 
 #include "cutless/Logic/Sequent.h"
+#include "llvm/Support/ErrorHandling.h"
 
 namespace cutless {
 
@@ -87,21 +88,76 @@ std::optional<Rule> findRule(StringRef Name);
 /// anything, if there is one.
 std::optional<Rule> ruleFor(ExprKind Connective, Side S);
 
-inline bool isInduction(Rule R) { return R >= Rule::Induction; }
-inline bool isQuantifierRule(Rule R) {
-  return R >= Rule::ForallLeft && !isInduction(R);
+enum class RuleFamily : uint8_t {
+  Initial, ///< The rules without premises, links among them
+  Weakening,
+  Contraction,
+  Cut,
+  Propositional,
+  WeakQuantifier,   ///< Takes a witness
+  StrongQuantifier, ///< Takes an eigenvariable
+  Induction,
+};
+
+/// The switch has no default, so the compiler asks where a new rule belongs.
+inline RuleFamily familyOf(Rule R) {
+  switch (R) {
+  case Rule::Axiom:
+  case Rule::Theory:
+  case Rule::Link:
+  case Rule::TrueRight:
+  case Rule::FalseLeft:
+    return RuleFamily::Initial;
+  case Rule::WeakenLeft:
+  case Rule::WeakenRight:
+    return RuleFamily::Weakening;
+  case Rule::ContractLeft:
+  case Rule::ContractRight:
+    return RuleFamily::Contraction;
+  case Rule::Cut:
+    return RuleFamily::Cut;
+  case Rule::NotLeft:
+  case Rule::NotRight:
+  case Rule::AndLeft:
+  case Rule::AndLeft1:
+  case Rule::AndLeft2:
+  case Rule::AndRight:
+  case Rule::OrLeft:
+  case Rule::OrRight:
+  case Rule::OrRight1:
+  case Rule::OrRight2:
+  case Rule::ImpliesLeft:
+  case Rule::ImpliesRight:
+    return RuleFamily::Propositional;
+  case Rule::ForallLeft:
+  case Rule::ExistsRight:
+    return RuleFamily::WeakQuantifier;
+  case Rule::ForallRight:
+  case Rule::ExistsLeft:
+    return RuleFamily::StrongQuantifier;
+  case Rule::Induction:
+  case Rule::BinaryInduction:
+    return RuleFamily::Induction;
+  }
+  llvm_unreachable("unknown rule");
 }
+
+inline bool isInduction(Rule R) { return familyOf(R) == RuleFamily::Induction; }
 inline bool isStrongQuantifierRule(Rule R) {
-  return R == Rule::ForallRight || R == Rule::ExistsLeft;
+  return familyOf(R) == RuleFamily::StrongQuantifier;
+}
+inline bool isQuantifierRule(Rule R) {
+  return familyOf(R) == RuleFamily::WeakQuantifier || isStrongQuantifierRule(R);
 }
 inline bool hasEigenvariable(Rule R) {
   return isStrongQuantifierRule(R) || isInduction(R);
 }
 inline bool isContraction(Rule R) {
-  return R == Rule::ContractLeft || R == Rule::ContractRight;
+  return familyOf(R) == RuleFamily::Contraction;
 }
+/// Whether \p R is a weakening or a contraction. A cut does not count.
 inline bool isStructural(Rule R) {
-  return R >= Rule::WeakenLeft && R <= Rule::ContractRight;
+  return familyOf(R) == RuleFamily::Weakening || isContraction(R);
 }
 inline Rule weakeningOn(Side S) {
   return S == Side::Left ? Rule::WeakenLeft : Rule::WeakenRight;

@@ -14,6 +14,8 @@
 #include "cutless/Support/Diagnostics.h"
 #include "cutless/Support/Natural.h"
 #include "llvm/ADT/DenseMapInfo.h"
+#include "llvm/Support/ErrorHandling.h"
+#include <optional>
 
 namespace cutless {
 
@@ -34,7 +36,38 @@ StringRef sortName(Sort S);
 
 /// Whether quantifiers and the parameters of proofs may range over \p S.
 inline bool isTermSort(Sort S) {
-  return S == Sort::Nat || S == Sort::Individual;
+  switch (S) {
+  case Sort::Nat:
+  case Sort::Individual:
+    return true;
+  case Sort::Formula:
+  case Sort::Sequence:
+  case Sort::Clause:
+  case Sort::ClauseSet:
+    return false;
+  }
+  llvm_unreachable("unknown sort");
+}
+
+/// Whether \p S is a sort of terms or that of formulas, which are all that a
+/// certificate can state.
+inline bool isFirstOrderSort(Sort S) {
+  return isTermSort(S) || S == Sort::Formula;
+}
+
+/// Whether an expression of the sort \p S stands for one clause or for a set.
+inline bool isClausalSort(Sort S) {
+  switch (S) {
+  case Sort::Clause:
+  case Sort::ClauseSet:
+    return true;
+  case Sort::Nat:
+  case Sort::Individual:
+  case Sort::Formula:
+  case Sort::Sequence:
+    return false;
+  }
+  llvm_unreachable("unknown sort");
 }
 
 enum class ExprKind : uint8_t {
@@ -66,9 +99,40 @@ enum class ExprKind : uint8_t {
 
 /// Whether the last argument of a \p Kind lies under a binder.
 inline bool isBinder(ExprKind Kind) {
-  return Kind == ExprKind::Lambda ||
-         (Kind >= ExprKind::Forall && Kind <= ExprKind::BigOr);
+  switch (Kind) {
+  case ExprKind::Lambda:
+  case ExprKind::Forall:
+  case ExprKind::Exists:
+  case ExprKind::BigAnd:
+  case ExprKind::BigOr:
+    return true;
+  case ExprKind::Variable:
+  case ExprKind::Bound:
+  case ExprKind::Numeral:
+  case ExprKind::Offset:
+  case ExprKind::Apply:
+  case ExprKind::Element:
+  case ExprKind::True:
+  case ExprKind::False:
+  case ExprKind::Not:
+  case ExprKind::And:
+  case ExprKind::Or:
+  case ExprKind::Implies:
+  case ExprKind::Clause:
+  case ExprKind::Resolve:
+  case ExprKind::Merge:
+  case ExprKind::EmptySet:
+  case ExprKind::Singleton:
+  case ExprKind::Sum:
+  case ExprKind::Product:
+    return false;
+  }
+  llvm_unreachable("unknown kind of expression");
 }
+
+/// The sort of every expression of the kind \p Kind, or nothing if that depends
+/// on its symbol or its binder.
+std::optional<Sort> sortOfKind(ExprKind Kind);
 
 namespace detail {
 /// Followed in memory by the arguments and then, unless the node is normal, by
@@ -84,8 +148,8 @@ struct ExprNode {
   /// The size as a tree, up to LargeSize.
   uint8_t Size : 5;
   uint16_t Arity;
-  /// For a clause, how many literals are on the left. For a number, whether it
-  /// is large; for a binder, whether it is named.
+  /// Has three uses. A clause keeps the number of its literals on the left
+  /// here, a number whether it is large, and a binder whether it is named.
   uint16_t Split;
   uint16_t LooseDepth;
   uint32_t Id;

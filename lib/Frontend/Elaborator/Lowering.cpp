@@ -70,7 +70,7 @@ void Lowering::requireSorts(const Entity &E, const Symbol &S) const {
   bool IsDefined = S.Kind == SymbolKind::Definition;
   bool IsSchema =
       E.Kind != SymbolKind::Constant && E.Declarations.front()->Range;
-  if (!IsSchema && S.Range > Sort::Formula)
+  if (!IsSchema && !isFirstOrderSort(S.Range))
     throw inputError(S.Loc, quote(S.Name) + " must be a term or a formula");
   for (size_t I = 0; I < S.Domain.size(); ++I) {
     Sort Argument = S.Domain[I];

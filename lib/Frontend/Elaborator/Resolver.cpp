@@ -291,22 +291,6 @@ void Resolver::resolveBinder(Node &N) {
           N.Kind == ExprKind::Lambda ? Sort::Individual : Sort::Formula);
 }
 
-static Sort resultSort(ExprKind Kind) {
-  switch (Kind) {
-  case ExprKind::Numeral:
-  case ExprKind::Offset:
-    return Sort::Nat;
-  case ExprKind::Lambda:
-    return Sort::Sequence;
-  case ExprKind::Clause:
-  case ExprKind::Resolve:
-  case ExprKind::Merge:
-    return Sort::Clause;
-  default:
-    return Kind >= ExprKind::EmptySet ? Sort::ClauseSet : Sort::Formula;
-  }
-}
-
 static Sort operandSort(ExprKind Kind, size_t Index) {
   if (Kind == ExprKind::Sum || Kind == ExprKind::Product)
     return Sort::ClauseSet;
@@ -328,7 +312,7 @@ void Resolver::resolve(Node &N, SortVariable Expected) {
               "twice(k+1) = twice(k)+2");
   if (N.Kind == ExprKind::Offset && isOnClauseSets(N, Expected))
     N.Kind = ExprKind::Sum;
-  unify(N, known(resultSort(N.Kind)), Expected);
+  unify(N, known(*sortOfKind(N.Kind)), Expected);
   if (N.Kind == ExprKind::Offset)
     return resolveOffset(N);
   if (isBinder(N.Kind))

@@ -16,10 +16,13 @@ using namespace cutless;
 
 /// The rule that takes \p F apart, unless it counts as an atom.
 static std::optional<Rule> propositionalRule(SignedFormula F) {
-  ExprKind Kind = F.formula().kind();
-  return Kind >= ExprKind::Not && Kind <= ExprKind::Implies
-             ? ruleFor(Kind, F.side())
-             : std::nullopt;
+  // Most formulas are atoms, and need no search of the rule table.
+  if (F.formula().is(ExprKind::Apply))
+    return std::nullopt;
+  std::optional<Rule> Kind = ruleFor(F.formula().kind(), F.side());
+  if (Kind && familyOf(*Kind) == RuleFamily::Propositional)
+    return Kind;
+  return std::nullopt;
 }
 
 namespace {

@@ -230,7 +230,8 @@ void GaptParser::parseOperands(Statement &Line) {
     if (!Kind || infoOf(*Kind).NumPremises == 0 || isInduction(*Kind))
       throw inputError(Line.Verb.Loc, "there is no rule called " + quote(Verb));
     NumPremises = infoOf(*Kind).NumPremises;
-    if (*Kind <= Rule::NotRight)
+    if (isStructural(*Kind) || *Kind == Rule::Cut ||
+        infoOf(*Kind).Connective == ExprKind::Not)
       NumOperands = 1;
     else if (isQuantifierRule(*Kind))
       NumOperands = 3;
