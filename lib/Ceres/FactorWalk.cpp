@@ -1,4 +1,4 @@
-//===- FactorWalk.cpp - The summands of a characteristic term -------------===//
+//===- FactorWalk.cpp - The factors of a characteristic term --------------===//
 
 #include "cutless/Ceres/FactorWalk.h"
 
@@ -28,13 +28,14 @@ std::optional<Factor> FactorWalk::next(Passing Pass) {
         Term = Schema.proofOf(Call.symbol()).Projections[Frame.Case];
       } else if (Term->Kind == ProjectionTerm::Sum) {
         // Links first: the clauses of small instances are general and cheap.
-        bool Swaps = Second->HasLink && !First->HasLink;
-        if (!Skipped.contains(Term->Operands[!Swaps]->Clauses))
-          Frontier.push({Term->Operands[!Swaps], Frame.Call});
-        Term = Term->Operands[Swaps];
+        bool SecondLeads = Second->HasLink && !First->HasLink;
+        const ProjectionTerm *Later = SecondLeads ? First : Second;
+        if (!Skipped.contains(Later->Clauses))
+          Frontier.push({Later, Frame.Call});
+        Term = SecondLeads ? Second : First;
       } else if (Term->Kind == ProjectionTerm::Unary ||
                  (Term->HasLink && (First->IsPlain || Second->IsPlain))) {
-        unsigned Operand = Second && First->IsPlain;
+        unsigned Operand = (Second && First->IsPlain) ? 1 : 0;
         if (Pass)
           Pass(*Term, Operand, Frame);
         Term = Term->Operands[Operand];

@@ -13,24 +13,27 @@ struct InPlaceRefutation;
 /// The path through a clause-set term that gives one of its clauses. Null
 /// stands for a single clause.
 struct Selection {
-  /// For a sum, the choice in the operand that was taken, at its index. For a
-  /// product, those in both. For a link, that in its body.
+  /// The selections within the operands, by index. A sum has only that of the
+  /// operand that was taken, and a link has that of its body first.
   const Selection *Parts[2] = {};
-  /// The operand of a sum; the base level of a link's frame.
+  /// For a sum, the index of the operand that was taken. For a link, the Base
+  /// of its frame.
   unsigned Number = 0;
   /// How the variables of a link's body, or of a product's second operand, were
-  /// renamed.
+  /// renamed: each pair holds a variable as it is inside, and as it is outside.
   ArrayRef<std::pair<Expr, Expr>> Renaming;
   /// If set, this stands for the empty clause, and the rest is unused.
   const InPlaceRefutation *Refuted = nullptr;
 };
 
 /// A refutation of an operand of a product, from its own clauses and from
-/// lemmas.
+/// background clauses; see FoundRefutation.
 struct InPlaceRefutation {
   /// An instance of a clause of the operand.
   struct Leaf {
+    /// The leaf of the refutation.
     Expr Node;
+    /// The clause that subsumes it, and the values of that clause's variables.
     const Selection *Choice;
     SmallVector<std::pair<Expr, Expr>, 0> Values;
   };

@@ -1,8 +1,12 @@
-//===- FactorWalk.h - The summands of a characteristic term -----*- C++ -*-===//
+//===- FactorWalk.h - The factors of a characteristic term ------*- C++ -*-===//
 //
 // From the root of the projection term, sums, links and unary inferences lead
-// up to the factors: axioms and products. The clause set is the union of
-// theirs.
+// up to the factors: axioms and products. The clause set is the union of their
+// clause sets. So a factor is a summand of the whole term; the two parts of a
+// product are called its operands.
+//
+// A product of a term with links and a plain one is no factor. The plain
+// operand adds no literal, so the walk goes on in the other.
 //
 //===----------------------------------------------------------------------===//
 
@@ -35,6 +39,8 @@ public:
   using Passing = function_ref<void(const ProjectionTerm &, unsigned Operand,
                                     const ClauseSetFrame &)>;
 
+  /// The next factor, or nothing after the last. Each call of a link is
+  /// followed only once.
   std::optional<Factor> next(Passing Pass = nullptr);
 
   const llvm::DenseSet<Expr> &skipped() const { return Skipped; }
@@ -43,6 +49,7 @@ private:
   Context &Ctx;
   const ProjectionSchema &Schema;
   llvm::DenseSet<Expr> Skipped;
+  /// The operands of sums that the walk has put off.
   LargeVector<Factor> Frontier;
   /// The links that have been followed, by Expr::id.
   llvm::BitVector Visited;
