@@ -6,22 +6,38 @@
 
 using namespace cutless;
 
+namespace {
+
+/// The parts of Phase 2, wired to add their steps to one derivation.
+struct Assembly {
+  Assembly(Context &Ctx, const ProjectionSchema &Schema, const Theorem &Claim,
+           Derivation &Steps)
+      : Builder(Ctx, Steps),
+        Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx)),
+        Projections(Ctx, Builder, Shared, Schema,
+                    Ctx.apply(*Schema.main().Characteristic, Claim.Arguments)) {
+  }
+
+  DerivationBuilder Builder;
+  Trunk Shared;
+  Projector Projections;
+};
+
+} // namespace
+
 void cutless::projectClauses(Context &Ctx, const ProjectionSchema &Schema,
                              const Theorem &Claim, ArrayRef<Clause> Clauses,
                              function_ref<bool(const ProofCase &)> Visit) {
   Derivation All;
-  DerivationBuilder Builder(Ctx, All);
-  Trunk Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx));
-  Projector Projections(
-      Ctx, Builder, Shared, Schema,
-      Ctx.apply(*Schema.main().Characteristic, Claim.Arguments));
+  Assembly Parts(Ctx, Schema, Claim, All);
   Sequent Named = Claim.namedSkolemized(Ctx);
   for (Clause C : Clauses) {
     makeSet(C);
-    std::optional<Derived> Proof = Projections.prove(C);
+    std::optional<Derived> Proof = Parts.Projections.prove(C);
     if (!Proof)
       throw internalError("a clause has no projection");
-    Shared.complete(*Proof, C);
+    Parts.Shared.complete(*Proof, C);
+    // Projections share steps in All. Each visit gets a copy of its own part.
     Derivation Own = All.extract(Proof->Root);
     Proof->Root = Own.steps().size() - 1;
     C.append(Named);
@@ -36,28 +52,24 @@ Derivation cutless::assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
                                  function_ref<Failure(Expr Leaf)> Unsupported,
                                  const FoundRefutation *Found) {
   Derivation Result;
-  DerivationBuilder Builder(Ctx, Result);
-  Trunk Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx));
-  Projector Projections(
-      Ctx, Builder, Shared, Schema,
-      Ctx.apply(*Schema.main().Characteristic, Claim.Arguments));
-
+  Assembly Parts(Ctx, Schema, Claim, Result);
   if (Found)
-    Projections.adopt(*Found);
+    Parts.Projections.adopt(*Found);
   auto Proof = foldRefutation<Derived>(
       Refutation,
       [&](Expr Leaf) {
         std::optional<Derived> Projection =
-            Projections.prove(clauseOfLeaf(Leaf));
+            Parts.Projections.prove(clauseOfLeaf(Leaf));
         if (!Projection)
           throw Unsupported(Leaf);
         return std::move(*Projection);
       },
       [&](Expr Step, Derived Positive, Derived Negative) {
-        return Builder.cut(Step.arg(2), std::move(Positive),
-                           std::move(Negative));
+        return Parts.Builder.cut(Step.arg(2), std::move(Positive),
+                                 std::move(Negative));
       });
-  Shared.complete(Proof);
+  // The inferences of the trunk that have waited for the last cut.
+  Parts.Shared.complete(Proof);
   conclude(Ctx, Result, std::move(Proof), Claim);
   return Result;
 }

@@ -2,6 +2,7 @@
 
 #include "Builder.h"
 #include "cutless/Logic/Evaluation.h"
+#include <cassert>
 
 using namespace cutless;
 
@@ -38,6 +39,10 @@ Derived DerivationBuilder::initial(Rule Kind, Expr Formula) {
 void DerivationBuilder::unary(Rule Kind, Expr Formula, Expr Term,
                               Derived &Proof) {
   Side Where = *infoOf(Kind).MainSide;
+  assert(Formula.isNormal() && infoOf(Kind).Connective == Formula.kind() &&
+         "the formula does not fit the rule");
+  // Start from the rule that takes both parts, and narrow it to those that are
+  // there.
   Kind = *ruleFor(Formula.kind(), Where);
   bool Present[2] = {};
   for (size_t I = 0; I < infoOf(Kind).Auxiliaries.size(); ++I)
@@ -51,7 +56,9 @@ void DerivationBuilder::unary(Rule Kind, Expr Formula, Expr Term,
     } else if (Kind == Rule::OrRight) {
       Kind = Present[0] ? Rule::OrRight1 : Rule::OrRight2;
     } else if (Kind == Rule::ImpliesRight) {
-      SignedFormula Missing = auxiliary(Kind, Present[0], Formula, Term);
+      // This rule has no form for one part.
+      SignedFormula Missing =
+          auxiliary(Kind, Present[0] ? 1 : 0, Formula, Term);
       Proof.Root =
           add(weakeningOn(Missing.side()), Missing.formula(), {}, Proof.Root);
     }
@@ -69,6 +76,7 @@ Derived DerivationBuilder::binary(Rule Kind, Expr Formula, Derived &First,
     return std::move(Second);
   First.Conclusion.erase(FromFirst);
 
+  // The smaller set moves, or a chain of n cuts could take quadratic time.
   bool FirstIsLarger = First.Conclusion.size() >= Second.Conclusion.size();
   Derived &Larger = FirstIsLarger ? First : Second;
   Larger.Root = add(Kind, Formula, {}, First.Root, Second.Root);
@@ -82,11 +90,15 @@ Derived DerivationBuilder::binary(Rule Kind, Expr Formula, Derived &First,
 Derived DerivationBuilder::infer(Rule Kind, Expr Formula, Expr Term,
                                  llvm::MutableArrayRef<Derived> Premises) {
   assert(!isInduction(Kind) && Kind != Rule::Link && "not a rule of an ACNF");
-  if (IsLiteral)
-    return {Premises.empty() ? add(Kind, Formula)
-                             : add(Kind, Formula, Term, Premises.front().Root,
-                                   Premises.back().Root),
-            {}};
+  assert(Premises.size() == infoOf(Kind).NumPremises &&
+         "wrong number of premises");
+  if (IsLiteral) {
+    StepId Root = Premises.empty()
+                      ? add(Kind, Formula)
+                      : add(Kind, Formula, Term, Premises.front().Root,
+                            Premises.back().Root);
+    return {Root, {}};
+  }
   if (Premises.empty())
     return initial(Kind, Formula);
   if (Premises.size() == 2)

@@ -1,9 +1,14 @@
 //===- Builder.h - Proofs without needless steps ----------------*- C++ -*-===//
 //
+// In: the inferences of a proof, premises first. Out: steps of a Derivation
+// that prove as much or more.
+//
 // The builder keeps every sequent a set, and a subset of what the inference as
-// asked for would conclude. It contracts as soon as two copies meet, and leaves
-// out an inference none of whose auxiliary formulas is there. Strong quantifier
-// rules come last of all, so a smaller sequent is never in the way.
+// asked for would conclude. It contracts as soon as two copies meet. It leaves
+// out a unary inference none of whose auxiliary formulas is there, and a binary
+// one if either premise lacks its own: that premise is such a subset already.
+// Strong quantifier rules come last of all, so a smaller sequent is never in
+// the way, and finish() weakens in what is missing.
 //
 //===----------------------------------------------------------------------===//
 

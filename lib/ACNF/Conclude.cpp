@@ -47,11 +47,10 @@ void cutless::conclude(Context &Ctx, Derivation &Result, Derived Proof,
         !Claim.M.skolemization()->Symbols.contains(&E.symbol()))
       return Expr();
     Expr &Variable = Eigenvariables[E];
-    return Variable =
-               Variable ? Variable
-                        : Ctx.createVariable(
-                              E.symbol().Name.substr(std::strlen("sk_")) + "'",
-                              E.sort());
+    if (!Variable)
+      Variable = Ctx.createVariable(
+          E.symbol().Name.substr(std::strlen("sk_")) + "'", E.sort());
+    return Variable;
   };
   Rewriter Terms(Ctx);
   for (Derivation::Inference &S : Result.steps()) {

@@ -2,6 +2,7 @@
 
 #include "Projector.h"
 #include "cutless/Logic/Matching.h"
+#include <cassert>
 
 using namespace cutless;
 
@@ -10,28 +11,32 @@ using namespace cutless;
 static llvm::DenseSet<Expr>
 findHopelessTerms(const ProjectionSchema &Schema,
                   function_ref<bool(SignedFormula)> Fits) {
+  // The equations are recursive, so this is a fixed point: a term is hopeless
+  // until its parts show that it is not.
   llvm::DenseSet<Expr> Hopeless;
   for (const ProjectionTerm &Term : Schema.terms())
     Hopeless.insert(Term.Clauses);
   auto HasHope = [&](Expr E) { return !Hopeless.contains(E); };
   auto GainsHope = [&](Expr E) {
-    switch (E.kind()) {
-    case ExprKind::Singleton:
+    if (E.is(ExprKind::Singleton))
       return llvm::all_of(literalsOf(E.arg(0)), Fits);
-    case ExprKind::Product:
+    if (E.is(ExprKind::Product))
       return llvm::all_of(E.args(), HasHope);
-    case ExprKind::Apply:
+    if (E.is(ExprKind::Apply))
       return llvm::any_of(E.symbol().Equations, [&](const Equation &Case) {
         return HasHope(Case.Body);
       });
-    default:
-      return llvm::any_of(E.args(), HasHope);
-    }
+    assert((E.is(ExprKind::Sum) || E.is(ExprKind::EmptySet)) &&
+           "not a clause-set term");
+    return llvm::any_of(E.args(), HasHope);
   };
-  for (bool Changed = true; std::exchange(Changed, false);)
+  bool Changed = true;
+  while (Changed) {
+    Changed = false;
     for (const ProjectionTerm &Term : Schema.terms())
       if (!HasHope(Term.Clauses) && GainsHope(Term.Clauses))
         Changed |= Hopeless.erase(Term.Clauses);
+  }
   return Hopeless;
 }
 
@@ -61,37 +66,49 @@ std::optional<Factor> Projector::nextFactor(FactorWalk &Factors) {
   });
 }
 
-void Projector::adopt(const FoundRefutation &Found) {
-  for (FactorWalk All(Ctx, Schema, Root); nextFactor(All);) {
-  }
-  for (const auto &[Origin, Selected] : Found.Clauses) {
-    Index.add(Selected.Literals);
-    Sources.push_back({Origin, Selected.Choice, {}, {}});
-  }
-  NumLemmas = Found.NumLemmas;
+/// Adds a clause of \p Origin to the index, and returns its position.
+size_t Projector::remember(Factor Origin, SelectedClause Selected) {
+  assert(Sources.size() == Index.size() && "a clause has no source");
+  Sources.push_back({Origin, Selected.Choice, {}, {}});
+  return Index.add(std::move(Selected.Literals));
 }
 
+void Projector::adopt(const FoundRefutation &Found) {
+  assert(Sources.empty() && "the background clauses must come first");
+  // The clauses may come from any factor, so the whole trunk is recorded.
+  FactorWalk All(Ctx, Schema, Root);
+  while (nextFactor(All))
+    continue;
+  for (const auto &[Origin, Selected] : Found.Clauses)
+    remember(Origin, Selected);
+  NumBackgroundClauses = Found.numBackgroundClauses();
+}
+
+/// The clauses of \p At: all of them, or those that may subsume \p Target.
 ClauseAlgebra::Value Projector::clausesOf(Factor At, const Walk &W,
                                           const Clause *Target) {
-  return ClauseSetFold(Ctx, ClauseAlgebra(Ctx, {true, &Selections,
-                                                &W.Factors.skipped(), Target}))
+  return ClauseSetFold(Ctx, ClauseAlgebra(Ctx, {.Selections = &Selections,
+                                                .Skipped = &W.Factors.skipped(),
+                                                .Target = Target}))
       .run(At.Term->Clauses, ClauseSetFrame(Ctx, At.Call));
 }
 
+/// Remembers all new clauses of \p At, since later leaves are likely to need
+/// them. Returns the first that subsumes \p Leaf.
 std::optional<Projector::Match> Projector::listFactor(Factor At, const Walk &W,
                                                       const Clause &Leaf) {
   std::optional<Match> Found;
   for (SelectedClause &C : clausesOf(At, W, nullptr)) {
     if (Index.find(C.Literals))
       continue;
-    size_t Position = Index.add(std::move(C.Literals));
-    Sources.push_back({At, C.Choice, {}, {}});
+    size_t Position = remember(At, std::move(C));
     if (!Found)
       Found = Index.tryClause(Position, Leaf);
   }
   return Found;
 }
 
+/// Remembers only one clause of \p At, which subsumes \p Leaf.
 std::optional<Projector::Match>
 Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
   for (const SelectedClause &C : clausesOf(At, W, &Leaf)) {
@@ -99,39 +116,43 @@ Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
       continue;
     // The search has left out some literals, which the projection shows again.
     Sources.push_back({At, C.Choice, {}, {}});
-    return Index.tryClause(Index.add(project(Sources.back(), C)), Leaf);
+    size_t Position = Index.add(project(Sources.back(), C));
+    return Index.tryClause(Position, Leaf);
   }
   return std::nullopt;
 }
 
+/// Looks among the known clauses, then in the large factors that the walk has
+/// passed, newest first, and only then walks on.
 std::optional<Projector::Match> Projector::findClause(const Clause &Leaf) {
   constexpr double MostListed = 64;
-  std::optional<Match> Found = Index.find(Leaf);
-  if (Found)
+  if (std::optional<Match> Found = Index.find(Leaf))
     return Found;
   Walk &W = walkFor(Leaf);
   for (Factor At : llvm::reverse(W.Large))
-    if ((Found = searchFactor(At, W, Leaf)))
+    if (std::optional<Match> Found = searchFactor(At, W, Leaf))
       return Found;
   while (std::optional<Factor> At = nextFactor(W.Factors)) {
     bool IsSmall = !At->Term->HasLink && At->Term->NumClauses <= MostListed;
     if (!IsSmall)
       W.Large.push_back(*At);
-    if ((Found =
-             IsSmall ? listFactor(*At, W, Leaf) : searchFactor(*At, W, Leaf)))
-      break;
+    std::optional<Match> Found =
+        IsSmall ? listFactor(*At, W, Leaf) : searchFactor(*At, W, Leaf);
+    if (Found)
+      return Found;
   }
-  return Found;
+  return std::nullopt;
 }
 
 /// Builds the projection of \p From, and returns the literals that it needs.
 Clause Projector::project(Source &From, const SelectedClause &Selected) {
+  assert(!From.Ground && !From.Open && "a projection is built once");
   Replayed Result = replay(Ctx, Builder, Schema, *From.Origin.Term,
                            ClauseSetFrame(Ctx, From.Origin.Call), Selected,
-                           [&](Expr Node) { return proveLemma(Node); });
+                           [&](Expr Node) { return proveBackground(Node); });
   bool IsOpen = llvm::any_of(
-      Result.Literals, [](SignedFormula F) { return F.formula().level(); });
-  Shared.advance(Result.Proof, Result.Literals, IsOpen);
+      Result.Literals, [](SignedFormula F) { return F.formula().level() > 0; });
+  Shared.advance(Result.Proof, Result.Literals, /*IsReused=*/IsOpen);
   if (IsOpen)
     From.Open = std::make_unique<Derivation>(
         Builder.derivation().extract(Result.Proof.Root));
@@ -141,6 +162,8 @@ Clause Projector::project(Source &From, const SelectedClause &Selected) {
 }
 
 std::optional<Derived> Projector::prove(const Clause &Leaf) {
+  assert(llvm::is_sorted(Leaf) && "the leaf is searched by bisection");
+  // A tautology needs no projection.
   for (SignedFormula F : Leaf)
     if (F.isLeft() && std::binary_search(Leaf.begin(), Leaf.end(), F.flipped()))
       return Builder.infer(Rule::Axiom, F.formula(), {}, {});
@@ -157,30 +180,35 @@ Derived Projector::instantiate(const Match &Found) {
                      : Builder.instantiate(*From.Open, Found.Values);
 }
 
-Derived Projector::proveLemma(Expr Lemma) {
-  for (SmallVector<Expr> Stack{Lemma}; !Stack.empty();) {
+/// Proves the node \p Wanted of a refutation in place. These refutations share
+/// nodes with each other, so every proof is kept.
+Derived Projector::proveBackground(Expr Wanted) {
+  SmallVector<Expr> Stack{Wanted};
+  while (!Stack.empty()) {
     Expr Node = Stack.back();
     Derived Proof;
-    if (Lemmas.count(Node)) {
+    if (BackgroundProofs.count(Node)) {
       Stack.pop_back();
       continue;
     }
     if (Node.is(ExprKind::Clause)) {
       std::optional<Match> Found =
-          Index.find(clauseOfLeaf(Node),
-                     [&](size_t Position) { return Position < NumLemmas; });
+          Index.find(clauseOfLeaf(Node), [&](size_t Position) {
+            return Position < NumBackgroundClauses;
+          });
       if (!Found)
-        throw internalError("a refutation in place uses an unknown lemma");
+        throw internalError("a refutation in place uses an unknown clause");
       Proof = instantiate(*Found);
-    } else if (Lemmas.count(Node.arg(0)) && Lemmas.count(Node.arg(1))) {
-      Proof =
-          Builder.cut(Node.arg(2), Lemmas[Node.arg(0)], Lemmas[Node.arg(1)]);
+    } else if (BackgroundProofs.count(Node.arg(0)) &&
+               BackgroundProofs.count(Node.arg(1))) {
+      Proof = Builder.cut(Node.arg(2), BackgroundProofs[Node.arg(0)],
+                          BackgroundProofs[Node.arg(1)]);
     } else {
       Stack.append({Node.arg(1), Node.arg(0)});
       continue;
     }
     Ctx.budget().spend(Proof.Conclusion.size() / 4);
-    Lemmas[Node] = std::move(Proof);
+    BackgroundProofs[Node] = std::move(Proof);
   }
-  return Lemmas[Lemma];
+  return BackgroundProofs[Wanted];
 }

@@ -1,8 +1,17 @@
 //===- Projector.h - Projections on demand ----------------------*- C++ -*-===//
 //
+// In: the leaves of a refutation, one at a time. Out: for each, a proof of some
+// of its literals and of formulas that the trunk takes to the end-sequent.
+//
 // The characteristic term is unfolded only until a clause turns up that
 // subsumes the leaf at hand, and the walk goes on from there for the next leaf.
-// A clause's projection is built once, with its variables free.
+// A clause's projection is built once, with its variables free, and
+// instantiated for each leaf. A projection has no strong quantifier rule, so an
+// instance of it is a proof too.
+//
+// No clause is missed: the clause set is the union of those of the factors, and
+// the walk leaves a term out only if each of its clauses has a predicate on a
+// side where the leaf has none.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,7 +21,9 @@
 #include "Trunk.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Refute/Search.h"
+#include <deque>
 #include <map>
+#include <memory>
 
 namespace cutless {
 
@@ -50,7 +61,8 @@ private:
     const Selection *Choice;
     /// The projection, once built, if the clause has no variables.
     std::unique_ptr<Derived> Ground;
-    /// The same, if it has.
+    /// The projection, once built, if the clause has variables. It is kept
+    /// apart from the ACNF, which gets only its instances.
     std::unique_ptr<Derivation> Open;
   };
 
@@ -59,13 +71,14 @@ private:
   Walk &walkFor(const Clause &Leaf);
   std::optional<Factor> nextFactor(FactorWalk &Factors);
   Derived instantiate(const Match &Found);
-  Derived proveLemma(Expr Root);
+  Derived proveBackground(Expr Wanted);
   ClauseAlgebra::Value clausesOf(Factor At, const Walk &W,
                                  const Clause *Target);
   std::optional<Match> listFactor(Factor At, const Walk &W, const Clause &Leaf);
   std::optional<Match> searchFactor(Factor At, const Walk &W,
                                     const Clause &Leaf);
   std::optional<Match> findClause(const Clause &Leaf);
+  size_t remember(Factor Origin, SelectedClause Selected);
   Clause project(Source &From, const SelectedClause &Selected);
 
   Context &Ctx;
@@ -75,11 +88,14 @@ private:
   Expr Root;
   llvm::BumpPtrAllocator Selections;
   std::map<Shape, Walk> Walks;
+  /// The clauses found so far. Sources has an entry for each, in that order.
   ClauseIndex Index;
   std::deque<Source> Sources;
-  /// How many clauses, and which steps on them, refutations in place may use.
-  size_t NumLemmas = 0;
-  llvm::DenseMap<Expr, Derived> Lemmas;
+  /// The first NumBackgroundClauses entries of Index are those that refutations
+  /// in place may use.
+  size_t NumBackgroundClauses = 0;
+  /// The proofs of the nodes of those refutations that rest on nothing else.
+  llvm::DenseMap<Expr, Derived> BackgroundProofs;
 };
 
 } // namespace cutless

@@ -11,12 +11,18 @@
 // the formulas it has, and one without variables can wait until all cuts are
 // done.
 //
+// The table may lead a formula down another way than its own occurrence took.
+// That is sound, since every inference here is propositional or has a weak
+// quantifier, and so holds in any context. It ends, since each entry leads to
+// an earlier one.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_ACNF_TRUNK_H
 #define CUTLESS_LIB_ACNF_TRUNK_H
 
 #include "Replay.h"
+#include <deque>
 
 namespace cutless {
 
@@ -41,17 +47,23 @@ public:
   void complete(Derived &Proof, ArrayRef<SignedFormula> Literals = {});
 
 private:
+  /// An inference of the trunk, in one frame.
   struct Entry {
     const ProjectionTerm *Term;
+    /// The premise that lies on the trunk.
     unsigned Operand;
+    /// Whether some proof has this inference already.
     bool WasMade;
+    /// The call that gives the frame.
     Expr Call;
+    /// The main formula and the witness, in normal form.
     Expr Formula;
     Expr Witness;
   };
 
   void descend(Derived &Proof,
                function_ref<bool(SignedFormula, const Entry &)> Waits);
+  Derived provePlainPremise(const Entry &Binary);
 
   Context &Ctx;
   DerivationBuilder &Builder;
@@ -59,8 +71,10 @@ private:
   /// Each entry comes after those that its main formula needs. The first stands
   /// for the end-sequent itself.
   std::deque<Entry> Entries;
+  /// For each auxiliary formula, the index of its entry.
   llvm::DenseMap<SignedFormula, uint32_t> EntryFor;
-  /// For the frame of the last inference that was recorded.
+  /// Cache serves the frame of CachedCall, in which the last inference was
+  /// recorded.
   Expr CachedCall;
   EvaluationCache Cache;
 };

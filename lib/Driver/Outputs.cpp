@@ -45,7 +45,7 @@ Stages Instance::allStages() {
     Result.Clauses = listClauses(/*Reduces=*/true);
     return Result;
   }
-  for (size_t Index = 0; Index < Found->NumLemmas; ++Index)
+  for (size_t Index = 0; Index < Found->numBackgroundClauses(); ++Index)
     Result.Clauses.push_back(Found->Clauses[Index].Selected.Literals);
   for (const InPlaceRefutation &Part : Found->InPlace)
     Result.Refutations.push_back(Part.Root);

@@ -1,4 +1,18 @@
 //===- Assemble.h - Phase 2 -------------------------------------*- C++ -*-===//
+//
+// In: the projection schema, the values of the parameters, and a resolution
+// refutation of the characteristic clause set. Out: a proof of the theorem
+// whose cuts are all on atoms.
+//
+// Each leaf of the refutation becomes a projection, which proves part of that
+// leaf together with formulas that lead to the end-sequent. Each resolution
+// step becomes a cut on its atom. By induction, the proof for a node has no
+// literals but those of the node's clause. The root's clause is empty, so only
+// formulas that lead to the end-sequent are left there.
+//
+// docs/architecture.md follows this on an example.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_ACNF_ASSEMBLE_H
 #define CUTLESS_ACNF_ASSEMBLE_H

@@ -14,7 +14,7 @@ namespace cutless {
 class Derivation {
 public:
   struct Inference {
-    /// As in a Step.
+    /// The rule's formula, and its witness or eigenvariable if it has one.
     Expr Formula;
     Expr Term;
     StepId Premises[2];
@@ -45,8 +45,8 @@ public:
   /// The number of steps, a shared one counted each time that it is used.
   Natural sizeAsTree() const;
 
-  /// Puts the earlier step `Replace(StepId, const Inference &)` for each step,
-  /// where that is another. It sees the step with its premises replaced
+  /// Replaces each step by `Replace(StepId, const Inference &)`, which returns
+  /// that step or an earlier one. It sees the step with its premises replaced
   /// already.
   template <typename ReplaceFn> void replaceSteps(ReplaceFn Replace) {
     LargeVector<StepId> NewId(Steps.size());
@@ -85,9 +85,10 @@ public:
     }
   }
 
-  /// For each formula with named binders among the ancestors of \p EndSequent,
-  /// which is in named form, that form by the normal one. Where equal formulas
-  /// on one side have different names, that nearest to the root counts.
+  /// Maps each ancestor of \p EndSequent that has named binders from its normal
+  /// form to its named form. \p EndSequent must be in named form. Where equal
+  /// formulas on one side have different names, those nearest to the root
+  /// count.
   llvm::DenseMap<SignedFormula, Expr>
   namedForms(Context &Ctx, ArrayRef<SignedFormula> EndSequent) const;
 

@@ -19,7 +19,7 @@ struct SearchOptions {
   bool ShowsProgress = false;
 };
 
-/// A refutation in which factors of products may have been refuted in place.
+/// A refutation in which operands of products may have been refuted in place.
 struct FoundRefutation {
   Expr Root;
 
@@ -30,12 +30,17 @@ struct FoundRefutation {
   /// Each leaf of Root is subsumed by one of these, or by a characteristic
   /// clause.
   std::deque<FoundClause> Clauses;
-  /// So many come first, and are characteristic clauses. The refutations in
-  /// place use only those.
+  /// The first NumLemmas entries of Clauses are the background clauses: the
+  /// characteristic clauses of the small factors. Besides its operand's own
+  /// clauses, a refutation in place uses only these. They are no lemmas, so
+  /// prefer to read this through numBackgroundClauses().
   size_t NumLemmas = 0;
-  /// Whether they are all that there are, but for subsumed ones.
+  /// Whether the background clauses subsume every characteristic clause.
   bool IsWhole = true;
 
+  size_t numBackgroundClauses() const { return NumLemmas; }
+
+  /// These two own what the selections in Clauses point to.
   llvm::BumpPtrAllocator Selections;
   std::deque<InPlaceRefutation> InPlace;
 };
