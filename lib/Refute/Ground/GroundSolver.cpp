@@ -2,6 +2,7 @@
 
 #include "GroundSolver.h"
 #include <cadical.hpp>
+#include <cassert>
 
 using namespace cutless;
 
@@ -12,6 +13,7 @@ GroundSolver::GroundSolver(Context &Ctx, Deadline &Clock)
     throw std::bad_alloc();
   // Without inprocessing, each clause of the proof follows by unit propagation.
   Solver->configure("plain");
+  // The proof is read as text.
   Solver->set("binary", 0);
   Solver->set("quiet", 1);
   Solver->set("lucky", 0);
@@ -42,7 +44,8 @@ void GroundSolver::add(const Clause &C, int Guard) {
   for (int Literal : Literals)
     Solver->add(Literal);
   Solver->add(0);
-  Built[Replay.addInput(Literals)] = clauseExpr(Ctx, C);
+  UnitReplay::Id Input = Replay.addInput(Literals);
+  Built[Input] = clauseExpr(Ctx, C);
 }
 
 std::optional<bool> GroundSolver::valueOf(Expr Atom) const {
@@ -50,49 +53,75 @@ std::optional<bool> GroundSolver::valueOf(Expr Atom) const {
   return Variable ? std::optional(Solver->val(Variable) > 0) : std::nullopt;
 }
 
+/// Takes the literals of one clause, and the 0 that ends it, off \p Text.
+static void readClause(StringRef &Text, SmallVectorImpl<int> &Literals) {
+  Literals.clear();
+  while (true) {
+    Text = Text.ltrim();
+    int Literal = 0;
+    bool Failed = Text.consumeInteger(10, Literal);
+    if (Failed || Literal == 0)
+      return;
+    Literals.push_back(Literal);
+  }
+}
+
+/// Replays what the solver has written since the last call. Each line is a
+/// clause that it has learned or, after a "d", deleted.
 void GroundSolver::replayProof() {
   std::fflush(ProofStream);
   SmallVector<int, 32> Literals;
-  for (StringRef Rest(Proof + ProofRead, ProofSize - ProofRead);
-       !(Rest = Rest.ltrim()).empty();) {
+  StringRef Rest = StringRef(Proof + ProofRead, ProofSize - ProofRead).ltrim();
+  while (!Rest.empty()) {
     Clock.check("bytes of the SAT solver's proof", Rest.size());
     bool Deletes = Rest.consume_front("d");
-    Literals.clear();
-    for (int Literal = 0;
-         !(Rest = Rest.ltrim()).consumeInteger(10, Literal) && Literal;)
-      Literals.push_back(Literal);
+    readClause(Rest, Literals);
+    // A clause that does not follow is passed over. If the refutation needs
+    // it, then that does not follow either, and refute() says so.
     if (Deletes)
       Replay.forget(Literals);
     else
       Replay.derive(Literals);
+    Rest = Rest.ltrim();
   }
   ProofRead = ProofSize;
 }
 
-/// Builds only what \p Root rests on.
+/// The resolution term for \p Chain, whose clauses have theirs.
+Expr GroundSolver::resolveChain(ArrayRef<UnitReplay::Premise> Chain) {
+  assert(!Chain.empty() && "an input has its term from the start");
+  Expr Result = Built.lookup(Chain.front().Clause);
+  for (auto [Premise, Pivot] : Chain.drop_front()) {
+    // A guard is no part of a refutation.
+    Expr Atom = Atoms[std::abs(Pivot)];
+    if (!Atom)
+      continue;
+    // The premise with the atom on its right comes first.
+    Expr Other = Built.lookup(Premise);
+    Result = Pivot > 0 ? Ctx.resolve({Other, Result, Atom}, {})
+                       : Ctx.resolve({Result, Other, Atom}, {});
+  }
+  return Result;
+}
+
+/// Builds only what \p Root rests on, premises first.
 Expr GroundSolver::refutationOf(UnitReplay::Id Root) {
-  for (SmallVector<UnitReplay::Id> Stack{Root}; !Stack.empty();) {
+  SmallVector<UnitReplay::Id> Stack{Root};
+  while (!Stack.empty()) {
     UnitReplay::Id Current = Stack.back();
-    const auto &Chain = Replay[Current].Chain;
-    size_t Height = Stack.size();
     if (Built.count(Current)) {
       Stack.pop_back();
       continue;
     }
-    for (auto [Premise, Pivot] : Chain)
-      if (!Built.count(Premise))
-        Stack.push_back(Premise);
-    if (Stack.size() > Height)
-      continue;
-    Expr Result = Built[Chain.front().first];
-    for (auto [Premise, Pivot] : llvm::drop_begin(Chain)) {
-      // A guard is no part of a refutation.
-      if (Expr Atom = Atoms[std::abs(Pivot)])
-        Result = Ctx.resolve({Pivot > 0 ? Built[Premise] : Result,
-                              Pivot > 0 ? Result : Built[Premise], Atom},
-                             {});
+    ArrayRef<UnitReplay::Premise> Chain = Replay[Current].Chain;
+    for (const UnitReplay::Premise &Next : Chain) {
+      assert(Next.Clause < Current && "a chain uses only earlier clauses");
+      if (!Built.count(Next.Clause))
+        Stack.push_back(Next.Clause);
     }
-    Built[Current] = Result;
+    bool HasAllPremises = Stack.back() == Current;
+    if (HasAllPremises)
+      Built[Current] = resolveChain(Chain);
   }
   return Built[Root];
 }

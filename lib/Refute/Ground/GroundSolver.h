@@ -1,4 +1,18 @@
 //===- GroundSolver.h - Refuting ground clauses with CaDiCaL ----*- C++ -*-===//
+//
+// In: ground clauses. Out: a model, or a resolution refutation of them.
+//
+// CaDiCaL decides, and writes the clauses that it learns as a DRUP proof.
+// UnitReplay finds the resolution steps behind each, and those that the end
+// rests on become an Expr. So CaDiCaL's word is not taken for anything.
+//
+// Clauses that hold for one call only get a guard: a new variable g, whose
+// negation joins each of them. The solver assumes g, and a refutation then ends
+// in the unit clause ¬g. No input has g positive, so no step resolves on it,
+// and dropping ¬g everywhere leaves a refutation. After the call, ¬g is added
+// for good, which switches those clauses off.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_REFUTE_GROUND_GROUNDSOLVER_H
 #define CUTLESS_LIB_REFUTE_GROUND_GROUNDSOLVER_H
@@ -37,11 +51,13 @@ public:
 private:
   void add(const Clause &C, int Guard);
   void replayProof();
+  Expr resolveChain(ArrayRef<UnitReplay::Premise> Chain);
   Expr refutationOf(UnitReplay::Id Root);
 
   Context &Ctx;
   Deadline &Clock;
-  /// The solver writes its proof to memory.
+  /// The solver writes its proof to memory. The first ProofRead bytes have been
+  /// replayed.
   char *Proof = nullptr;
   size_t ProofSize = 0;
   size_t ProofRead = 0;
@@ -49,8 +65,11 @@ private:
   std::unique_ptr<CaDiCaL::Solver> Solver;
   UnitReplay Replay;
   llvm::DenseMap<Expr, int> Variables;
-  /// By variable; null for one that guards extra clauses.
+  /// The atom of each variable. It is null for a guard, and for 0, which is no
+  /// variable.
   std::vector<Expr> Atoms{Expr()};
+  /// The resolution term of each input, and of each clause that a refutation
+  /// has needed.
   llvm::DenseMap<UnitReplay::Id, Expr> Built;
   uint64_t NumClauses = 0;
 };
