@@ -5,6 +5,7 @@
 #include "Ground/Dialogue.h"
 #include "Prover/Saturation.h"
 #include "llvm/ADT/Sequence.h"
+#include <cassert>
 
 using namespace cutless;
 using namespace cutless::prover;
@@ -23,16 +24,19 @@ struct Prover {
         Loop(Store, llvm::to_vector<16>(llvm::seq<ClauseId>(0, Clauses.size())),
              {}, Clock) {}
 
+  /// Goes on until its work in all reaches \p Effort. Returns a refutation, or
+  /// null.
   Expr run(uint64_t Effort) {
     std::optional<ClauseId> Empty = Loop.run(Effort);
-    return Empty
-               ? Store.ground(*Empty,
-                              [&] {
-                                Clock.check("clauses by first-order resolution",
-                                            Store.size());
-                              })
-               : Expr();
+    if (!Empty)
+      return {};
+    return Store.ground(*Empty, [&] {
+      Clock.check("clauses by first-order resolution", Store.size());
+    });
   }
+
+  /// The memory that it holds, in the units of the node limit.
+  uint64_t footprint() { return 4 * Store.size() + Store.bank().size(); }
 
   Deadline &Clock;
   ClauseStore Store;
@@ -56,67 +60,89 @@ void Portfolio::add(const Clause &C) {
 Expr Portfolio::attempt(ArrayRef<Clause> Extra) {
   constexpr int MostConflicts = 2000;
   constexpr uint64_t Effort = 200'000;
-  std::vector<Clause> Some;
-  llvm::copy_if(Extra, std::back_inserter(Some), isGround);
-  if (Some.size() || Extra.empty())
-    if (Expr Found = Ground.refute(Some, MostConflicts))
+  constexpr uint64_t EffortPerClause = 1000;
+  std::vector<Clause> GroundExtra;
+  llvm::copy_if(Extra, std::back_inserter(GroundExtra), isGround);
+  if (Extra.empty() || !GroundExtra.empty())
+    if (Expr Found = Ground.refute(GroundExtra, MostConflicts))
       return Found;
-  if (!HasVariables && Some.size() == Extra.size())
+  bool SolverSawAll = !HasVariables && GroundExtra.size() == Extra.size();
+  if (SolverSawAll)
     return {};
-  Some = Clauses;
-  llvm::append_range(Some, Extra);
-  return Prover(Ctx, M, Some, Clock).run(Effort + 1000 * Some.size());
+  std::vector<Clause> All = Clauses;
+  llvm::append_range(All, Extra);
+  return Prover(Ctx, M, All, Clock).run(Effort + EffortPerClause * All.size());
 }
 
-/// Asks the proof for clauses that the solver's model falsifies. It asks again
-/// for as long as the model can be mended by making a new atom true.
+/// Asks the proof for clauses that the solver's model falsifies. An atom that
+/// the model does not know counts as false, and is open: making it true mends
+/// the model without a call of the solver. So this asks again for as long as
+/// the last clause has an open atom.
 std::vector<Clause> Portfolio::followProof(uint64_t Effort) {
-  llvm::DenseSet<Expr> Chosen;
-  // The first two rounds ignore the model, and take the alternatives of the
+  assert(Link && "there is no proof to follow");
+  // The first two runs ignore the model, and take the alternatives of the
   // clauses in turn, upwards and downwards. That draws out the terms of the
   // longest case distinctions.
-  uint64_t Round = NumRounds++;
-  uint64_t Turn = Round / 2;
-  auto ValueOf = [&](Expr Atom) {
-    return Chosen.contains(Atom) ? true
-           : Round < 2           ? std::nullopt
-                                 : Ground.valueOf(Atom);
+  uint64_t Run = NumProofRuns++;
+  bool IgnoresModel = Run < 2;
+  bool CountsDown = Run % 2 == 1;
+  uint64_t NextAlternative = Run / 2;
+
+  llvm::DenseSet<Expr> MadeTrue;
+  auto ValueOf = [&](Expr Atom) -> std::optional<bool> {
+    if (MadeTrue.contains(Atom))
+      return true;
+    return IgnoresModel ? std::nullopt : Ground.valueOf(Atom);
   };
+  auto IsTrue = [&](Expr Atom) { return ValueOf(Atom).value_or(false); };
+
   std::vector<Clause> Found;
-  while (std::optional<Clause> False = findFalseClause(
-             Ctx, M, Link,
-             [&](Expr Atom) { return ValueOf(Atom).value_or(false); }, Clock,
-             ProofWork, Effort)) {
-    SmallVector<Expr> Open = formulasOf(Found.emplace_back(std::move(*False)));
+  while (std::optional<Clause> False =
+             findFalseClause(Ctx, M, Link, IsTrue, Clock, ProofWork, Effort)) {
+    SmallVector<Expr> Open = formulasOf(*False);
+    Found.push_back(std::move(*False));
     llvm::erase_if(Open, [&](Expr Atom) { return ValueOf(Atom).has_value(); });
     if (Open.empty())
       break;
-    size_t Index = Open.size() > 1 ? Turn++ % Open.size() : 0;
-    Chosen.insert(Open[Round % 2 ? Open.size() - 1 - Index : Index]);
+    size_t Index = Open.size() > 1 ? NextAlternative++ % Open.size() : 0;
+    MadeTrue.insert(Open[CountsDown ? Open.size() - 1 - Index : Index]);
   }
   return Found;
 }
 
-/// Feeds the SAT solver instances that its models falsify: over the known terms
-/// while there are any, and then over those of the atoms that have come up, and
-/// of the proof.
+/// Gives the instantiator the terms of the solver's latest atoms. Returns
+/// whether any is new to it.
+bool Portfolio::learnNewTerms() {
+  ArrayRef<Expr> Latest = Ground.atoms().drop_front(NumLearned);
+  NumLearned = Ground.atoms().size();
+  return Instances->learnTerms(Latest);
+}
+
+/// The turn of the two procedures that feed the SAT solver. Instances over the
+/// known terms come first, since they add no terms. Only when the model
+/// falsifies none are more terms learned, and the proof asked. Returns null
+/// once both have used up \p Effort, or have nothing new.
 Expr Portfolio::instantiate(uint64_t Effort) {
   // A step through the proof takes as long as some dozens of the other units.
   uint64_t ProofEffort = Effort / 32;
   while (true) {
-    bool Matches = Instances && Instances->work() < Effort;
-    bool Follows = Link && ProofWork < ProofEffort;
-    if (!Matches && !Follows)
+    bool MayMatch = Instances && Instances->work() < Effort;
+    bool MayFollow = Link && ProofWork < ProofEffort;
+    if (!MayMatch && !MayFollow)
       return {};
     if (Expr Found = Ground.refute())
       return Found;
-    std::vector<Clause> False =
-        Matches ? Instances->findFalse(Ground) : std::vector<Clause>();
-    bool HasNewTerms = Matches && False.empty() &&
-                       Instances->learnTerms(Ground.atoms().drop_front(
-                           std::exchange(NumLearned, Ground.atoms().size())));
-    if (False.empty() && Follows) {
+
+    std::vector<Clause> False;
+    bool HasNewTerms = false;
+    if (MayMatch) {
+      False = Instances->findFalse(Ground);
+      if (False.empty())
+        HasNewTerms = learnNewTerms();
+    }
+    if (False.empty() && MayFollow) {
       False = followProof(ProofEffort);
+      // The proof is also charged for the model that it was given.
       ProofWork += Ground.atoms().size();
     }
     if (False.empty() && !HasNewTerms)
@@ -127,6 +153,7 @@ Expr Portfolio::instantiate(uint64_t Effort) {
 }
 
 Expr Portfolio::refute() {
+  constexpr uint64_t FirstEffort = 1 << 20;
   if (Expr Found = Ground.refute())
     return Found;
   std::optional<Prover> FirstOrder;
@@ -136,22 +163,28 @@ Expr Portfolio::refute() {
     for (const Clause &C : Clauses)
       Instances->learnTerms(formulasOf(C));
   }
-  for (uint64_t Effort = 1 << 20;; Effort += Effort / 2) {
+  // Only a refutation, an error or a limit ends this.
+  for (uint64_t Effort = FirstEffort;; Effort += Effort / 2) {
+    if (FirstOrder)
+      if (Expr Found = FirstOrder->run(Effort))
+        return Found;
 
-    if (Expr Found = FirstOrder ? FirstOrder->run(Effort) : Expr())
-      return Found;
-    if (!Link && (!FirstOrder || FirstOrder->Loop.isSaturated()))
-      throw hidesInstances(Clauses)
-          ? hiddenInstancesError()
-          : inputError(
-                {}, "the clause set is satisfiable, so it has no refutation");
-    if (FirstOrder &&
-        4 * FirstOrder->Store.size() + FirstOrder->Store.bank().size() >
-            Ctx.budget().limit()) {
+    // With a proof, these clauses may be only a part of the set, so it means
+    // nothing that they are satisfiable.
+    bool IsExhausted = !FirstOrder || FirstOrder->Loop.isSaturated();
+    if (IsExhausted && !Link) {
+      if (hidesInstances(Clauses))
+        throw hiddenInstancesError();
+      throw inputError(
+          {}, "the clause set is satisfiable, so it has no refutation");
+    }
+    // A prover that has outgrown the limit leaves the rest to the proof.
+    if (FirstOrder && FirstOrder->footprint() > Ctx.budget().limit()) {
       FirstOrder.reset();
       if (!Link)
         Ctx.budget().exceed();
     }
+
     if (Expr Found = instantiate(Effort))
       return Found;
   }

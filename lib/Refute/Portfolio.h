@@ -1,4 +1,23 @@
 //===- Portfolio.h - The provers, by turns ----------------------*- C++ -*-===//
+//
+// In: clauses and, if they come from a proof, a link to it. Out: a ground
+// refutation, each of whose leaves is an instance of one of the clauses or of
+// another characteristic clause of that proof.
+//
+// The ground clauses go to the SAT solver. If they have a model, three
+// procedures take turns:
+//
+// - first-order resolution (Prover/), which works by itself;
+// - instantiation over the known terms (Ground/Instantiator.h), and
+// - the proof itself (Ground/Dialogue.h), which both give the solver instances
+//   that its model falsifies.
+//
+// Each has a count of its work, and a turn lasts until that reaches the round's
+// effort, which grows by half. So the result does not depend on the clock, and
+// no procedure starves another. The proof alone would find a refutation in the
+// end; the other two are there for speed, and for clauses without a proof.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_REFUTE_PORTFOLIO_H
 #define CUTLESS_LIB_REFUTE_PORTFOLIO_H
@@ -17,7 +36,8 @@ public:
 
   void add(const Clause &C);
 
-  /// Tries for a short while to refute the clauses together with \p Extra.
+  /// Tries for a short while to refute the clauses together with \p Extra,
+  /// which are not kept. Returns null if that fails.
   Expr attempt(ArrayRef<Clause> Extra = {});
 
   /// Refutes the clauses, and any further ones that the proof yields, or
@@ -26,6 +46,7 @@ public:
 
 private:
   Expr instantiate(uint64_t Effort);
+  bool learnNewTerms();
   std::vector<Clause> followProof(uint64_t Effort);
 
   Context &Ctx;
@@ -33,12 +54,15 @@ private:
   Expr Link;
   Deadline &Clock;
   std::vector<Clause> Clauses;
+  /// Whether some of Clauses are not ground, and so are not in the solver.
   bool HasVariables = false;
   GroundSolver Ground;
   std::optional<prover::Instantiator> Instances;
   /// How many of the solver's atoms have given their terms to the instantiator.
   size_t NumLearned = 0;
-  uint64_t NumRounds = 0;
+  /// How often followProof has been called.
+  uint64_t NumProofRuns = 0;
+  /// The steps taken through the proof so far.
   uint64_t ProofWork = 0;
 };
 

@@ -7,6 +7,12 @@
 // for them. When a side needs a choice that is not its own, or meets an atom
 // that contradicts it, the other side takes over from where it last stood.
 //
+// The run goes from the root up. It takes one premise of each binary inference
+// on cut ancestors, and both premises of any other, so it picks one operand of
+// each sum and both of each product: the axioms that it ends in make up a
+// characteristic clause. It ends in an axiom only if that axiom's cut
+// ancestors are false literals, so the clause is false.
+//
 // The witnesses are those of Gentzen's cut elimination, so only finitely many
 // clauses can come out. Adding each to a SAT solver, which then offers other
 // truth values, ends in a refutation.
