@@ -1,17 +1,27 @@
 //===- TermSearch.cpp - Refuting a characteristic term --------------------===//
 //
-// The factors that have few clauses are listed first; they are the lemmas. In
-// the others, an operand of a product is refuted in place against the lemmas
-// wherever that succeeds, and so shrinks to the empty clause. What is still too
-// large then is multiplied out a clause at a time, as the provers need them.
+// In: a characteristic term at n. Out: a refutation, and the clauses that it
+// starts from, each with the selection that Phase 2 needs for its projection.
+//
+// The clause set may be exponential, so the search goes in three stages:
+//
+// 1. The factors that have few clauses are listed. Theirs are the background
+//    clauses.
+// 2. In the other factors, an operand of a product is refuted in place against
+//    the background wherever that succeeds, and so shrinks to the empty clause.
+//    Its cuts will stand above the binary rule. That is sound, since no strong
+//    quantifier rule lies below them.
+// 3. The provers get what has been listed (Portfolio.h). A factor that is still
+//    too large is multiplied out a clause at a time, as they need them.
 //
 //===----------------------------------------------------------------------===//
 
-#include "LemmaGroups.h"
+#include "Background.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Refute/Refutation.h"
+#include <cassert>
 
 using namespace cutless;
 
@@ -20,13 +30,14 @@ namespace {
 /// Ends the listing of a factor.
 struct TooLarge {};
 
+/// Lists clauses, and throws TooLarge once a set has more than a bound.
 class BoundedAlgebra : public ClauseAlgebra {
 public:
-  /// Refutes in place if it is given \p Lemmas.
+  /// Refutes in place if it is given \p Helpers.
   BoundedAlgebra(Context &Ctx, FoundRefutation &Result, Deadline &Clock,
-                 size_t Bound, LemmaGroups *Lemmas)
-      : ClauseAlgebra(Ctx, {true, &Result.Selections}), Ctx(Ctx),
-        Result(Result), Clock(Clock), Bound(Bound), Lemmas(Lemmas) {}
+                 size_t Bound, Background *Helpers)
+      : ClauseAlgebra(Ctx, {.Selections = &Result.Selections}), Ctx(Ctx),
+        Result(Result), Clock(Clock), Bound(Bound), Helpers(Helpers) {}
 
   Value sum(Value First, Value Second, const ClauseSetFrame &Frame) {
     return bounded(
@@ -39,12 +50,13 @@ public:
       return Other.size() > 1 ||
              (Other.size() == 1 && !Other.front().Literals.empty());
     };
-    if (Lemmas && First.size() * Second.size() > 1 && Multiplies(First) &&
-        Multiplies(Second))
+    if (Helpers && Multiplies(First) && Multiplies(Second))
       for (Value *Operand : {&First, &Second})
         if (Operand->size() > 1)
           refuteInPlace(*Operand, Frame);
-    if (First.size() * Second.size() > 16 * Bound)
+    // Subsumption may shrink a product, but seldom by more than this.
+    constexpr size_t MostShrinkage = 16;
+    if (First.size() * Second.size() > MostShrinkage * Bound)
       throw TooLarge();
     return bounded(ClauseAlgebra::product(First, Second, Frame));
   }
@@ -62,11 +74,66 @@ private:
   FoundRefutation &Result;
   Deadline &Clock;
   size_t Bound;
-  LemmaGroups *Lemmas;
+  Background *Helpers;
+};
+
+class TermSearch {
+public:
+  TermSearch(Context &Ctx, const Module &M, const ProjectionSchema &Schema,
+             Expr Call, Deadline &Clock, FoundRefutation &Result)
+      : Ctx(Ctx), M(M), Schema(Schema), Call(Call), Clock(Clock),
+        Result(Result),
+        Provers(Ctx, M, Ctx.apply(*Schema.main().Source->Head, Call.args()),
+                Clock),
+        Known(Ctx, StuckCalls::Stay) {}
+
+  void run();
+
+private:
+  std::vector<Factor> listSmallFactors();
+  void listLargeFactors(ArrayRef<Factor> Large);
+  bool tryToList(ClauseSetFold<BoundedAlgebra> &Lister, Factor Next);
+  void offerNewClauses();
+
+  Context &Ctx;
+  const Module &M;
+  const ProjectionSchema &Schema;
+  Expr Call;
+  Deadline &Clock;
+  FoundRefutation &Result;
+  Portfolio Provers;
+  /// The clauses of Result, for finding one that subsumes another.
+  ClauseIndex Known;
+  /// The provers have the first NumOffered clauses of Result.
+  size_t NumOffered = 0;
 };
 
 } // namespace
 
+/// Records \p Node as a leaf of \p Own if one of \p Clauses subsumes it, and
+/// says whether one does. \p Choices holds the selection of each.
+static bool claimLeaf(Context &Ctx, InPlaceRefutation &Own, Expr Node,
+                      ArrayRef<Clause> Clauses,
+                      ArrayRef<const Selection *> Choices) {
+  if (llvm::any_of(Own.Leaves, [&](const InPlaceRefutation::Leaf &Known) {
+        return Known.Node == Node;
+      }))
+    return true;
+  for (auto [C, Choice] : llvm::zip(Clauses, Choices)) {
+    std::optional<Substitution> Values =
+        subsume(Ctx, C, clauseOfLeaf(Node), StuckCalls::Unfold);
+    if (!Values)
+      continue;
+    InPlaceRefutation::Leaf New{Node, Choice, {}};
+    for (Expr Variable : freeVariables(formulasOf(C), 1))
+      New.Values.emplace_back(Variable, Values->lookup(Variable));
+    Own.Leaves.push_back(std::move(New));
+    return true;
+  }
+  return false;
+}
+
+/// Replaces \p Operand by the empty clause, if a short try refutes it.
 void BoundedAlgebra::refuteInPlace(Value &Operand,
                                    const ClauseSetFrame &Frame) {
   // The frame's variables are in the rule's auxiliary formula too, and cannot
@@ -81,34 +148,22 @@ void BoundedAlgebra::refuteInPlace(Value &Operand,
     Usable.push_back(C.Literals);
     Choices.push_back(C.Choice);
   }
-  Expr Root = Usable.empty() ? Expr() : Lemmas->attempt(Usable);
+  Expr Root = Usable.empty() ? Expr() : Helpers->attempt(Usable);
   if (!Root)
     return;
 
   InPlaceRefutation &Own = Result.InPlace.emplace_back();
   Own.Root = Root;
   Own.IsClosed = Frame.Top == 0;
+  // Find the nodes that rest on the operand. The others rest on the background
+  // alone, and Phase 2 proves them once for all refutations.
   fold<bool>(
       Root,
       [&](Expr Node, unsigned) -> std::optional<bool> {
         if (Node.is(ExprKind::Resolve))
           return std::nullopt;
-        if (!Node.is(ExprKind::Clause))
-          return false;
-        if (llvm::any_of(Own.Leaves, [&](const InPlaceRefutation::Leaf &Known) {
-              return Known.Node == Node;
-            }))
-          return true;
-        for (auto [C, Choice] : llvm::zip(Usable, Choices))
-          if (std::optional<Substitution> Values =
-                  subsume(Ctx, C, clauseOfLeaf(Node), StuckCalls::Unfold)) {
-            InPlaceRefutation::Leaf &New = Own.Leaves.emplace_back(
-                InPlaceRefutation::Leaf{Node, Choice, {}});
-            for (Expr Variable : freeVariables(formulasOf(C), 1))
-              New.Values.emplace_back(Variable, Values->lookup(Variable));
-            return true;
-          }
-        return false;
+        return Node.is(ExprKind::Clause) &&
+               claimLeaf(Ctx, Own, Node, Usable, Choices);
       },
       [&](Expr Node, ArrayRef<bool> UsesOperand) {
         if (UsesOperand[0] || UsesOperand[1])
@@ -120,70 +175,81 @@ void BoundedAlgebra::refuteInPlace(Value &Operand,
   Operand.assign(1, {{}, new (Result.Selections) Selection(Choice)});
 }
 
-static std::unique_ptr<FoundRefutation> search(Context &Ctx, const Module &M,
-                                               const ProjectionSchema &Schema,
-                                               Expr Call, Deadline &Clock) {
-  constexpr size_t MostListed = 64;
-  constexpr size_t MostInPlace = 512;
-  auto Result = std::make_unique<FoundRefutation>();
-  Portfolio Provers(Ctx, M, Ctx.apply(*Schema.main().Source->Head, Call.args()),
-                    Clock);
-  ClauseIndex Known(Ctx, StuckCalls::Stay);
-  auto List = [&](ClauseSetFold<BoundedAlgebra> &Fold, Factor Next) {
-    try {
-      for (SelectedClause &C :
-           Fold.run(Next.Term->Clauses, ClauseSetFrame(Ctx, Next.Call)))
-        if (!Known.find(C.Literals)) {
-          Known.add(C.Literals);
-          Result->Clauses.push_back({Next, std::move(C)});
-        }
-      return true;
-    } catch (const TooLarge &) {
-      return false;
-    }
-  };
-  auto Offer = [&](size_t First) {
-    for (const FoundRefutation::FoundClause &C :
-         llvm::drop_begin(Result->Clauses, First))
-      Provers.add(C.Selected.Literals);
-  };
+/// Adds the clauses of \p Next that no known one subsumes. Returns false, and
+/// adds none, if there are too many.
+bool TermSearch::tryToList(ClauseSetFold<BoundedAlgebra> &Lister, Factor Next) {
+  ClauseAlgebra::Value Clauses;
+  try {
+    Clauses = Lister.run(Next.Term->Clauses, ClauseSetFrame(Ctx, Next.Call));
+  } catch (const TooLarge &) {
+    return false;
+  }
+  for (SelectedClause &C : Clauses) {
+    if (Known.find(C.Literals))
+      continue;
+    Known.add(C.Literals);
+    Result.Clauses.push_back({Next, std::move(C)});
+  }
+  return true;
+}
 
+void TermSearch::offerNewClauses() {
+  for (; NumOffered < Result.Clauses.size(); ++NumOffered)
+    Provers.add(Result.Clauses[NumOffered].Selected.Literals);
+}
+
+/// Lists the background clauses, and returns the factors that are left.
+std::vector<Factor> TermSearch::listSmallFactors() {
+  constexpr size_t MostListed = 64;
   std::vector<Factor> Large;
-  ClauseSetFold Plain(Ctx,
-                      BoundedAlgebra(Ctx, *Result, Clock, MostListed, nullptr));
-  for (FactorWalk Walk(Ctx, Schema, Call);
-       std::optional<Factor> Next = Walk.next();) {
-    Clock.check("listed clauses", Result->Clauses.size());
-    if (!List(Plain, *Next))
+  ClauseSetFold Lister(Ctx,
+                       BoundedAlgebra(Ctx, Result, Clock, MostListed, nullptr));
+  FactorWalk Walk(Ctx, Schema, Call);
+  while (std::optional<Factor> Next = Walk.next()) {
+    Clock.check("listed clauses", Result.Clauses.size());
+    if (!tryToList(Lister, *Next))
       Large.push_back(*Next);
   }
-  Result->NumLemmas = Result->Clauses.size();
-  Result->IsWhole = Large.empty();
-  Offer(0);
+  Result.NumLemmas = Result.Clauses.size();
+  Result.IsWhole = Large.empty();
+  return Large;
+}
+
+/// Lists those of \p Large that refuting in place makes small enough.
+void TermSearch::listLargeFactors(ArrayRef<Factor> Large) {
+  constexpr size_t MostListed = 512;
+  assert(Result.Clauses.size() == Result.numBackgroundClauses() &&
+         "a refutation in place must not rest on another's result");
+  Background Helpers(Ctx, M, Clock);
+  for (const FoundRefutation::FoundClause &C : Result.Clauses)
+    Helpers.add(C.Selected.Literals);
+  ClauseSetFold Lister(
+      Ctx, BoundedAlgebra(Ctx, Result, Clock, MostListed, &Helpers));
+  for (Factor Next : Large)
+    tryToList(Lister, Next);
+}
+
+void TermSearch::run() {
+  std::vector<Factor> Large = listSmallFactors();
+  offerNewClauses();
   if (!Large.empty()) {
-    Result->Root = Provers.attempt();
-    if (Result->Root)
-      return Result;
-    LemmaGroups Lemmas(Ctx, M, Clock);
-    for (const FoundRefutation::FoundClause &C : Result->Clauses)
-      Lemmas.add(C.Selected.Literals);
-    ClauseSetFold Refuting(
-        Ctx, BoundedAlgebra(Ctx, *Result, Clock, MostInPlace, &Lemmas));
-    for (Factor Next : Large)
-      List(Refuting, Next);
-    Offer(Result->NumLemmas);
+    // The background alone may be enough.
+    Result.Root = Provers.attempt();
+    if (Result.Root)
+      return;
+    listLargeFactors(Large);
+    offerNewClauses();
   }
-  Result->Root = Provers.refute();
-  return Result;
+  Result.Root = Provers.refute();
 }
 
 std::unique_ptr<FoundRefutation>
 cutless::searchInTerm(Context &Ctx, const Module &M,
                       const ProjectionSchema &Schema, Expr Call,
                       const SearchOptions &Options) {
-  std::unique_ptr<FoundRefutation> Result;
+  auto Result = std::make_unique<FoundRefutation>();
   Deadline::run(Ctx, Options, [&](Deadline &Clock) {
-    Result = search(Ctx, M, Schema, Call, Clock);
+    TermSearch(Ctx, M, Schema, Call, Clock, *Result).run();
   });
   return Result;
 }

@@ -1,10 +1,10 @@
-//===- LemmaGroups.cpp - Lemmas, grouped by their predicates --------------===//
+//===- Background.cpp - The clauses that refute in place ------------------===//
 
-#include "LemmaGroups.h"
+#include "Background.h"
 
 using namespace cutless;
 
-LemmaGroups::Group &LemmaGroups::groupOf(Expr Atom) {
+Background::Group &Background::groupOf(Expr Atom) {
   const Symbol *Predicate = Atom.is(ExprKind::Apply) ? &Atom.symbol() : nullptr;
   Group *&Found = ByPredicate[Predicate];
   if (!Found) {
@@ -14,20 +14,20 @@ LemmaGroups::Group &LemmaGroups::groupOf(Expr Atom) {
   return *Found;
 }
 
-/// The smaller group moves, so no lemma moves more than log n times.
-LemmaGroups::Group &LemmaGroups::merge(Group &A, Group &B) {
+/// The smaller group moves, so no clause moves more than log n times.
+Background::Group &Background::merge(Group &A, Group &B) {
   if (&A == &B)
     return A;
   auto [Small, Large] = A.size() < B.size() ? std::tie(A, B) : std::tie(B, A);
   for (const Symbol *Predicate : Small.Predicates)
     ByPredicate[Predicate] = &Large;
   llvm::append_range(Large.Predicates, Small.Predicates);
-  llvm::append_range(Large.Lemmas, Small.Lemmas);
+  llvm::append_range(Large.Members, Small.Members);
   Small = Group();
   return Large;
 }
 
-LemmaGroups::Group &LemmaGroups::join(ArrayRef<Clause> Clauses) {
+Background::Group &Background::join(ArrayRef<Clause> Clauses) {
   Group *Joined = nullptr;
   for (const Clause &C : Clauses)
     for (SignedFormula F : C) {
@@ -37,11 +37,11 @@ LemmaGroups::Group &LemmaGroups::join(ArrayRef<Clause> Clauses) {
   return Joined ? *Joined : Groups.emplace_back();
 }
 
-Expr LemmaGroups::attempt(ArrayRef<Clause> Extra) {
+Expr Background::attempt(ArrayRef<Clause> Extra) {
   Group &Own = join(Extra);
   if (!Own.Provers)
     Own.Provers = std::make_unique<Portfolio>(Ctx, M, Expr(), Clock);
-  for (; Own.NumOffered < Own.Lemmas.size(); ++Own.NumOffered)
-    Own.Provers->add(*Own.Lemmas[Own.NumOffered]);
+  for (; Own.NumOffered < Own.Members.size(); ++Own.NumOffered)
+    Own.Provers->add(*Own.Members[Own.NumOffered]);
   return Own.Provers->attempt(Extra);
 }
