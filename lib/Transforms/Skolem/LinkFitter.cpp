@@ -2,6 +2,7 @@
 
 #include "LinkFitter.h"
 #include "cutless/Logic/Evaluation.h"
+#include <cassert>
 
 using namespace cutless;
 
@@ -12,7 +13,10 @@ LinkFitter::LinkFitter(Context &Ctx, SkolemForm &Form, const Proof &Target,
       Arguments(Call.args().begin(), Call.args().end()), Ctx(Ctx), Form(Form),
       Spare(Spare), Values(bindPatterns(Ctx, Parameters, Arguments)) {}
 
+/// Whether each of \p Declared, at the link's arguments, has the normal form of
+/// its fellow in \p Actual.
 bool LinkFitter::agree(ArrayRef<Expr> Actual, ArrayRef<Expr> Declared) {
+  assert(Actual.size() == Declared.size() && "the heads differ");
   return std::equal(Actual.begin(), Actual.end(), Declared.begin(),
                     [&](Expr A, Expr D) {
                       return areConvertible(Ctx, A, substitute(Ctx, D, Values));
@@ -39,7 +43,9 @@ std::optional<LinkFitter::Pair> LinkFitter::align(Pair Formulas) {
   while (Form.original(Marked) != Marked && !haveSameHead(Marked, Declared)) {
     if (Expr Next = unfoldOnce(Ctx, Declared))
       Declared = Next;
-    else if (!(Marked = unfoldOnce(Ctx, Marked)))
+    else if (Expr Unfolded = unfoldOnce(Ctx, Marked))
+      Marked = Unfolded;
+    else
       return std::nullopt;
   }
   return Formulas;
@@ -48,6 +54,7 @@ std::optional<LinkFitter::Pair> LinkFitter::align(Pair Formulas) {
 /// The Skolem term \p Term, with parameters for the largest parts of its
 /// arguments that hold no bound variable.
 Expr LinkFitter::abstract(Expr Term) {
+  assert(Parameters.size() == Arguments.size() && "a parameter has no value");
   return rewrite(Ctx, Term, [&](Expr E, unsigned) {
     if (E == Term || E.looseDepth())
       return Expr();
@@ -67,14 +74,18 @@ Expr LinkFitter::abstract(Expr Term) {
 Expr LinkFitter::fit(Expr WholeMarked, Expr WholeDeclared) {
   if (agree(WholeMarked, WholeDeclared))
     return WholeDeclared;
-  for (SmallVector<Pair> Stack{{WholeMarked, WholeDeclared}}; !Stack.empty();) {
+  // A pair stays on the stack until its parts are fitted, and is then gone
+  // through once more.
+  SmallVector<Pair> Stack{{WholeMarked, WholeDeclared}};
+  while (!Stack.empty()) {
     Ctx.budget().spend();
     Pair Top = Stack.back();
     std::optional<Pair> Aligned = align(Top);
     if (!Aligned)
       return {};
     auto [Marked, Declared] = *Aligned;
-    // Null, and asked for, if it is not known yet.
+    // Returns the fitted part. If there is none yet, it pushes the pair and
+    // returns null.
     auto Part = [&](Expr MarkedPart, Expr DeclaredPart) {
       Expr Known = Fitted.lookup({MarkedPart, DeclaredPart});
       if (!Known)
@@ -93,8 +104,10 @@ Expr LinkFitter::fit(Expr WholeMarked, Expr WholeDeclared) {
         if (Args[I].sort() == Sort::Formula)
           Args[I] = Part(Marked.arg(I), Args[I]);
     }
-    if (Stack.back() != Top)
+    bool WaitsForParts = Stack.back() != Top;
+    if (WaitsForParts)
       continue;
+    assert(!llvm::is_contained(Args, Expr()) && "a part is not fitted");
     Fitted[Stack.pop_back_val()] =
         HasMarks ? Ctx.rebuild(Marked, Args) : Top.second;
   }

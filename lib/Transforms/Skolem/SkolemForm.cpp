@@ -5,10 +5,20 @@
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
+#include <cassert>
 
 using namespace cutless;
 
+/// A set of sides is a mask of these bits.
 static unsigned bitOf(Side S) { return S == Side::Left ? 1 : 2; }
+
+static unsigned oppositeSides(unsigned Sides) {
+  unsigned Result = 0;
+  for (Side S : {Side::Left, Side::Right})
+    if (Sides & bitOf(S))
+      Result |= bitOf(opposite(S));
+  return Result;
+}
 
 static bool flipsSide(Expr Formula, size_t Operand) {
   return Operand == 0 &&
@@ -33,6 +43,7 @@ SkolemForm::SkolemForm(Module &M)
   InUse = reachableSymbols(Roots);
 }
 
+/// The sides on which \p Formula has a strong quantifier.
 unsigned SkolemForm::strongSides(Expr Formula) {
   return fold<unsigned>(
       Formula,
@@ -49,21 +60,28 @@ unsigned SkolemForm::strongSides(Expr Formula) {
         unsigned Sides = (E.is(ExprKind::Exists) ? bitOf(Side::Left) : 0) |
                          (E.is(ExprKind::Forall) ? bitOf(Side::Right) : 0);
         for (size_t I = 0; I < Parts.size(); ++I)
-          Sides |= flipsSide(E, I) ? (Parts[I] >> 1) | (Parts[I] & 1) << 1
-                                   : Parts[I];
+          Sides |= flipsSide(E, I) ? oppositeSides(Parts[I]) : Parts[I];
         return FormulaSides[E] = Sides;
       });
 }
 
+/// Definitions are recursive, so this is a fixed point. The sides of each only
+/// grow, and so it ends.
 void SkolemForm::findStrongDefinitions() {
-  for (bool Changed = true; std::exchange(Changed, false);
-       FormulaSides.clear()) {
+  bool Changed = true;
+  while (Changed) {
+    Changed = false;
     for (const Symbol *S : M.symbols()) {
       unsigned Sides = 0;
       for (const Equation &Case : S->Equations)
         Sides |= strongSides(Case.Body);
-      Changed |= std::exchange(DefinitionSides[S], Sides) != Sides;
+      unsigned &Known = DefinitionSides[S];
+      assert((Known & ~Sides) == 0 && "a definition has lost a side");
+      Changed |= Known != Sides;
+      Known = Sides;
     }
+    // These rest on what was known of the definitions before.
+    FormulaSides.clear();
   }
 }
 
@@ -91,6 +109,10 @@ Expr SkolemForm::skolemTerm(Expr Binder, ArrayRef<Expr> Args) {
 }
 
 Expr SkolemForm::markQuantifier(SignedFormula F, ArrayRef<Expr> Fixed) {
+  assert(F.formula().is(F.isLeft() ? ExprKind::Exists : ExprKind::Forall) &&
+         "not a strong quantifier");
+  assert(F.formula().looseDepth() == 0 &&
+         "a Skolem term would miss the variable of an outer binder");
   auto Free = freeVariables(F.formula());
   SmallVector<Expr, 4> Args;
   llvm::copy_if(Free, std::back_inserter(Args), [&](Expr Variable) {
@@ -103,24 +125,27 @@ Expr SkolemForm::markQuantifier(SignedFormula F, ArrayRef<Expr> Fixed) {
 }
 
 Symbol &SkolemForm::copyOf(const Symbol &Defined, StringRef Name) {
-  Symbol &Copy = Ctx.createSymbol(Defined.Kind, "", {}, Defined.Range) =
-      Defined;
+  Symbol &Copy = Ctx.createSymbol(Defined.Kind, "", {}, Defined.Range);
+  Copy = Defined;
   Copy.Name = Name;
   return Copy;
 }
 
 Expr SkolemForm::markCall(SignedFormula F) {
   const Symbol &Defined = F.formula().symbol();
+  assert(Defined.Kind == SymbolKind::Definition &&
+         "only a definition can hide a quantifier");
   Symbol *&Copy = MarkedCopies[{&Defined, bitOf(F.side())}];
   if (!Copy) {
     std::string Name = unusedName(Defined.Name + "_sk", [&](StringRef Other) {
       return Names.contains(Other) || M.findSymbol(Other);
     });
     Names.insert(Name);
-    // Two symbols, since the context remembers what the calls of each unfold
-    // to.
+    // The marked copy and the skolemized one are two symbols, since the context
+    // remembers what the calls of each unfold to.
     Copy = &copyOf(Defined, Name);
-    VersionsOf[Copy] = {&Defined, Created.emplace_back(&copyOf(Defined, Name))};
+    Created.push_back(&copyOf(Defined, Name));
+    VersionsOf[Copy] = {&Defined, Created.back()};
     Pending.emplace_back(Copy, F.side());
   }
   return Ctx.apply(*Copy, F.formula().args());
@@ -157,10 +182,11 @@ Expr SkolemForm::markFormula(SignedFormula F, ArrayRef<Expr> Fixed) {
     for (; Formula.is(ExprKind::And) || Formula.is(ExprKind::Or);
          Formula = Formula.arg(0))
       Chain.push_back(Formula);
+    assert(!Chain.empty() && "no other kind of formula holds a quantifier");
     Result = markFormula({F.side(), Formula}, Fixed);
-    for (Expr Link : llvm::reverse(Chain))
+    for (Expr Junction : llvm::reverse(Chain))
       Result = Ctx.rebuild(
-          Link, {Result, markFormula({F.side(), Link.arg(1)}, Fixed)});
+          Junction, {Result, markFormula({F.side(), Junction.arg(1)}, Fixed)});
   }
   return Done[F] = Result;
 }
@@ -185,6 +211,7 @@ const Symbol &SkolemForm::original(const Symbol &S) const {
 }
 
 Expr SkolemForm::removeMarks(Expr Marked, MarkOperand Kept) {
+  assert(Kept != SkolemTerm && "a mark must give way to a formula");
   llvm::DenseMap<Expr, Expr> &Known =
       Kept == Quantified ? Originals : Skolemized;
   return fold<Expr>(

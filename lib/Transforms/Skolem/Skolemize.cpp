@@ -24,6 +24,8 @@
 #include "ProofCopier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Transforms/Passes.h"
+#include "llvm/ADT/Sequence.h"
+#include <cassert>
 
 using namespace cutless;
 
@@ -58,11 +60,13 @@ namespace {
 /// Ends the attempt.
 struct NoFiniteSchema {};
 
+/// The variants so far, and what their copiers share.
 struct Variants {
   Variants(Module &M, bool MayAddCuts)
       : M(M), Form(M), MayAddCuts(MayAddCuts) {}
 
-  /// Null if \p Source has all the variants that it may have.
+  /// The variant of \p Source that proves \p Marked; a new one has no cases
+  /// yet. Null if \p Source has all the variants that it may have.
   Proof *get(const Proof &Source, ArrayRef<Expr> Parameters,
              ArrayRef<SignedFormula> Marked);
 
@@ -70,7 +74,9 @@ struct Variants {
   SkolemForm Form;
   bool MayAddCuts;
   llvm::DenseMap<std::pair<size_t, unsigned>, Expr> SpareParameters;
+  /// The variants of each proof, by their marked end-sequents.
   llvm::DenseMap<const Proof *, llvm::SmallDenseMap<Expr, Proof *, 2>> BySource;
+  /// Each source with a variant of it, oldest first.
   std::vector<std::pair<const Proof *, Proof *>> All;
   /// The cases of the identity lemmas that bridge a link.
   llvm::DenseSet<const ProofCase *> Bridges;
@@ -95,6 +101,9 @@ private:
 
 Proof *Variants::get(const Proof &Source, ArrayRef<Expr> Parameters,
                      ArrayRef<SignedFormula> Marked) {
+  assert(Parameters.size() >= Source.parameters().size() &&
+         Marked.size() == Source.endSequent().size() &&
+         "a variant may only add parameters and marks");
   auto &Known = BySource[&Source];
   Expr Key = clauseExpr(M.context(), Marked);
   if (Proof *Variant = Known.lookup(Key))
@@ -144,6 +153,8 @@ ProofCopier::Replacement Skolemizer::replaceLink(const Subproof &At) {
   const Proof &Target = M.targetOf(Call);
   LinkFitter Fitter(Ctx, Form, Target, Call, Shared.SpareParameters);
   Sequent Marked = Target.endSequent();
+  assert(At.Items.size() == Marked.size() &&
+         "the link does not fit its target");
   std::optional<size_t> LastMarked;
   for (size_t Position = 0; Position < Marked.size(); ++Position) {
     Expr Declared = Marked[Position].formula();
@@ -182,7 +193,8 @@ static std::vector<Expr> removeMarks(Variants &Shared) {
   // The statements come first, since the conclusions of links are made of them.
   for (Proof *Variant : llvm::make_second_range(Shared.All)) {
     Expr &Statement = Variant->Head->Equations.front().Body;
-    Statement = Roots.emplace_back(Shared.Form.skolemized(Statement));
+    Statement = Shared.Form.skolemized(Statement);
+    Roots.push_back(Statement);
   }
   for (Proof *Variant : llvm::make_second_range(Shared.All)) {
     for (ProofCase &Case : Variant->Cases) {
@@ -202,6 +214,7 @@ static void copyVariants(Variants &Shared) {
   Context &Ctx = Shared.M.context();
   for (size_t Index = 0; Index < Shared.All.size(); ++Index) {
     auto [Source, Variant] = Shared.All[Index];
+    assert(Variant->Cases.empty() && "a variant is copied once");
     for (const ProofCase &Case : Source->Cases) {
       ProofCase &Copy = Variant->Cases.emplace_back();
       Copy.Patterns = Case.Patterns;
@@ -231,9 +244,13 @@ bool cutless::trySkolemize(Module &M, bool MayAddCuts) {
   for (unsigned Position : IsStrong.set_bits()) {
     Expr Rest = Shared.Form.mark(Marked[Position], Main.parameters());
     Marked[Position] = {Marked[Position].side(), Rest};
-    for (; Shared.Form.isMark(Rest = unfoldHead(Ctx, Rest));
-         Rest = Rest.arg(SkolemForm::Instance))
+    // The marks at the top are the prefix, which the ACNF can put back. It can
+    // do so only if no mark lies deeper.
+    Rest = unfoldHead(Ctx, Rest);
+    while (Shared.Form.isMark(Rest)) {
       Record.Prefixes[Position].push_back(Rest.arg(SkolemForm::SkolemTerm));
+      Rest = unfoldHead(Ctx, Rest.arg(SkolemForm::Instance));
+    }
     Record.IsReversible &=
         areConvertible(Ctx, Rest, Shared.Form.original(Rest));
   }
@@ -247,6 +264,11 @@ bool cutless::trySkolemize(Module &M, bool MayAddCuts) {
   }
   Record.Symbols = Shared.Form.declare(removeMarks(Shared));
   M.setSkolemization(std::move(Record));
+  assert(llvm::none_of(llvm::seq<unsigned>(0, Marked.size()),
+                       [&](unsigned Position) {
+                         return hasStrongInference(M, Result, Position);
+                       }) &&
+         "a strong quantifier inference is left");
   M.replaceMain(Result);
   M.removeUnusedProofs();
   return true;
