@@ -1,6 +1,8 @@
 //===- OutputFile.cpp - Whole files or none -------------------------------===//
 
 #include "cutless/Support/OutputFile.h"
+#include "Portability.h"
+#include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
@@ -38,10 +40,34 @@ static void writeStream(StringRef Path, llvm::raw_fd_ostream &OS,
   requireWritten(Path, drain(OS));
 }
 
+/// Opens a file in \p Folder that has no name yet. Returns -1 where the system
+/// or the file system has no such files.
+static int openAnonymous([[maybe_unused]] StringRef Folder) {
+#if defined(__linux__) && defined(O_TMPFILE)
+  // Without /proc, the file could never be given a name.
+  if (usesSystemExtensions() && fs::exists("/proc/self/fd"))
+    return open(Folder.empty() ? "." : Folder.str().c_str(),
+                O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+#endif
+  return -1;
+}
+
+/// Gives the new name \p Name to a file from openAnonymous, or sets errno.
+static bool nameAnonymous([[maybe_unused]] int Descriptor,
+                          [[maybe_unused]] StringRef Name) {
+#if defined(__linux__) && defined(O_TMPFILE)
+  return linkat(AT_FDCWD, ("/proc/self/fd/" + Twine(Descriptor)).str().c_str(),
+                AT_FDCWD, Name.str().c_str(), AT_SYMLINK_FOLLOW) == 0;
+#else
+  llvm_unreachable("this system has no anonymous files");
+#endif
+}
+
 namespace {
 
 /// A file that is still being written. Where the file system allows, it has no
-/// name so far, and not even a kill leaves it behind.
+/// name so far, and not even a kill leaves it behind. Elsewhere it has a
+/// temporary name, which is removed on any signal that can be caught.
 struct PendingFile {
   PendingFile(StringRef Path, StringRef Target);
   PendingFile(const PendingFile &) = delete;
@@ -52,6 +78,7 @@ struct PendingFile {
   llvm::SmallString<128> Temporary;
   int Descriptor = -1;
   bool IsAnonymous = false;
+  /// Whether Temporary exists, and is ours to remove.
   bool HasName = false;
 };
 
@@ -60,9 +87,7 @@ struct PendingFile {
 PendingFile::PendingFile(StringRef Path, StringRef Target)
     : Path(Path), Target(Target),
       Temporary(llvm::sys::path::parent_path(Target)) {
-  if (fs::exists("/proc/self/fd"))
-    Descriptor = open(Temporary.empty() ? "." : Temporary.c_str(),
-                      O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+  Descriptor = openAnonymous(Temporary);
   IsAnonymous = Descriptor >= 0;
   // Not a TempFile, which would also fill in a "%" in the name of the folder.
   llvm::SmallString<128> Name;
@@ -88,18 +113,17 @@ void PendingFile::commit() {
   auto Require = [&](bool Succeeded) {
     requireWritten(Path, {Succeeded ? 0 : errno, std::generic_category()});
   };
-  auto Link = [&](const char *Name) {
-    return linkat(AT_FDCWD,
-                  ("/proc/self/fd/" + Twine(Descriptor)).str().c_str(),
-                  AT_FDCWD, Name, AT_SYMLINK_FOLLOW) == 0;
-  };
   // Some file systems report a failed write only on closing.
   Require(close(dup(Descriptor)) == 0);
   if (auto Permissions = fs::getPermissions(Target))
     fs::setPermissions(Descriptor, *Permissions);
-  else if (IsAnonymous && Link(Target.str().c_str()))
+  else if (IsAnonymous && nameAnonymous(Descriptor, Target))
     return;
-  Require(HasName = !IsAnonymous || Link(Temporary.c_str()));
+  // Only a rename replaces a file in one step, and that needs a name.
+  if (IsAnonymous) {
+    Require(nameAnonymous(Descriptor, Temporary));
+    HasName = true;
+  }
   requireWritten(Path, fs::rename(Temporary, Target));
   HasName = false;
 }

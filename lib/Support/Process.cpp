@@ -6,15 +6,22 @@
 //===----------------------------------------------------------------------===//
 
 #include "cutless/Support/Process.h"
+#include "Portability.h"
 #include "llvm/Support/Program.h"
+#include <cerrno>
 #include <chrono>
 #include <csignal>
 #include <cstring>
+#include <fcntl.h>
+#include <mutex>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 using namespace cutless;
 
@@ -26,46 +33,163 @@ std::string cutless::findProgram(StringRef Name) {
   return *Path;
 }
 
+/// Whether the kernel can be asked to kill a child when its parent dies.
+static bool hasDeathSignal() {
+#ifdef __linux__
+  return usesSystemExtensions();
+#else
+  return false;
+#endif
+}
+
+/// Asks for that, in a child of \p Parent. Returns false if it is too late.
+static bool requestDeathSignal([[maybe_unused]] pid_t Parent) {
+#ifdef __linux__
+  return prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == Parent;
+#else
+  return false;
+#endif
+}
+
 namespace {
 
-/// A running program whose three streams are the other end of one socket.
-struct Child {
-  explicit Child(ArrayRef<std::string> Command);
-  Child(const Child &) = delete;
-  ~Child() {
-    close(Socket);
+/// Two connected sockets, neither of which a program inherits.
+struct Channel {
+  Channel() = default;
+  Channel(const Channel &) = delete;
+  ~Channel() {
+    closeEnd(Near);
+    closeEnd(Far);
+  }
+
+  bool open();
+  static void closeEnd(int &End) {
+    if (End >= 0)
+      close(End);
+    End = -1;
+  }
+
+  /// The end that this process keeps, and that which a child gets.
+  int Near = -1;
+  int Far = -1;
+};
+
+/// A child process, which is killed when this object goes.
+struct OwnedProcess {
+  OwnedProcess() = default;
+  OwnedProcess(const OwnedProcess &) = delete;
+  ~OwnedProcess() {
     if (Id > 0 && kill(Id, SIGKILL) == 0)
       waitpid(Id, nullptr, 0);
   }
 
+  /// Not positive if there is no process, or if it has been waited for.
   pid_t Id = 0;
-  int Socket = -1;
+};
+
+/// A running program whose three streams are the other end of one socket. It
+/// does not outlive this process, even if that is killed.
+///
+/// Without a death signal, a second child sees to that. This watchdog reads
+/// from a lifeline, whose other end the system closes when this process dies,
+/// and then kills the program.
+struct Child {
+  explicit Child(ArrayRef<std::string> Command);
+
+  Channel Streams;
+  Channel Lifeline;
+  OwnedProcess Program;
+  /// Comes last so that it goes first, and cannot kill an id that is free
+  /// again.
+  OwnedProcess Watchdog;
+
+private:
+  bool start(char *const *Arguments);
+  bool startWatchdog();
 };
 
 } // namespace
+
+bool Channel::open() {
+  int Ends[2];
+#ifdef SOCK_CLOEXEC
+  int Flags = usesSystemExtensions() ? SOCK_CLOEXEC : 0;
+#else
+  int Flags = 0;
+#endif
+  if (socketpair(AF_UNIX, SOCK_STREAM | Flags, 0, Ends) != 0)
+    return false;
+  Near = Ends[0];
+  Far = Ends[1];
+  if (Flags == 0)
+    for (int End : Ends)
+      fcntl(End, F_SETFD, FD_CLOEXEC);
+  return true;
+}
+
+/// Returns false, with errno set, if that fails. There may be other threads, so
+/// a child here and below calls only what is safe within a signal handler.
+bool Child::startWatchdog() {
+  // A watchdog runs no program, and so keeps the near ends of all older
+  // lifelines. That only delays their watchdogs until it has ended itself: the
+  // newest one is always free to go.
+  Watchdog.Id = fork();
+  if (Watchdog.Id != 0)
+    return Watchdog.Id > 0;
+  // It must not run the handlers of its parent, or die with it of a Ctrl-C.
+  sigset_t All;
+  sigfillset(&All);
+  sigprocmask(SIG_BLOCK, &All, nullptr);
+  close(Lifeline.Near);
+  // Only now may the program begin. Nothing else is ever sent.
+  char Byte = 0;
+  if (write(Lifeline.Far, &Byte, 1) == 1)
+    while (read(Lifeline.Far, &Byte, 1) > 0)
+      continue;
+  kill(Program.Id, SIGKILL);
+  _exit(0);
+}
+
+/// Returns false, with errno set, if that fails.
+bool Child::start(char *const *Arguments) {
+  // No other thread may fork while this one holds a far end. Its watchdog would
+  // keep that open, and the end of the program's output would never be seen.
+  static std::mutex Starting;
+  std::lock_guard<std::mutex> Lock(Starting);
+  bool IsWatched = !hasDeathSignal();
+  if (!Streams.open() || (IsWatched && !Lifeline.open()))
+    return false;
+
+  pid_t Parent = getpid();
+  Program.Id = fork();
+  if (Program.Id == 0) {
+    char Byte = 0;
+    Channel::closeEnd(Lifeline.Far);
+    if (IsWatched ? read(Lifeline.Near, &Byte, 1) == 1
+                  : requestDeathSignal(Parent)) {
+      for (int Stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+        dup2(Streams.Far, Stream);
+      execv(Arguments[0], Arguments);
+    }
+    _exit(127);
+  }
+  if (Program.Id < 0)
+    return false;
+  Channel::closeEnd(Streams.Far);
+  if (IsWatched && !startWatchdog())
+    return false;
+  Channel::closeEnd(Lifeline.Far);
+  return true;
+}
 
 Child::Child(ArrayRef<std::string> Command) {
   SmallVector<char *> Arguments;
   for (const std::string &Word : Command)
     Arguments.push_back(const_cast<char *>(Word.c_str()));
   Arguments.push_back(nullptr);
-  int Ends[2] = {-1, -1};
-  pid_t Parent = getpid();
-  Id = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, Ends) ? -1 : fork();
-  if (Id == 0) {
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == Parent) {
-      for (int Stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
-        dup2(Ends[1], Stream);
-      execv(Arguments.front(), Arguments.data());
-    }
-    _exit(127);
-  }
-  int Error = errno;
-  close(Ends[1]);
-  Socket = Ends[0];
-  if (Id > 0)
+  if (start(Arguments.data()))
     return;
-  close(Socket);
+  int Error = errno;
   throw usageError("cannot start " + quote(Command.front()) + ": " +
                    std::strerror(Error));
 }
@@ -76,11 +200,12 @@ ProcessResult cutless::runProcess(ArrayRef<std::string> Command,
   constexpr size_t MostOutput = size_t(1) << 28;
   auto Start = std::chrono::steady_clock::now();
   Child Running(Command);
+  int Socket = Running.Streams.Near;
   ProcessResult Result;
   bool IsWriting = true;
   bool IsReading = true;
   int Status = 0;
-  while (IsReading || waitpid(Running.Id, &Status, WNOHANG) == 0) {
+  while (IsReading || waitpid(Running.Program.Id, &Status, WNOHANG) == 0) {
     if (Waiting)
       Waiting();
     if (std::chrono::duration<double>(std::chrono::steady_clock::now() - Start)
@@ -92,22 +217,22 @@ ProcessResult cutless::runProcess(ArrayRef<std::string> Command,
       usleep(200);
       continue;
     }
-    pollfd Events{Running.Socket,
+    pollfd Events{Socket,
                   static_cast<short>(POLLIN | (IsWriting ? POLLOUT : 0)), 0};
     poll(&Events, 1, /*timeout=*/50);
     if (Events.revents & POLLOUT) {
-      ssize_t Sent = send(Running.Socket, Input.data(), Input.size(),
-                          MSG_DONTWAIT | MSG_NOSIGNAL);
-      Input = Input.drop_front(Sent >= 0         ? Sent
-                               : errno == EAGAIN ? 0
-                                                 : Input.size());
+      ssize_t Sent =
+          send(Socket, Input.data(), Input.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+      if (Sent >= 0)
+        Input = Input.drop_front(Sent);
+      else if (errno != EAGAIN)
+        Input = {}; // The program reads no more.
       IsWriting = !Input.empty();
       if (!IsWriting)
-        shutdown(Running.Socket, SHUT_WR);
+        shutdown(Socket, SHUT_WR);
     }
     char Buffer[1 << 14];
-    ssize_t Received =
-        recv(Running.Socket, Buffer, sizeof(Buffer), MSG_DONTWAIT);
+    ssize_t Received = recv(Socket, Buffer, sizeof(Buffer), MSG_DONTWAIT);
     Result.Output.append(Buffer, std::max<ssize_t>(Received, 0));
     IsReading =
         Received > 0 || (Received < 0 && (errno == EAGAIN || errno == EINTR));
@@ -115,7 +240,7 @@ ProcessResult cutless::runProcess(ArrayRef<std::string> Command,
       throw limitError({},
                        quote(Command.front()) + " writes more than 256 MiB");
   }
-  Running.Id = 0;
+  Running.Program.Id = 0;
   Result.Outcome =
       WIFEXITED(Status) ? ProcessResult::Exited : ProcessResult::Crashed;
   Result.Status = WIFEXITED(Status) ? WEXITSTATUS(Status) : WTERMSIG(Status);

@@ -1,10 +1,15 @@
 //===- Tool.cpp - What the tools have in common ---------------------------===//
 
 #include "cutless/Support/Tool.h"
+#include "Portability.h"
 #include "cutless/Support/Stage.h"
 #include <csignal>
-#include <malloc.h>
+#include <cstdlib>
 #include <thread>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 using namespace cutless;
 namespace cl = llvm::cl;
@@ -39,8 +44,10 @@ cl::OptionCategory &cutless::beginTool() {
 #if defined(__GLIBC__) && !LLVM_ADDRESS_SANITIZER_BUILD
   // The next n of a range needs the memory of the last, and page faults make
   // threads wait for each other.
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+  if (usesSystemExtensions()) {
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+  }
 #endif
   static cl::OptionCategory Category("Options");
   return Category;

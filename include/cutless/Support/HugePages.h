@@ -14,7 +14,8 @@
 namespace cutless {
 
 /// Asks for huge pages for memory that has not been touched yet, if there is
-/// enough of it.
+/// enough of it. \p Start must come from malloc. This does nothing on a system
+/// that takes no such request.
 void preferHugePages(void *Start, size_t Bytes);
 
 /// The slabs of an arena.

@@ -29,9 +29,9 @@ def read(path):
         return ""
 
 
-def children():
+def children(name="sleep"):
     return [child for child in glob.glob("/proc/[0-9]*/stat")
-            if re.search(rf"\(sleep\) [^Z] {process.pid} ", read(child))]
+            if re.search(rf"\({name}\) [^Z] {process.pid} ", read(child))]
 
 
 def has_written():
@@ -43,7 +43,7 @@ number = signal.Signals["SIG" + sys.argv[1]]
 signal.signal(signal.SIGINT, signal.SIG_DFL)
 with subprocess.Popen(sys.argv[3:]) as process:
     wait_for(has_written if sys.argv[2] == "writing" else children)
-    orphans = children()
+    orphans = children(".*")
     process.send_signal(number)
     is_crash = number in (signal.SIGSEGV, signal.SIGABRT)
     assert process.wait() == (70 if is_crash else -number)
