@@ -1,6 +1,6 @@
 //===- ClauseAlgebra.cpp - Multiplying out --------------------------------===//
 //
-// Within a frame its variables may still be shared with another factor of a
+// Within a frame its variables may still be shared with the other operand of a
 // product, so subsumption instantiates only those that came from a link.
 //
 //===----------------------------------------------------------------------===//
@@ -49,6 +49,12 @@ bool ClauseAlgebra::subsumes(const SelectedClause &A, const SelectedClause &B,
          subsume(Ctx, A.Literals, B.Literals, StuckCalls::Stay, Fixed);
 }
 
+/// One of 64 bits, picked by a multiplicative hash of the atom and by the side.
+static uint64_t signatureBit(SignedFormula Literal) {
+  unsigned TopSixBits = (Literal.formula().id() * 0x9E3779B9U) >> 26;
+  return uint64_t(1) << (TopSixBits ^ (Literal.isLeft() ? 1 : 0));
+}
+
 /// Brings \p New into the form that its set keeps. False if it is to be
 /// dropped.
 bool ClauseAlgebra::prepare(SelectedClause &New) {
@@ -59,8 +65,7 @@ bool ClauseAlgebra::prepare(SelectedClause &New) {
   New.Signature = 0;
   for (SignedFormula Literal : New.Literals)
     if (!Literal.formula().level())
-      New.Signature |= 1ULL << ((Literal.formula().id() * 0x9E3779B9U >> 26) ^
-                                Literal.isLeft());
+      New.Signature |= signatureBit(Literal);
   return !isTautology(New.Literals);
 }
 

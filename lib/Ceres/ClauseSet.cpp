@@ -157,9 +157,9 @@ std::vector<Clause> cutless::generalize(Context &Ctx, ArrayRef<Clause> Clauses,
                    if (!E.is(ExprKind::Variable) && !E.is(ExprKind::Element))
                      return E.hasVariables() ? Expr() : E;
                    Expr &Variable = Variables[E];
-                   return Variable = Variable ? Variable
-                                              : Ctx.clauseVariable(
-                                                    Variables.size(), E.sort());
+                   if (!Variable)
+                     Variable = Ctx.clauseVariable(Variables.size(), E.sort());
+                   return Variable;
                  })};
     if (!IsReduced) {
       All.push_back(std::move(C));

@@ -50,7 +50,6 @@ static bool isRedex(Expr E) {
 }
 
 unsigned Context::KeyInfo::getHashValue(const Key &K) {
-
   llvm::hash_code Hash = llvm::hash_combine(
       static_cast<unsigned>(K.Header.Kind), payload(K.Header));
   for (Expr Arg : K.Args)
@@ -121,8 +120,11 @@ Context::Node *Context::allocate(const Node &Header, ArrayRef<Expr> Args) {
     ArgsAreNormal &= Arg.isNormal();
     Size += Arg.node()->Size;
     Level = std::max(Level, Arg.level());
-    unsigned Bound = isBinder(Header.Kind) && &Arg == &Args.back();
-    Loose = std::max<uint64_t>(Loose + Bound, Arg.looseDepth()) - Bound;
+    // A binder takes one level off what its body leaves loose.
+    unsigned ArgLoose = Arg.looseDepth();
+    if (ArgLoose > 0 && isBinder(Header.Kind) && &Arg == &Args.back())
+      --ArgLoose;
+    Loose = std::max<uint64_t>(Loose, ArgLoose);
   }
   if (Args.size() > UINT16_MAX || Loose > UINT16_MAX || NextId == INT32_MAX)
     throw limitError({}, "an expression is past the limits of 65535 operands, "
@@ -159,7 +161,11 @@ Expr Context::knownNormalForm(Expr E) const {
 
 void Context::recordNormalForm(Expr E, Expr Normal) {
   assert(!E.isNormal() && "a normal node has no slot");
-  (owns(E) ? *normalFormSlot(E) : InheritedNormalForms[E]) = Normal;
+  // A node of the parent is shared with other contexts, and must not change.
+  if (owns(E))
+    *normalFormSlot(E) = Normal;
+  else
+    InheritedNormalForms[E] = Normal;
 }
 
 void Context::recordUnfolding(Expr Redex, Expr Normal) {
@@ -254,9 +260,10 @@ Expr Context::numeral(const Natural &Value) {
       return Page->second[Header.Word % PageSize];
   }
   Expr *&Page = Numerals[Header.Word / PageSize];
-  if (!Page)
-    std::uninitialized_fill_n(Page = Arena.Allocate<Expr>(PageSize), PageSize,
-                              Expr());
+  if (!Page) {
+    Page = Arena.Allocate<Expr>(PageSize);
+    std::uninitialized_fill_n(Page, PageSize, Expr());
+  }
   return Page[Header.Word % PageSize] = Expr(allocate(Header, {}));
 }
 

@@ -33,20 +33,23 @@ Clause cutless::statementOf(Context &Ctx, Expr Instance) {
                     bindPatterns(Ctx, Axiom.Patterns, Instance.args()));
 }
 
-Sequent cutless::substitute(Context &Ctx, ArrayRef<SignedFormula> S,
-                            const Substitution &Values) {
+/// \p S with `Change(F)` in place of each formula F.
+template <typename ChangeFn>
+static Sequent mapFormulas(ArrayRef<SignedFormula> S, ChangeFn Change) {
   Sequent Result;
   for (SignedFormula F : S)
-    Result.emplace_back(F.side(), substitute(Ctx, F.formula(), Values));
+    Result.emplace_back(F.side(), Change(F.formula()));
   return Result;
+}
+
+Sequent cutless::substitute(Context &Ctx, ArrayRef<SignedFormula> S,
+                            const Substitution &Values) {
+  return mapFormulas(S, [&](Expr F) { return substitute(Ctx, F, Values); });
 }
 
 Sequent cutless::evaluate(Context &Ctx, ArrayRef<SignedFormula> S,
                           const Substitution &Values) {
-  Sequent Result;
-  for (SignedFormula F : S)
-    Result.emplace_back(F.side(), evaluate(Ctx, F.formula(), Values));
-  return Result;
+  return mapFormulas(S, [&](Expr F) { return evaluate(Ctx, F, Values); });
 }
 
 SignedFormula cutless::normalize(Context &Ctx, SignedFormula F) {

@@ -95,7 +95,8 @@ SmallVector<ArrayRef<StringRef>, 4> tptp::splitList(ArrayRef<StringRef> List) {
 
 std::vector<Statement> tptp::read(StringRef Text) {
   std::vector<Statement> All;
-  for (StringRef Language; !(Language = next(Text)).empty();) {
+  for (StringRef Language = next(Text); !Language.empty();
+       Language = next(Text)) {
     if ((Language != "fof" && Language != "cnf") || next(Text) != "(")
       throw errorAt(Language,
                     "expected 'fof(' or 'cnf(', found " + quote(Language));

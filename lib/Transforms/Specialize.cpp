@@ -93,7 +93,8 @@ const Symbol &Specializer::copyFor(Expr Shape, ArrayRef<Expr> Args) {
   ProofCase &Case = Copy.Cases.emplace_back();
   llvm::append_range(Case.Patterns, Parameters);
   copySelectedCase(M, Shape, Case);
-  Copies.insert(Known = Copy.Head);
+  Known = Copy.Head;
+  Copies.insert(Known);
   Pending.push_back(&Copy);
   return *Known;
 }

@@ -121,7 +121,10 @@ void ProblemWriter::write(const tptp::Formula &F, bool IsGoal) {
         Body += Open.back().first.Separator;
     }
   }
-  Body += !IsSMT ? ").\n" : IsGoal ? "))\n" : ")\n";
+  if (IsSMT)
+    Body += IsGoal ? "))\n" : ")\n";
+  else
+    Body += ").\n";
 }
 
 std::string verify::problemFor(const Obligation &Step, ProverKind Kind) {

@@ -3,6 +3,9 @@
 // Each case of a proof is checked once, with its parameters as variables. Since
 // links descend, that covers every instance.
 //
+// This verifier guards the IR within the compiler. Certificates are the job of
+// the checker (Checker/), and TSTP files that of cutless-verify (Verify/).
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_IR_VERIFIER_H

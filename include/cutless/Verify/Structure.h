@@ -1,4 +1,10 @@
 //===- Structure.h - The structure of a TSTP refutation ---------*- C++ -*-===//
+//
+// The library Verify is the body of cutless-verify, which has outside provers
+// confirm a TSTP file. It has nothing to do with the verifier of the IR, or
+// with the checker of certificates.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_VERIFY_STRUCTURE_H
 #define CUTLESS_VERIFY_STRUCTURE_H

@@ -214,8 +214,8 @@ static SmallVector<unsigned, 2> numberEquations(const Entity &E,
   SmallVector<const Node *, 2> Patterns;
   for (const Declaration *D : E.Declarations) {
     const Node *First = D->Patterns.empty() ? nullptr : D->Patterns.front();
-    bool IsAbbreviation = !First || First->isBareName();
-    if (IsAbbreviation && !Patterns.empty() && !AllowRepeats)
+    bool HasOneCase = !First || First->isBareName();
+    if (HasOneCase && !Patterns.empty() && !AllowRepeats)
       throw inputError(D->Name.Loc, quote(D->Name.Text) + " is declared twice")
           .note("the first declaration is here", E.Name.Loc);
     Patterns.push_back(First);

@@ -50,8 +50,11 @@ SortVariable Resolver::unknown() {
 }
 
 SortVariable Resolver::representative(SortVariable V) const {
-  while (Parents[V] != V)
-    V = Parents[V] = Parents[Parents[V]];
+  while (Parents[V] != V) {
+    // Halve the path on the way, so that later searches are short.
+    Parents[V] = Parents[Parents[V]];
+    V = Parents[V];
+  }
   return V;
 }
 

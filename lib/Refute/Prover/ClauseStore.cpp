@@ -20,12 +20,15 @@ ClauseStore::ClauseStore(Context &Ctx, const Module &M, ArrayRef<Clause> Inputs)
 }
 
 std::optional<ProverClause> ClauseStore::infer(Occurrence A, Occurrence B) {
-  bool IsFactor = (*this)[A].IsNegative == (*this)[B].IsNegative;
-  if (!Unification.unify({(*this)[A].Atom, 0}, {(*this)[B].Atom, !IsFactor}))
+  bool IsFactoring = (*this)[A].IsNegative == (*this)[B].IsNegative;
+  if (!Unification.unify({(*this)[A].Atom, 0}, {(*this)[B].Atom, !IsFactoring}))
     return std::nullopt;
-  ProverClause Result{
-      {}, 0, IsFactor ? ProverClause::Factor : ProverClause::Resolvent, {A, B}};
-  for (unsigned Premise = 0; Premise < (IsFactor ? 1 : 2); ++Premise) {
+  ProverClause Result{{},
+                      0,
+                      IsFactoring ? ProverClause::Factored
+                                  : ProverClause::Resolvent,
+                      {A, B}};
+  for (unsigned Premise = 0; Premise < (IsFactoring ? 1 : 2); ++Premise) {
     ArrayRef<Literal> Literals = Clauses[Result.From[Premise].Clause].Literals;
     for (unsigned I = 0; I < Literals.size(); ++I) {
       if (I == Result.From[Premise].Index)
@@ -44,7 +47,7 @@ std::optional<ProverClause> ClauseStore::infer(Occurrence A, Occurrence B) {
 
 bool ClauseStore::subsumes(ArrayRef<Literal> General,
                            ArrayRef<Literal> Special) {
-  // Otherwise a clause would subsume its own factors.
+  // Otherwise a clause would subsume what factoring makes of it.
   if (General.size() > Special.size())
     return false;
   constexpr unsigned MostTries = 10000;
@@ -94,7 +97,7 @@ ClauseStore::premisesOf(const Instance &Of, Expr &Pivot) {
   const ProverClause &Own = Clauses[Of.Clause];
   infer(Own.From[0], Own.From[1]);
   SmallVector<Instance, 2> Premises;
-  for (unsigned P = 0; P < (Own.Kind == ProverClause::Factor ? 1 : 2); ++P) {
+  for (unsigned P = 0; P < (Own.Kind == ProverClause::Factored ? 1 : 2); ++P) {
     const ProverClause &Parent = Clauses[Own.From[P].Clause];
     std::vector<Term> Values(Parent.NumVariables);
     for (Literal L : Parent.Literals)
@@ -141,7 +144,7 @@ Expr ClauseStore::ground(ClauseId Root, function_ref<void()> Tick) {
       for (const Instance &Premise : Premises)
         Stack.push_back({Premise, {}, {}});
     } else {
-      // A factor has the ground instances of its premise.
+      // A factored clause has the ground instances of its premise.
       Expr First = Built[Premises.front()];
       Built[Own] = Pivot
                        ? Ctx.resolve({First, Built[Premises.back()], Pivot}, {})

@@ -28,7 +28,7 @@ struct ProverClause {
   SmallVector<Literal, 3> Literals;
   /// One more than the highest number of a variable.
   unsigned NumVariables = 0;
-  enum : uint8_t { Input, Resolvent, Factor } Kind = Input;
+  enum : uint8_t { Input, Resolvent, Factored } Kind = Input;
   /// The literals that were unified.
   Occurrence From[2] = {};
 };
@@ -50,7 +50,7 @@ public:
     return Clauses.size() - 1;
   }
 
-  /// The resolvent on two literals of opposite sign, or the factor on two of
+  /// The resolvent on two literals of opposite sign, or the factoring of two of
   /// one clause and one sign. Nothing if they do not unify, or give a
   /// tautology.
   std::optional<ProverClause> infer(Occurrence A, Occurrence B);

@@ -9,6 +9,9 @@ using namespace cutless::prover;
 /// does not exist.
 static constexpr uint16_t Open = 0;
 static constexpr uint16_t Absent = 1;
+/// The other values stand for heads. Two heads may share one.
+static constexpr uint16_t FirstHead = 2;
+static constexpr uint16_t NumHeads = 65000;
 
 LiteralIndex::Fingerprint LiteralIndex::fingerprintOf(Term Atom) const {
   static constexpr llvm::StringLiteral Places[] = {"0",  "1",  "2",  "00",
@@ -19,7 +22,12 @@ LiteralIndex::Fingerprint LiteralIndex::fingerprintOf(Term Atom) const {
     for (unsigned Digit : Place.bytes())
       if (T && !Bank.isVariable(T))
         T = Digit - '0' < Bank.arity(T) ? Bank.arg(T, Digit - '0') : 0;
-    Symbol = !T ? Absent : Bank.isVariable(T) ? Open : 2 + Bank.head(T) % 65000;
+    if (!T)
+      Symbol = Absent;
+    else if (Bank.isVariable(T))
+      Symbol = Open;
+    else
+      Symbol = FirstHead + Bank.head(T) % NumHeads;
   }
   return Symbols;
 }

@@ -96,8 +96,11 @@ Term TermBank::import(Expr Root) {
 
 Term TermBank::arbitrary(unsigned Number) {
   Term &Known = Arbitrary[Number % 2];
-  if (Known || Number % 2)
-    return Known = Known ? Known : import(Ctx.numeral(0));
+  if (Known)
+    return Known;
+  bool IsNat = Number % 2 == 1;
+  if (IsNat)
+    return Known = import(Ctx.numeral(0));
   for (const Symbol *S : M.symbols())
     if (S->Kind == SymbolKind::Constant && S->Range == Sort::Individual &&
         S->Domain.empty())
@@ -111,12 +114,15 @@ T TermBank::fold(Term Root, Map &Memo, KnownFn Known, LeaveFn Leave) {
   SmallVector<T, 16> Values;
   auto Visit = [&](Term Next) {
     T Value = Known(Next);
-    if (Value || (Value = Memo.lookup(Next)))
+    if (!Value)
+      Value = Memo.lookup(Next);
+    if (Value)
       Values.push_back(Value);
     else
       Stack.emplace_back(Next, 0);
   };
-  for (Visit(Root); !Stack.empty();) {
+  Visit(Root);
+  while (!Stack.empty()) {
     auto [Current, Index] = Stack.back();
     if (Index < arity(Current)) {
       ++Stack.back().second;
@@ -184,7 +190,9 @@ Term TermBank::substitute(Term Root, function_ref<Term(unsigned)> Replace) {
   return fold<Term>(
       Root, Memo,
       [&](Term T) {
-        return isGround(T) ? T : isVariable(T) ? Replace(head(T)) : 0;
+        if (isGround(T))
+          return T;
+        return isVariable(T) ? Replace(head(T)) : Term(0);
       },
       [&](Term T, ArrayRef<Term> Args) { return apply(head(T), Args); });
 }

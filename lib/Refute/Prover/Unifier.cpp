@@ -40,7 +40,8 @@ void Unifier::pushVariables(Located Root, SmallVectorImpl<Located> &Out) const {
 bool Unifier::occurs(Located Variable, Located In) {
   SmallVector<Located, 16> Stack;
   llvm::SmallDenseSet<uint64_t, 8> Seen;
-  for (pushVariables(In, Stack); !Stack.empty();) {
+  pushVariables(In, Stack);
+  while (!Stack.empty()) {
     Located Next = Stack.pop_back_val();
     if (keyOf(Next) == keyOf(Variable))
       return true;
@@ -95,7 +96,8 @@ Term Unifier::apply(Located Root) {
   };
   // First the images of the variables, each after those in its binding.
   SmallVector<Located, 16> Stack;
-  for (pushVariables(Root, Stack); !Stack.empty();) {
+  pushVariables(Root, Stack);
+  while (!Stack.empty()) {
     Located Variable = Stack.back();
     Slot Own = slotOf(Variable);
     if (Own.Image) {
@@ -132,8 +134,9 @@ bool Matcher::match(Term Pattern, Term Target) {
         Values.resize(Head + 1);
       if (Values[Head] && Values[Head] != To)
         return false;
-      if (!std::exchange(Values[Head], To))
+      if (!Values[Head])
         Trail.push_back(Head);
+      Values[Head] = To;
     } else if (Bank.isVariable(To) || Head != Bank.head(To) ||
                Bank.weight(From) > Bank.weight(To)) {
       return false;

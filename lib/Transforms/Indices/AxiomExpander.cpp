@@ -105,13 +105,14 @@ Expr AxiomExpander::linkForRange(Expr Formula, unsigned Low, SMLoc Loc) {
   return Ctx.apply(*Known.Lemma->Head, Known.Arguments);
 }
 
-/// Whether \p Defined abbreviates a range that begins at a variable. A call may
+/// Whether \p Defined stands for a range that begins at a variable. A call may
 /// give that a value, which a lemma for all calls would not know.
-static bool abbreviatesOpenRange(const Symbol &Defined) {
+static bool definesOpenRange(const Symbol &Defined) {
   bool Found = false;
   if (Defined.NumCases == 1)
     walk(Defined.Equations.front().Body, [&](Expr E) {
-      return !(Found |= isRange(E) && E.arg(0).hasVariables());
+      Found |= isRange(E) && E.arg(0).hasVariables();
+      return !Found;
     });
   return Found;
 }
@@ -127,9 +128,8 @@ Expr AxiomExpander::linkFor(Expr Formula, SMLoc Loc) {
   if (isAtom(Normal) || (Normal.isSmall() && !Normal.hasDefinitions()))
     return {};
   if (IsCall)
-    return abbreviatesOpenRange(Formula.symbol())
-               ? Expr()
-               : linkForDefinition(Formula, Loc);
+    return definesOpenRange(Formula.symbol()) ? Expr()
+                                              : linkForDefinition(Formula, Loc);
   Linear Low(normalize(Ctx, Formula.arg(0)));
   Linear High(normalize(Ctx, Formula.arg(1)));
   if (Low.Base || Low.Offset > MostCases || (UnfoldsRanges && !High.Base))

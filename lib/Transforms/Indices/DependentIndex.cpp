@@ -64,7 +64,9 @@ static IndexParameters findIndexParameters(Module &M) {
   for (const Proof &P : M.proofs())
     if (P.Cases.size() > 1)
       Known.insert({P.Head, 0});
-  for (bool Changed = true; std::exchange(Changed, false);) {
+  bool Changed = true;
+  while (Changed) {
+    Changed = false;
     // Indices spread from callees to callers, and callees tend to come later.
     for (const Proof &P : llvm::reverse(M.proofs())) {
       for (const ProofCase &Case : P.Cases) {
