@@ -16,7 +16,7 @@ config.environment["PATH"] = os.pathsep.join(
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 
 root = os.path.dirname(config.test_source_root)
-shared = os.path.join(os.path.dirname(root), "shared")
+gapt = os.environ.get("CUTLESS_GAPT_DIR", "")
 helpers = os.path.join(config.test_source_root, "Inputs")
 
 
@@ -27,7 +27,7 @@ def helper(name):
 config.substitutions += [
     ("%examples", os.path.join(root, "examples")),
     ("%{root}", root),
-    ("%{shared}", shared),
+    ("%{gapt}", shlex.quote(gapt and os.path.abspath(gapt))),
     ("%{build}", config.build),
     ("%{cmake}", config.cmake),
     ("%{cxx}", config.cxx),
@@ -47,8 +47,10 @@ if config.sanitizes:
     # A finding must not pass for one of the tools' own exit codes.
     config.environment["ASAN_OPTIONS"] = "exitcode=99"
     config.environment["UBSAN_OPTIONS"] = "exitcode=99:print_stacktrace=1"
-if os.path.isdir(os.path.join(shared, "gapt")):
-    config.available_features.add("shared")
+if gapt:
+    if not os.path.isdir(gapt):
+        globals()["lit_config"].fatal(f"CUTLESS_GAPT_DIR is no folder: {gapt}")
+    config.available_features.add("gapt")
 for tool in ("eprover", "cvc5", "z3", "coqc", "parallel", "pdflatex",
              "chromedriver"):
     if shutil.which(tool):

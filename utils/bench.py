@@ -17,7 +17,7 @@ import scaling
 from measure import BIN, CHECK, CUTLESS, ROOT, measure, print_table
 
 RUNNING = str(ROOT / "examples/iteration.schema")
-GAPT_ADDER = ROOT.parent / "shared/gapt/ceres-adder.lks"
+GAPT_DIR = os.environ.get("CUTLESS_GAPT_DIR")
 
 # Each example, with an n for the table of sizes and one for that of stages.
 CORPUS = [
@@ -32,7 +32,10 @@ CORPUS = [
     ("examples/paper/implication-chain.schema", 100, 100000),
     ("examples/paper/regularization.schema", 100, 100000),
     ("examples/paper/iteration.schema", 100, 200000),
-] + [(str(GAPT_ADDER), 3, 128)] * GAPT_ADDER.exists()
+]
+if GAPT_DIR:
+    CORPUS.append(
+        (os.path.abspath(os.path.join(GAPT_DIR, "ceres-adder.lks")), 3, 128))
 
 
 def label(path: str) -> str:
