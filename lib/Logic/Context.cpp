@@ -44,9 +44,28 @@ static bool isRedex(Expr E) {
   case ExprKind::BigAnd:
   case ExprKind::BigOr:
     return classifyRange(E.arg(0), E.arg(1)) != RangeSize::Unknown;
-  default:
+  case ExprKind::Variable:
+  case ExprKind::Bound:
+  case ExprKind::Numeral:
+  case ExprKind::Offset:
+  case ExprKind::Lambda:
+  case ExprKind::True:
+  case ExprKind::False:
+  case ExprKind::Not:
+  case ExprKind::And:
+  case ExprKind::Or:
+  case ExprKind::Implies:
+  case ExprKind::Forall:
+  case ExprKind::Exists:
+  case ExprKind::Clause:
+  case ExprKind::Resolve:
+  case ExprKind::EmptySet:
+  case ExprKind::Singleton:
+  case ExprKind::Sum:
+  case ExprKind::Product:
     return false;
   }
+  llvm_unreachable("unknown kind of expression");
 }
 
 unsigned Context::KeyInfo::getHashValue(const Key &K) {

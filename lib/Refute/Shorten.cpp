@@ -56,12 +56,14 @@ static Rebuilt leafOf(Expr Leaf) {
 }
 
 static Expr recyclePivots(Context &Ctx, Expr Root) {
-  // The premise that stands for a step. A shared node starts afresh, since what
-  // lies below it differs.
+  // For each step that can go, the index of the premise that takes its place.
   llvm::DenseMap<Expr, unsigned> Kept;
   auto Uses = countUses(Root);
+  // A shared node starts a path of its own, since its uses have different steps
+  // below them.
   SmallVector<Expr> Starts{Root};
   llvm::DenseSet<Expr> Started;
+  // The literals that a step further down the path resolves away.
   FormulaSet Safe;
   for (size_t Next = 0; Next < Starts.size(); ++Next) {
     struct Visit {
@@ -107,7 +109,8 @@ static Expr recyclePivots(Context &Ctx, Expr Root) {
 
 static Expr lowerUnits(Context &Ctx, Expr Root) {
   auto Uses = countUses(Root);
-  // In the order of the fold, so each may hold the negations of earlier ones.
+  // The unit clauses that are put off, premises first. The proof of one may
+  // thus be left with the negations of earlier ones.
   std::vector<std::pair<SignedFormula, Rebuilt>> Units;
   struct Value {
     Rebuilt New;

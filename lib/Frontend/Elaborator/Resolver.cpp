@@ -1,6 +1,7 @@
 //===- Resolver.cpp - Names and sorts -------------------------------------===//
 
 #include "Resolver.h"
+#include "llvm/Support/ErrorHandling.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -34,9 +35,11 @@ static std::string describeSort(Sort S) {
     return "a clause";
   case Sort::ClauseSet:
     return "a clause set";
-  default:
+  case Sort::Nat:
+  case Sort::Individual:
     return "a term of sort " + sortName(S).str();
   }
+  llvm_unreachable("unknown sort");
 }
 
 Resolver::Resolver(std::optional<SymbolKind> Implicit) : Implicit(Implicit) {
