@@ -125,8 +125,7 @@ std::string Driver::outputPath(const std::optional<Natural> &Index) const {
     return Options.Output;
 
   llvm::SmallString<128> Path(Options.Output);
-  auto [Before, After] =
-      allFormats()[static_cast<size_t>(Kind)].FileName.split('%');
+  auto [Before, After] = formatOf(Kind).FileName.split('%');
   llvm::sys::path::append(Path, Before + Index->str() + After);
   return std::string(Path);
 }

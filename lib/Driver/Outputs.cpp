@@ -29,6 +29,12 @@ ArrayRef<OutputFormat> cutless::allFormats() {
   return Formats;
 }
 
+const OutputFormat &cutless::formatOf(OutputKind Kind) {
+  const OutputFormat &Row = allFormats()[static_cast<size_t>(Kind)];
+  assert(Row.Kind == Kind && "the table is not in the order of the kinds");
+  return Row;
+}
+
 const HerbrandSequent &Instance::herbrand() {
   if (Herbrand)
     return *Herbrand;

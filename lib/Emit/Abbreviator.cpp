@@ -1,7 +1,6 @@
 //===- Abbreviator.cpp - Names for large terms and formulas ---------------===//
 
 #include "Abbreviator.h"
-#include "Sorts.h"
 #include "cutless/Logic/Substitution.h"
 #include "cutless/Logic/Traversal.h"
 #include <algorithm>
@@ -75,7 +74,7 @@ Abbreviator::Shortened Abbreviator::shorten(Expr Part, Shortened Own) {
   if (Rules.HasTowers && Part.is(ExprKind::Numeral))
     return {shortenTower(Part.number().word()), 1, 1};
   // A link, or an instance of an axiom, is no term.
-  bool MayBeNamed = isStatedSort(Part.sort()) &&
+  bool MayBeNamed = isFirstOrderSort(Part.sort()) &&
                     (Rules.Kind == Definitions || !Part.looseDepth());
   return MayBeNamed && Own.Size > Rules.Threshold ? giveName(Own) : Own;
 }

@@ -37,6 +37,7 @@ struct OutputFormat {
 
 /// In the order of OutputKind.
 ArrayRef<OutputFormat> allFormats();
+const OutputFormat &formatOf(OutputKind Kind);
 
 enum class RefutationSource {
   /// A written refutation if there is one, and otherwise a search.

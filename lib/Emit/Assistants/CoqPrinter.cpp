@@ -1,7 +1,6 @@
 //===- CoqPrinter.cpp - Terms and formulas in Coq -------------------------===//
 
 #include "CoqPrinter.h"
-#include "Sorts.h"
 #include "cutless/Logic/Printer.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -51,7 +50,7 @@ CoqPrinter::CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
     Namer.claim(Word);
   std::vector<const Symbol *> Symbols = Claim.signature();
   llvm::erase_if(Symbols, [](const Symbol *S) {
-    return !isStatedSort(S->Range) && S->Kind != SymbolKind::Axiom;
+    return !isFirstOrderSort(S->Range) && S->Kind != SymbolKind::Axiom;
   });
   for (Expr Parameter : Claim.Parameters)
     Symbols.push_back(&Parameter.symbol());

@@ -1,7 +1,6 @@
 //===- TPTPPrinter.cpp - Formulas in TPTP syntax --------------------------===//
 
 #include "TPTPPrinter.h"
-#include "Sorts.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -43,7 +42,7 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   // Every symbol gets its name, used or not, so that all outputs agree.
   std::vector<const Symbol *> Symbols;
   llvm::copy_if(Claim.signature(), std::back_inserter(Symbols),
-                [](const Symbol *S) { return isStatedSort(S->Range); });
+                [](const Symbol *S) { return isFirstOrderSort(S->Range); });
   llvm::append_range(Symbols, Claim.FreeParameters);
   std::vector<StringRef> Wanted;
   Wanted.reserve(Symbols.size());
@@ -58,7 +57,7 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   ShortPrefix = Namer.numberingPrefix("t");
   // The clause set has the Skolem symbols that the ACNF has lost again.
   for (const Symbol *S : Claim.M.symbols())
-    if (isStatedSort(S->Range) && !Names.count(S))
+    if (isFirstOrderSort(S->Range) && !Names.count(S))
       Names[S] = Namer.claim(S->Name);
   collectDefinitions(Inputs);
   Short.emplace(Ctx, Abbreviator::Policy{.Kind = Style,

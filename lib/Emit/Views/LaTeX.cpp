@@ -8,7 +8,6 @@
 #include "Abbreviator.h"
 #include "Folding.h"
 #include "LaTeXPrinter.h"
-#include "Sorts.h"
 #include "cutless/Emit/Readable.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
@@ -155,7 +154,7 @@ std::string TreeWriter::math(ArrayRef<SignedFormula> S) {
 void TreeWriter::writeSymbols(ArrayRef<const Symbol *> Symbols) {
   for (const Symbol *S : Symbols) {
     if (S->Kind != SymbolKind::Axiom &&
-        (!isStatedSort(S->Range) ||
+        (!isFirstOrderSort(S->Range) ||
          llvm::is_contained(S->Domain, Sort::Sequence)))
       continue;
     for (const Equation &Case : S->Equations)

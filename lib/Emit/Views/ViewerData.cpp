@@ -2,7 +2,6 @@
 
 #include "ViewerData.h"
 #include "HerbrandOutline.h"
-#include "Sorts.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Traversal.h"
@@ -128,7 +127,7 @@ void DataWriter::writeStatement() {
       Lines.emplace_back("where", Parameter, Value);
   for (const Symbol *S : Claim.M.symbols())
     for (const Equation &Case : S->Equations)
-      if (S->Kind == SymbolKind::Axiom || isStatedSort(S->Range))
+      if (S->Kind == SymbolKind::Axiom || isFirstOrderSort(S->Range))
         Lines.emplace_back(S->Kind == SymbolKind::Axiom ? "axiom" : "def",
                            Ctx.apply(*S, Case.Patterns), Case.Body);
   key("declarations");
