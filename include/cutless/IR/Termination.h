@@ -21,7 +21,8 @@ struct RecursiveCall {
 ///
 /// This is the size-change criterion: along every endless chain of calls, some
 /// argument of sort nat must fall infinitely often and never grow. It takes in
-/// every lexicographic order, without being told which.
+/// every lexicographic order, without being told which. Unless only the first
+/// argument counts, a small rise is allowed too, where a fall outweighs it.
 const RecursiveCall *findEndlessCall(ArrayRef<RecursiveCall> Calls,
                                      Budget &Work);
 

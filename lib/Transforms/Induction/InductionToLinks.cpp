@@ -79,6 +79,23 @@ static llvm::SmallSetVector<Expr, 4> outerVariables(ProofCase Part) {
   return Outer;
 }
 
+/// If a link in \p Part leads back to \p Owner, that it descends is seen from
+/// the numbers in the patterns of its case. These are they, without what is
+/// added.
+static SmallVector<Expr, 4> basesForDescent(Module &M, const Proof &Owner,
+                                            const ProofCase &Part) {
+  SmallVector<Expr, 4> Bases;
+  if (llvm::any_of(Part.Steps, [&](const Step &S) {
+        return S.Kind == Rule::Link &&
+               (&S.Formula.symbol() == Owner.Head ||
+                M.linkedFrom(M.targetOf(S.Formula)).count(&Owner));
+      }))
+    for (Expr Pattern : Part.Patterns)
+      if (Expr Base = Linear(Pattern).Base; Pattern.sort() == Sort::Nat)
+        Bases.push_back(Base ? Base : M.context().numeral(0));
+  return Bases;
+}
+
 /// The base premise becomes the case 0, and the case k+1 is
 ///
 ///       (link at k)        (step premise)
@@ -141,6 +158,11 @@ void cutless::inductionToLinks(Module &M) {
           Args.push_back(Variable);
           Parameters.push_back(freshVariable(Ctx, Variable));
         }
+        for (Expr Base : basesForDescent(M, Owner, Part))
+          if (!llvm::is_contained(llvm::drop_begin(Args), Base)) {
+            Args.push_back(Base);
+            Parameters.push_back(Ctx.createVariable("m", Sort::Nat));
+          }
         ArrayRef<Expr> Outer = ArrayRef<Expr>(Args).drop_front();
         EndSequent.back() = {Side::Right,
                              invariantAt(Ctx, S, Parameters.front())};
