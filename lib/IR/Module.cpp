@@ -8,8 +8,8 @@
 using namespace cutless;
 
 Module::Module(const Module *Parent)
-    : Ctx(&Parent->Ctx), MainName(Parent->MainName),
-      Skolemized(Parent->Skolemized) {
+    : Ctx(&Parent->Ctx), Summaries(Parent->Summaries),
+      MainName(Parent->MainName), Skolemized(Parent->Skolemized) {
   for (const Symbol *S : Parent->Symbols)
     addSymbol(*S);
   for (const Proof &P : Parent->Proofs)
@@ -21,6 +21,24 @@ void Module::addSymbol(const Symbol &S) {
   if (S.Kind != SymbolKind::Axiom)
     (S.Range == Sort::ClauseSet ? ClauseSetsByName : SymbolsByName)[S.Name] =
         &S;
+}
+
+void Module::removeSymbols(function_ref<bool(const Symbol &)> IsUnwanted) {
+  SymbolsByName.clear();
+  ClauseSetsByName.clear();
+  for (const Symbol *S : std::exchange(Symbols, {}))
+    if (!IsUnwanted(*S))
+      addSymbol(*S);
+}
+
+void Module::keepOnlyTheory() {
+  removeSymbols([](const Symbol &S) {
+    return S.Kind == SymbolKind::Definition && isClausalSort(S.Range);
+  });
+  Summaries.clear();
+  ProofsByName.clear();
+  ProofsByHead.clear();
+  Proofs.clear();
 }
 
 Proof &Module::addProof(Symbol &Head) {

@@ -70,6 +70,15 @@ void cutless::printDeclaration(raw_ostream &OS, Context &Scratch,
   }
 }
 
+void cutless::printSummary(raw_ostream &OS, Context &Scratch, const Module &M,
+                           const WrittenSummary &Summary) {
+  Substitution Renaming = nameApart(Scratch, M, Summary.Parameters);
+  OS << "summary " << Summary.Name;
+  printPatterns(OS, renameAll(Scratch, Summary.Parameters, Renaming));
+  print(OS << " : ", substitute(Scratch, Summary.Formula, Renaming));
+  OS << '\n';
+}
+
 namespace {
 
 class ProofPrinter {
@@ -186,6 +195,8 @@ void cutless::printPreamble(raw_ostream &OS, Context &Scratch,
 void cutless::printModule(raw_ostream &OS, const Module &M) {
   Context Scratch(&M.context());
   printPreamble(OS, Scratch, M);
+  for (const WrittenSummary &Summary : M.summaries())
+    printSummary(OS, Scratch, M, Summary);
   for (const Proof &P : M.proofs())
     printProof(OS, Scratch, M, P);
 }

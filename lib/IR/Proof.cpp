@@ -155,6 +155,18 @@ SmallVector<Expr, 4> ProofCase::locals() const {
   return {Variables.begin(), Variables.end()};
 }
 
+void Proof::deriveFrom(Context &Ctx, const Proof &Source,
+                       ArrayRef<Expr> Arguments) {
+  Origin = Source.originName();
+  Substitution Values = bindPatterns(Ctx, Source.parameters(), Arguments);
+  for (Expr Argument : Source.OriginArguments.empty() ? Source.parameters()
+                                                      : Source.OriginArguments)
+    OriginArguments.push_back(substitute(Ctx, Argument, Values));
+  if (parameters().take_front(OriginArguments.size()) ==
+      ArrayRef<Expr>(OriginArguments))
+    OriginArguments.clear();
+}
+
 std::optional<unsigned> cutless::findOccurrence(Context &Ctx,
                                                 ArrayRef<SignedFormula> S,
                                                 SignedFormula Wanted,

@@ -56,18 +56,10 @@ Sequent Theorem::unfolded(Context &Ctx) const {
   return evaluate(Ctx, statementOf(Ctx, Ctx.apply(*Statement, Arguments)));
 }
 
-static Sequent namedStatement(Context &Ctx, Expr Call) {
-  NamedForms Unfolded(Ctx);
-  Sequent Named;
-  for (SignedFormula F : statementOf(Ctx, Call))
-    Named.emplace_back(F.side(), Unfolded.of(F.formula()));
-  return Named;
-}
-
 Sequent Theorem::named(Context &Ctx) const {
-  return namedStatement(Ctx, Ctx.apply(*Statement, Arguments));
+  return namedStatementOf(Ctx, Ctx.apply(*Statement, Arguments));
 }
 
 Sequent Theorem::namedSkolemized(Context &Ctx) const {
-  return namedStatement(Ctx, Ctx.apply(*Main.Head, Arguments));
+  return namedStatementOf(Ctx, Ctx.apply(*Main.Head, Arguments));
 }

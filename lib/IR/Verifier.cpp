@@ -162,7 +162,7 @@ static void verifyEndSequent(Context &Ctx, const Proof &P,
         .note("the end-sequent is  " + describe(Declared));
 }
 
-static void verifyLinksDescend(Module &M) {
+static std::vector<RecursiveCall> linksOf(Module &M) {
   Context &Ctx = M.context();
   std::vector<RecursiveCall> Links;
   for (const Proof &P : M.proofs())
@@ -171,6 +171,16 @@ static void verifyLinksDescend(Module &M) {
         if (S.Kind == Rule::Link)
           Links.push_back(
               {P.Head, Case.Patterns, normalize(Ctx, S.Formula), S.Loc, false});
+  return Links;
+}
+
+bool cutless::linksDescend(Module &M) {
+  return !findEndlessCall(linksOf(M), M.context().budget());
+}
+
+static void verifyLinksDescend(Module &M) {
+  Context &Ctx = M.context();
+  std::vector<RecursiveCall> Links = linksOf(M);
   if (const RecursiveCall *Bad = findEndlessCall(Links, Ctx.budget()))
     throw inputError(Bad->Loc,
                      "the link to " + describe(Bad->Call) + " does not descend")

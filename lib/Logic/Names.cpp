@@ -133,3 +133,11 @@ StringRef BoundNames::nameOf(Expr Bound) const {
              ? StringRef(Scope[Scope.size() - 1 - Bound.index()])
              : "_";
 }
+
+Sequent cutless::namedStatementOf(Context &Ctx, Expr Call) {
+  NamedForms Unfolded(Ctx);
+  Sequent Named;
+  for (SignedFormula F : statementOf(Ctx, Call))
+    Named.emplace_back(F.side(), Unfolded.of(F.formula()));
+  return Named;
+}

@@ -19,3 +19,20 @@ cutless::reachableSymbols(ArrayRef<Expr> Roots) {
         walk(Case.Body, Collect);
   return Found;
 }
+
+bool cutless::isQuantifierFree(Expr Formula) {
+  bool Found = false;
+  llvm::SetVector<Expr> Bodies;
+  Bodies.insert(Formula);
+  for (size_t Next = 0; Next < Bodies.size() && !Found; ++Next)
+    walk(Expr(Bodies[Next]), [&](Expr E) {
+      Found |= isQuantified(E);
+      if (!E.is(ExprKind::Apply))
+        return !Found && E.sort() == Sort::Formula;
+      // The arguments are terms, in which no formula can hide.
+      for (const Equation &Case : E.symbol().Equations)
+        Bodies.insert(Case.Body);
+      return false;
+    });
+  return !Found;
+}

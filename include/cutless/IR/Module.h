@@ -21,6 +21,20 @@ struct Skolemization {
   std::vector<SmallVector<Expr, 2>> Prefixes;
 };
 
+/// A `summary` declaration: what the user claims to follow from the clause set
+/// of a proof, for all values of its parameters.
+struct WrittenSummary {
+  /// A proof, which a pass may have yet to generate, or a definition.
+  std::string Name;
+  /// Whether the source declares that name.
+  bool IsDeclared = false;
+  /// Variables for the proof's first parameters.
+  SmallVector<Expr, 4> Parameters;
+  /// Universal quantifiers in front of a formula without quantifiers.
+  Expr Formula;
+  SMLoc Loc;
+};
+
 /// The signature, the definitions, the theory, the proofs and the refutations
 /// of one program. Proofs, clause sets, theory axioms and all other symbols
 /// have one name space each.
@@ -44,6 +58,15 @@ public:
   Proof &createProof(StringRef Name, ArrayRef<Expr> Parameters,
                      ArrayRef<SignedFormula> EndSequent, unsigned NumCases,
                      SMLoc Loc);
+
+  void addSummary(WrittenSummary New) { Summaries.push_back(std::move(New)); }
+  ArrayRef<WrittenSummary> summaries() const { return Summaries; }
+
+  /// Removes all proofs, and with them the clause sets, the refutations and the
+  /// summaries, which are about those.
+  void keepOnlyTheory();
+  /// Removes the symbols for which \p IsUnwanted holds.
+  void removeSymbols(function_ref<bool(const Symbol &)> IsUnwanted);
 
   ArrayRef<const Symbol *> symbols() const { return Symbols; }
   std::deque<Proof> &proofs() { return Proofs; }
@@ -107,12 +130,14 @@ public:
     return Skolemized;
   }
   void setSkolemization(Skolemization Done) { Skolemized = std::move(Done); }
+  void forgetSkolemization() { Skolemized.reset(); }
 
 private:
   SmallVector<StringRef> unlinkedProofs() const;
   Context Ctx;
   std::vector<const Symbol *> Symbols;
   std::deque<Proof> Proofs;
+  std::vector<WrittenSummary> Summaries;
   llvm::StringMap<const Symbol *> SymbolsByName;
   llvm::StringMap<const Symbol *> ClauseSetsByName;
   llvm::StringMap<const Proof *> ProofsByName;

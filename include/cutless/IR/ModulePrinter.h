@@ -24,6 +24,9 @@ void printProof(raw_ostream &OS, Context &Scratch, const Module &M,
 void printDeclaration(raw_ostream &OS, Context &Scratch, const Module &M,
                       const Symbol &S);
 
+void printSummary(raw_ostream &OS, Context &Scratch, const Module &M,
+                  const WrittenSummary &Summary);
+
 /// Renames those of \p Variables that share their name with an earlier one or
 /// with a symbol of \p M. The compiler tells variables apart by identity, so
 /// names matter only on the way out.

@@ -95,8 +95,18 @@ struct Proof {
   std::vector<ProofCase> Cases;
   /// Whether this was generated to stand for an axiom on a compound formula.
   bool IsIdentity = false;
+  /// For a generated proof, the proof that it is a variant of or the definition
+  /// that it takes apart. A summary of that is one of this.
+  std::string Origin;
+  /// What that one's parameters are here; empty if they are the first of this
+  /// one's.
+  SmallVector<Expr, 0> OriginArguments;
+
+  /// Records that this is a variant of \p Source at \p Arguments.
+  void deriveFrom(Context &Ctx, const Proof &Source, ArrayRef<Expr> Arguments);
 
   StringRef name() const { return Head->Name; }
+  StringRef originName() const { return Origin.empty() ? name() : Origin; }
   ArrayRef<Expr> parameters() const { return Head->Equations.front().Patterns; }
   Sequent endSequent() const {
     return literalsOf(Head->Equations.front().Body);

@@ -26,6 +26,9 @@ void verifyMainFormula(Context &Ctx, const Step &S);
 /// Checks one inference of \p Case, and throws if it is wrong.
 void verifyStep(Context &Ctx, const ProofCase &Case, const Step &S);
 
+/// Whether every chain of links ends.
+bool linksDescend(Module &M);
+
 /// Checks everything: symbols, inferences, end-sequents and descent.
 bool verify(Module &M, Diagnostics &Diags);
 

@@ -9,6 +9,7 @@
 #ifndef CUTLESS_LOGIC_NAMES_H
 #define CUTLESS_LOGIC_NAMES_H
 
+#include "cutless/Logic/Sequent.h"
 #include "cutless/Logic/Substitution.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
@@ -40,6 +41,9 @@ private:
 inline Expr namedForm(Context &Ctx, Expr Written) {
   return NamedForms(Ctx).of(Written);
 }
+
+/// Like statementOf, in named form.
+Sequent namedStatementOf(Context &Ctx, Expr Call);
 
 /// Follows a printer in and out of the binders of one expression, and says what
 /// to call their variables. Each keeps its name unless that would capture

@@ -128,6 +128,10 @@ inline llvm::SmallSetVector<Expr, 4> freeVariables(ArrayRef<Expr> Roots,
 /// discovery.
 llvm::SetVector<const Symbol *> reachableSymbols(ArrayRef<Expr> Roots);
 
+/// Whether no quantifier occurs in \p Formula, nor in a definition that it
+/// applies, directly or not. Then none occurs in any instance either.
+bool isQuantifierFree(Expr Formula);
+
 } // namespace cutless
 
 #endif // CUTLESS_LOGIC_TRAVERSAL_H

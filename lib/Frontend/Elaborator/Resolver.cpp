@@ -177,19 +177,24 @@ void Resolver::resolvePattern(Node &Pattern, SortVariable Expected) {
     unify(Pattern, known(*Pattern.Annotation), Expected);
 }
 
+void Resolver::requireParameter(const Node &Pattern) const {
+  if (!Pattern.isBareName())
+    throw inputError(Pattern.start(), "expected the name of a parameter");
+  if (Entity *Other = lookup(Pattern.Word.Text);
+      Other && Other->Kind == SymbolKind::Variable)
+    throw inputError(Pattern.Word.Loc, "there are two parameters called " +
+                                           quote(Pattern.Word.Text));
+}
+
 void Resolver::resolveHeading(Declaration &D) {
   AllowsSums = D.Kind == SymbolKind::Definition && D.Range;
   for (size_t I = 0; I < D.Patterns.size(); ++I) {
     Node &Pattern = *D.Patterns[I];
-    if (!Pattern.isBareName() && D.Kind != SymbolKind::Definition)
-      throw inputError(Pattern.start(), "expected the name of a parameter");
-    if (!Pattern.isBareName() && I > 0)
+    if (Pattern.isBareName() || D.Kind != SymbolKind::Definition)
+      requireParameter(Pattern);
+    else if (I > 0)
       throw inputError(Pattern.start(), "a recursion is on the first argument, "
                                         "so this must be a variable");
-    if (Entity *Other = lookup(Pattern.Word.Text);
-        Other && Other->Kind == SymbolKind::Variable)
-      throw inputError(Pattern.Word.Loc, "there are two parameters called " +
-                                             quote(Pattern.Word.Text));
     resolvePattern(Pattern, D.Meaning->Domain[I]);
   }
   if (D.Body)

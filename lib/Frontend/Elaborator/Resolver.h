@@ -48,6 +48,8 @@ public:
   /// scope.
   void resolveHeading(Declaration &D);
 
+  /// Throws unless \p Pattern is a name that no other parameter has.
+  void requireParameter(const Node &Pattern) const;
   /// Resolves the first pattern of an equation or a case: 0, k+1 or a variable.
   void resolvePattern(Node &Pattern, SortVariable Expected);
 

@@ -3,6 +3,7 @@
 #include "Elaborator.h"
 #include "Importers.h"
 #include "StepReader.h"
+#include "SummaryReader.h"
 #include "cutless/IR/Verifier.h"
 
 using namespace cutless;
@@ -111,10 +112,16 @@ bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
   for (Declaration &D : Tree.Declarations)
     if (D.Meaning)
       Diags.recover([&] { resolveDeclaration(Names, D, Diags); });
+  for (Declaration &D : Tree.Summaries)
+    Diags.recover([&] { resolveSummary(Names, D); });
   if (Diags.hasErrors())
     return false;
 
   inferFromWitnesses(M, Tree, Names);
   Lowering Lower(M, Names);
-  return lowerProgram(Lower, Tree, Diags);
+  if (!lowerProgram(Lower, Tree, Diags))
+    return false;
+  for (Declaration &D : Tree.Summaries)
+    Diags.recover([&] { importSummary(Lower, D); });
+  return true;
 }

@@ -10,6 +10,11 @@ bool ExprParser::atKeyword(size_t Ahead) const {
       "const",      "def",    "axiom",   "proof",
       "refutation", "clause", "clauses", "case"};
   const Token &Next = peek(Ahead + 1);
+  // A formula called `summary` may end a declaration, so look further.
+  if (peek(Ahead).is("summary"))
+    return Next.is(TokenKind::Name) &&
+           (peek(Ahead + 2).is(TokenKind::LeftParen) ||
+            peek(Ahead + 2).is(TokenKind::Colon));
   return peek(Ahead).is(TokenKind::Name) &&
          llvm::is_contained(Keywords, peek(Ahead).Text) &&
          (Next.is(TokenKind::Name) || Next.is(TokenKind::Number) ||

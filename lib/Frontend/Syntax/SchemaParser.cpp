@@ -21,6 +21,7 @@ private:
   void parseVersion();
   void parseDeclaration();
   void parseConstants();
+  void parseSummary();
   Declaration parseHeading(SymbolKind Kind);
   Node *parseAnnotated();
   void parseCases(Declaration &Proof);
@@ -105,9 +106,21 @@ Declaration SchemaParser::parseHeading(SymbolKind Kind) {
   return Heading;
 }
 
+void SchemaParser::parseSummary() {
+  Declaration Summary = parseHeading(SymbolKind::Proof);
+  expect(TokenKind::Colon);
+  Summary.Body = parseFormula();
+  if (peek().is(TokenKind::Turnstile) || peek().is(TokenKind::Comma))
+    throw inputError(peek().Loc, "a summary is a formula, not a sequent")
+        .note("write  A & B -> C | D  for  A, B |- C, D");
+  Tree.Summaries.push_back(std::move(Summary));
+}
+
 void SchemaParser::parseDeclaration() {
   if (accept("const"))
     return parseConstants();
+  if (accept("summary"))
+    return parseSummary();
 
   Declaration Parsed;
   if (peek().is("def") || peek().is("refutation") || peek().is("clause") ||
@@ -127,7 +140,7 @@ void SchemaParser::parseDeclaration() {
     if (Parsed.Kind == SymbolKind::Proof)
       parseCases(Parsed);
   } else {
-    fail("'const', 'def', 'axiom', 'proof', 'clause', 'clauses' or "
+    fail("'const', 'def', 'axiom', 'proof', 'summary', 'clause', 'clauses' or "
          "'refutation'");
   }
   Tree.Declarations.push_back(std::move(Parsed));

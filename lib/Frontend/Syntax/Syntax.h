@@ -90,6 +90,8 @@ struct Declaration {
 
 struct Program {
   std::vector<Declaration> Declarations;
+  /// These declare no name; Name is that of the proof that they are about.
+  std::vector<Declaration> Summaries;
   /// The substitution of a .rs file.
   std::vector<std::pair<Token, Node *>> Bindings;
   std::deque<Node> Nodes;

@@ -53,6 +53,7 @@ Expr AxiomExpander::linkForDefinition(Expr Call, SMLoc Loc) {
     Known =
         &declareIdentity(Defined.Name, Parameters,
                          Ctx.apply(Defined, Parameters), Defined.NumCases, Loc);
+    Known->Origin = Defined.Name;
   }
   return Ctx.apply(*Known->Head, Call.args());
 }

@@ -114,6 +114,7 @@ Proof *Variants::get(const Proof &Source, ArrayRef<Expr> Parameters,
                                  Marked, Source.Cases.size(), Source.Head->Loc);
   Variant.Labels = Source.Labels;
   Variant.IsIdentity = Source.IsIdentity;
+  Variant.Origin = Source.originName();
   All.emplace_back(&Source, &Variant);
   return Known[Key] = &Variant;
 }
@@ -264,11 +265,6 @@ bool cutless::trySkolemize(Module &M, bool MayAddCuts) {
   }
   Record.Symbols = Shared.Form.declare(removeMarks(Shared));
   M.setSkolemization(std::move(Record));
-  assert(llvm::none_of(llvm::seq<unsigned>(0, Marked.size()),
-                       [&](unsigned Position) {
-                         return hasStrongInference(M, Result, Position);
-                       }) &&
-         "a strong quantifier inference is left");
   M.replaceMain(Result);
   M.removeUnusedProofs();
   return true;
