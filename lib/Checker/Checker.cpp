@@ -1,7 +1,7 @@
 //===- Checker.cpp - Reading a certificate --------------------------------===//
 
 #include "cutless/Checker/Checker.h"
-#include "Rules.h"
+#include "Induction.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
@@ -10,7 +10,7 @@ using namespace cutless::checker;
 class Checker::Reader {
 public:
   explicit Reader(uint64_t MaxNodes)
-      : Store(MaxNodes), Statement(Store), Records(1) {}
+      : Store(MaxNodes), Statement(Store), Lemmas(Store), Records(1) {}
 
   /// Runs \p Action unless the verdict is in, and records why it fails.
   bool guarded(llvm::function_ref<void()> Action);
@@ -29,10 +29,13 @@ private:
   Term readExpression();
   Sequent readStep(StringRef Name);
   void readRecord(StringRef Label);
+  Sequent lastConclusion();
+  void readProofLine(StringRef Line);
   void readLine(StringRef Line);
 
   Terms Store;
   Head Statement;
+  Induction Lemmas;
   enum { AtStart, InHead, InProof, AfterProof, Failed } Stage = AtStart;
   /// The beginning of a line whose end has not come in yet.
   std::string Unfinished;
@@ -47,6 +50,8 @@ private:
   };
   /// The steps that can still be cited.
   llvm::DenseMap<uint32_t, Conclusion> Steps;
+  /// Where the last case began or ended.
+  uint32_t FirstCitable = 0;
 };
 
 StringRef Checker::Reader::word() {
@@ -104,8 +109,9 @@ Sequent Checker::Reader::premise() {
   auto Found = Steps.find(Record);
   if (Found == Steps.end())
     throw Rejection("record " + Twine(Record) +
-                    (Records[Record]
-                         ? " is not a step"
+                    (Records[Record] ? " is not a step"
+                     : Record < FirstCitable
+                         ? " is a step of another case"
                          : " is cited more often than its mark says"));
   if (Found->second.UsesLeft > 1) {
     --Found->second.UsesLeft;
@@ -161,8 +167,13 @@ Sequent Checker::Reader::readStep(StringRef Name) {
     TheoryAxiom &Axiom = Statement.Axioms[Found->second];
     Axiom.IsUsed = true;
     ++Result.NumLeaves;
-    Store.spend(Axiom.Atoms.size() / 2);
-    return instantiateAxiom(Store, Axiom, operands(true));
+    return Sequent(instanceOf(Store, Axiom.Atoms, Axiom.Parameters,
+                              operands(true), "this theory axiom"));
+  }
+  if (Result.Version > 1 && Name == "link") {
+    Name = word();
+    ++Result.NumLinks;
+    return Lemmas.link(Name, operands(true));
   }
 
   const Rule *Applied = findRule(Name);
@@ -172,10 +183,12 @@ Sequent Checker::Reader::readStep(StringRef Name) {
   Sequent Second = Applied->NumPremises > 1 ? premise() : Sequent();
   Term Formula = operand(true);
   Store.requireSort(Formula, Sort::Formula);
-  Applied->Apply(
-      {Store, First, Second, Formula, Applied->HasWitness ? operand(true) : 0});
+  Applied->Apply({Store, First, Second, Formula,
+                  Applied->HasWitness ? operand(true) : 0, Result.Version == 1,
+                  Lemmas.patterns()});
   ++(Applied->NumPremises ? Result.NumInferences : Result.NumLeaves);
   Result.NumCuts += Name == "cut";
+  Result.NumCompoundCuts += Name == "cut" && !Store.isAtom(Formula);
   return First;
 }
 
@@ -198,24 +211,53 @@ void Checker::Reader::readRecord(StringRef Label) {
     throw Rejection("expected the end of the line, found '" + word() + "'");
 }
 
+Sequent Checker::Reader::lastConclusion() {
+  auto Last = Steps.find(Records.size() - 1);
+  if (Last == Steps.end())
+    throw Rejection("the last record is not a step");
+  return std::move(Last->second.Formulas);
+}
+
+void Checker::Reader::readProofLine(StringRef Line) {
+  Rest = Line;
+  StringRef Word = word();
+  if (Line == "qed") {
+    Lemmas.finish();
+    requireSequent(Store, lastConclusion(), Statement.Theorem, "the theorem");
+    Stage = AfterProof;
+  } else if (Result.Version == 1 ||
+             (Word != "lemma" && Word != "case" && Line != "end")) {
+    readRecord(Word);
+  } else if (Lemmas.isInCase() != (Word == "end")) {
+    throw Rejection(Word == "end" ? "there is no case to end"
+                                  : "expected 'end' first");
+  } else if (Word == "lemma") {
+    Lemmas.declare(Statement.readLemma(Rest));
+  } else {
+    if (StringRef Name = word(); Word == "case")
+      Lemmas.beginCase(Name, operands(true));
+    else
+      Lemmas.endCase(lastConclusion());
+    // A step of a case rests on its links, which only that case may assume.
+    Steps.clear();
+    FirstCitable = Records.size();
+  }
+}
+
 void Checker::Reader::readLine(StringRef Line) {
   ++Result.Line;
   while (!Line.empty() && (Line.back() == ' ' || Line.back() == '\t'))
     Line = Line.drop_back();
 
-  if (Stage == InProof && Line != "qed") {
-    Rest = Line;
-    readRecord(word());
-  } else if (Stage == InProof) {
-    auto Last = Steps.find(Records.size() - 1);
-    if (Last == Steps.end())
-      throw Rejection("the last record is not a step");
-    requireTheorem(Store, Last->second.Formulas, Statement.Theorem);
-    Stage = AfterProof;
+  if (Stage == InProof) {
+    readProofLine(Line);
   } else if (Stage == InHead && Line != "proof") {
     Statement.read(Line);
   } else if (Stage == InHead) {
     Statement.finish();
+    if (Result.Version > 1 && Statement.MayConstrainParameter)
+      throw Rejection(
+          "the parameters must come after all definitions and axioms");
     Stage = InProof;
   } else if (Stage == AtStart) {
     Line.consume_front("\xEF\xBB\xBF");
@@ -224,10 +266,11 @@ void Checker::Reader::readLine(StringRef Line) {
           Line.contains('\0')
               ? "this is not a certificate in UTF-8: it holds NUL bytes"
               : "this is not a certificate: it does not begin with 'acnf'");
-    if (count(Line) != FormatVersion)
+    Result.Version = count(Line);
+    if (Result.Version < 1 || Result.Version > NewestFormatVersion)
       throw Rejection("this is format version " + Line +
-                      ", and this checker reads version " +
-                      Twine(FormatVersion));
+                      ", and this checker reads versions 1 to " +
+                      Twine(NewestFormatVersion));
     Stage = InHead;
   } else if (!Line.empty()) {
     throw Rejection("there is text after 'qed'");
@@ -264,6 +307,9 @@ void Checker::Reader::readEnd() {
   Result.Outcome = Verdict::Verified;
   Result.Theorem = Statement.TheoremText;
   Result.Parameters = Statement.ParameterTexts;
+  if (!Statement.MayConstrainParameter)
+    Result.ForAll = Statement.FreeParameters;
+  Result.NumLemmas = Lemmas.numLemmas();
   for (const Symbol &S : Store.Symbols)
     if (S.IsDefined)
       Result.DefinedSymbols.push_back(S.Name);

@@ -28,7 +28,8 @@ void Head::readSymbol(bool IsDefined) {
 /// Brings `NAME: SORT, ...)` into scope.
 void Head::readParameterList() {
   do {
-    StringRef Name = newName();
+    // Past the statement, hiding a name can mislead no reader.
+    StringRef Name = TheoremText.empty() ? newName() : name();
     if (llvm::any_of(Scope, [&](auto Other) { return Other.first == Name; }))
       throw Rejection("'" + Name + "' is declared twice");
     expect(":");
@@ -104,11 +105,37 @@ void Head::readParameter() {
   if (!accept("=")) {
     expect("");
     Rest = Start;
+    FreeParameters.push_back(Name.str());
     return readSymbol(false);
   }
   Term Value = term();
   Store.requireSort(Value, Of);
   Values[Name] = Value;
+}
+
+/// NAME(NAME: SORT, ...) by SUM, ... : SEQUENT
+Lemma Head::readLemma(StringRef Text) {
+  Rest = Text;
+  Scope.clear();
+  Lemma Fresh;
+  Fresh.Name = name().str();
+  if (accept("("))
+    readParameterList();
+  llvm::append_range(Fresh.Parameters, llvm::make_second_range(Scope));
+  expect("by");
+  do {
+    Fresh.Measure.emplace_back();
+    do {
+      Term Summand = Fresh.Measure.back().emplace_back(primary());
+      Store.requireSort(Summand, Sort::Nat);
+      if (Store.op(Summand) != Op::Numeral && Store.op(Summand) != Op::Bound)
+        throw Rejection(
+            "a measure is made of numerals and the lemma's parameters");
+    } while (accept("+"));
+  } while (accept(","));
+  expect(":");
+  Fresh.Formulas = sequent();
+  return Fresh;
 }
 
 void Head::read(StringRef Line) {
@@ -117,6 +144,8 @@ void Head::read(StringRef Line) {
   if (!TheoremText.empty())
     throw Rejection("expected 'proof' after the theorem");
   StringRef Keyword = next();
+  MayConstrainParameter |=
+      !FreeParameters.empty() && (Keyword == "def" || Keyword == "axiom");
   if (Keyword == "const" || Keyword == "defined") {
     readSymbol(Keyword == "defined");
   } else if (Keyword == "def") {

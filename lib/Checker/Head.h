@@ -19,7 +19,20 @@ struct TheoryAxiom {
   bool IsUsed = false;
 };
 
-/// Reads the lines between "acnf" and "proof".
+/// A sequent with parameters, which the certificate proves by induction.
+struct Lemma {
+  std::string Name;
+  SmallVector<Sort, 4> Parameters;
+  FormulaList Formulas;
+  /// What each link must lower: a tuple of sums. Each summand is a numeral or a
+  /// parameter.
+  std::vector<SmallVector<Term, 2>> Measure;
+  /// The cases 0, 1, ... that are proved, and whether one covers all the rest.
+  uint32_t NumCases = 0;
+  bool IsComplete = false;
+};
+
+/// Reads the lines between "acnf" and "proof", and the statements of lemmas.
 class Head {
 public:
   explicit Head(Terms &Store) : Store(Store) {}
@@ -30,6 +43,9 @@ public:
   /// and the theorem.
   void finish();
 
+  /// Reads what follows the word "lemma".
+  Lemma readLemma(StringRef Text);
+
   llvm::StringMap<uint32_t> SymbolIds;
   llvm::StringMap<size_t> AxiomIds;
   std::vector<TheoryAxiom> Axioms;
@@ -38,6 +54,10 @@ public:
   std::map<std::string, std::string> Spellings;
   std::string TheoremText;
   FormulaList Theorem;
+  /// The names of the parameters that have no value.
+  std::vector<std::string> FreeParameters;
+  /// Whether a definition or an axiom follows one, and so may mention it.
+  bool MayConstrainParameter = false;
 
 private:
   /// A use of a defined symbol in an equation, and how its first argument

@@ -55,21 +55,24 @@ static void take(const Inference &I, Sequent &Premise, Side Where,
 static Term part(const Inference &I, Op Kind, unsigned Index) {
   if (I.Store.op(I.Formula) != Kind)
     throw Rejection("this rule does not introduce " + I.Store.show(I.Formula));
-  return Kind > Op::False ? I.Store.arg(I.Formula, Index) : 0;
+  return infoOf(Kind).Arity ? I.Store.arg(I.Formula, Index) : 0;
 }
 
-static void requireAtom(const Inference &I, const char *What) {
-  if (!I.Store.isAtom(I.Formula))
+static void requireSimple(const Inference &I, const char *What) {
+  if (I.MustBeAtomic && !I.Store.isAtom(I.Formula))
     throw Rejection(Twine(What) + " must be atomic, and " +
                     I.Store.show(I.Formula) + " is not");
+  if (!I.MustBeAtomic && I.Store.hasQuantifier(I.Formula))
+    throw Rejection(Twine(What) + " must have no quantifier, and " +
+                    I.Store.show(I.Formula) + " has one, or unfolds to one");
 }
 
 static constexpr Side other(Side Where) { return Where == Left ? Right : Left; }
 
-///   ─────  A atomic
+///   ─────  A simple
 ///   A ⊢ A
 static void axiom(const Inference &I) {
-  requireAtom(I, "an axiom");
+  requireSimple(I, "an axiom");
   I.First.add(Left, I.Formula);
   I.First.add(Right, I.Formula);
 }
@@ -100,10 +103,10 @@ template <Side Where> static void contraction(const Inference &I) {
 }
 
 ///   Γ ⊢ Δ, A    A, Π ⊢ Λ
-///   ────────────────────  A atomic
+///   ────────────────────  A simple
 ///       Γ, Π ⊢ Δ, Λ
 static void cut(const Inference &I) {
-  requireAtom(I, "a cut");
+  requireSimple(I, "a cut");
   take(I, I.First, Right, I.Formula);
   take(I, I.Second, Left, I.Formula);
   I.First.join(I.Second);
@@ -152,13 +155,19 @@ template <Op Kind, Side Where> static void weakQuantifier(const Inference &I) {
 }
 
 ///    Γ ⊢ Δ, A(u)       A(u), Γ ⊢ Δ
-///   ──────────────    ──────────────  u a variable that is not in the
-///   conclusion Γ ⊢ Δ, ∀x A(x)    ∃x A(x), Γ ⊢ Δ
+///   ──────────────    ──────────────
+///   Γ ⊢ Δ, ∀x A(x)    ∃x A(x), Γ ⊢ Δ
+///
+/// u is a variable that is not in the conclusion. Nor is it a parameter, since
+/// a link descends only from the value that a parameter has.
 template <Op Kind, Side Where>
 static void strongQuantifier(const Inference &I) {
   if (I.Store.op(I.Witness) != Op::Variable)
     throw Rejection("the eigenvariable " + I.Store.show(I.Witness) +
                     " is not a variable");
+  if (I.Store.occurs(I.Witness, I.Parameters))
+    throw Rejection("the eigenvariable " + I.Store.show(I.Witness) +
+                    " is a parameter of the lemma");
   weakQuantifier<Kind, Where>(I);
   FormulaList Conclusion = I.First.formulas();
   if (I.Store.occurs(I.Witness,
@@ -204,29 +213,33 @@ const Rule *cutless::checker::findRule(StringRef Name) {
   return Found == std::end(Rules) ? nullptr : Found;
 }
 
-Sequent cutless::checker::instantiateAxiom(Terms &Store,
-                                           const TheoryAxiom &Axiom,
-                                           ArrayRef<Term> Args) {
-  if (Args.size() != Axiom.Parameters.size())
-    throw Rejection("this theory axiom takes " +
-                    Twine(Axiom.Parameters.size()) + " arguments, not " +
-                    Twine(Args.size()));
-  for (auto [Arg, Wanted] : llvm::zip(Args, Axiom.Parameters))
+FormulaList cutless::checker::instanceOf(Terms &Store,
+                                         const FormulaList &Formulas,
+                                         ArrayRef<Sort> Parameters,
+                                         ArrayRef<Term> Args,
+                                         const char *What) {
+  if (Args.size() != Parameters.size())
+    throw Rejection(Twine(What) + " takes " + Twine(Parameters.size()) +
+                    " arguments, not " + Twine(Args.size()));
+  for (auto [Arg, Wanted] : llvm::zip(Args, Parameters))
     Store.requireSort(Arg, Wanted);
-  Sequent Instance;
-  for (auto [Where, Atom] : Axiom.Atoms)
-    Instance.add(Where, Store.normalize(Store.instantiate(Atom, Args)));
+  Store.spend(Formulas.size() / 2);
+  FormulaList Instance;
+  for (auto [Where, Formula] : Formulas)
+    Instance.emplace_back(Where,
+                          Store.normalize(Store.instantiate(Formula, Args)));
   return Instance;
 }
 
-void cutless::checker::requireTheorem(const Terms &Store, Sequent Proved,
-                                      const FormulaList &Theorem) {
-  for (auto [Where, Formula] : Theorem)
+void cutless::checker::requireSequent(const Terms &Store, Sequent Proved,
+                                      const FormulaList &Stated,
+                                      const char *What) {
+  std::string Complaint = ("the last step does not prove " + Twine(What)).str();
+  for (auto [Where, Formula] : Stated)
     if (!Proved.remove(Where, Formula))
-      throw Rejection("the last step does not prove the theorem: it lacks " +
+      throw Rejection(Complaint + ": it lacks " +
                       showOnSide(Store, Where, Formula));
   for (auto [Where, Formula] : Proved.formulas())
-    throw Rejection(
-        "the last step does not prove the theorem: it has an extra " +
-        showOnSide(Store, Where, Formula));
+    throw Rejection(Complaint + ": it has an extra " +
+                    showOnSide(Store, Where, Formula));
 }

@@ -10,6 +10,12 @@ namespace cutless::checker {
 /// Two multisets of closed formulas in normal form.
 class Sequent {
 public:
+  Sequent() = default;
+  explicit Sequent(const FormulaList &Formulas) {
+    for (auto [Where, Formula] : Formulas)
+      add(Where, Formula);
+  }
+
   void add(Side Where, Term Formula) { addCopies(2 * Formula + Where, 1); }
   /// Removes one copy. Returns false if there is none.
   bool remove(Side Where, Term Formula);
@@ -17,6 +23,7 @@ public:
   void join(Sequent &Other);
 
   size_t size() const { return Counts.size(); }
+  /// Each formula once.
   FormulaList formulas() const;
 
 private:
@@ -33,6 +40,11 @@ struct Inference {
   Term Formula;
   /// For a quantifier rule.
   Term Witness;
+  /// In version 1, cuts and axioms are on atoms; in version 2, on anything
+  /// without quantifiers.
+  bool MustBeAtomic;
+  /// The variables of the case that the step belongs to.
+  ArrayRef<Term> Parameters;
 };
 
 struct Rule {
@@ -45,13 +57,14 @@ struct Rule {
 /// Null if there is no such rule.
 const Rule *findRule(StringRef Name);
 
-/// The instance of \p Axiom at \p Args.
-Sequent instantiateAxiom(Terms &Store, const TheoryAxiom &Axiom,
-                         ArrayRef<Term> Args);
+/// The instance at \p Args of \p Formulas, which \p What states.
+FormulaList instanceOf(Terms &Store, const FormulaList &Formulas,
+                       ArrayRef<Sort> Parameters, ArrayRef<Term> Args,
+                       const char *What);
 
-/// Rejects unless \p Proved is \p Theorem, up to order.
-void requireTheorem(const Terms &Store, Sequent Proved,
-                    const FormulaList &Theorem);
+/// Rejects unless \p Proved is \p Stated, up to order.
+void requireSequent(const Terms &Store, Sequent Proved,
+                    const FormulaList &Stated, const char *What);
 
 } // namespace cutless::checker
 

@@ -79,7 +79,7 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
 
   spend(1 + Args.size() / 4);
   Term Fresh = Nodes.size();
-  bool IsNormal = Kind != Op::Defined && Kind < Op::BigAnd;
+  bool IsNormal = Kind != Op::Defined && !isRange(Kind);
   bool HasVariable = Kind == Op::Variable;
   int64_t Loose = Kind == Op::Bound ? int64_t(Value) + 1 : 0;
   for (size_t I = 0; I < Args.size(); ++I) {
@@ -92,9 +92,9 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
       Operands.size() >= Large)
     throw Rejection("a term has more than 65535 operands or open variables",
                     true);
-  append(Nodes, {Kind, Of, HasVariable, uint16_t(Args.size()), uint16_t(Loose),
-                 Value, uint32_t(Operands.size()), IsNormal ? Fresh : 0, 0,
-                 std::exchange(*Chain, Fresh)});
+  append(Nodes, {Kind, Of, HasVariable, false, uint16_t(Args.size()),
+                 uint16_t(Loose), Value, uint32_t(Operands.size()),
+                 IsNormal ? Fresh : 0, 0, std::exchange(*Chain, Fresh)});
   for (Term Arg : Args)
     append(Operands, Arg);
   return Fresh;
@@ -146,13 +146,12 @@ Term Terms::plus(Term Base, const Number &Amount) {
 }
 
 Term Terms::formula(Op Kind, ArrayRef<Term> Args, Sort Over) {
-  static constexpr size_t Arities[] = {0, 0, 1, 2, 2, 2, 1, 1, 3, 3};
-  size_t Arity = Arities[static_cast<int>(Kind) - static_cast<int>(Op::True)];
+  size_t Arity = infoOf(Kind).Arity;
   if (Args.size() != Arity)
     throw Rejection("this connective takes " + Twine(Arity) +
                     " operands, not " + Twine(Args.size()));
   for (size_t I = 0; I < Arity; ++I)
-    requireSort(Args[I], Arity == 3 && I < 2 ? Sort::Nat : Sort::Formula);
+    requireSort(Args[I], isRange(Kind) && I < 2 ? Sort::Nat : Sort::Formula);
   return intern(Kind, Sort::Formula, static_cast<uint32_t>(Over), Args);
 }
 
@@ -164,8 +163,6 @@ Term Terms::rebuild(Term T, ArrayRef<Term> Args) {
 }
 
 std::string Terms::show(Term T, unsigned Depth) const {
-  static constexpr const char *Signs[] = {
-      "true", "false", "~", "&", "|", "->", "forall", "exists", "/\\", "\\/"};
   if (Depth > 5)
     return "...";
   SmallVector<std::string, 4> Parts;
@@ -175,11 +172,9 @@ std::string Terms::show(Term T, unsigned Depth) const {
     return ((op(T) == Op::Bound ? "@" : "?") + Twine(value(T))).str();
   if (op(T) == Op::Numeral || op(T) == Op::Plus)
     return (Parts.empty() ? "" : Parts[0] + "+") + linear(T).second.str();
-  std::string Head =
-      op(T) <= Op::Defined
-          ? Symbols[value(T)].Name
-          : Signs[static_cast<int>(op(T)) - static_cast<int>(Op::True)];
-  if (op(T) >= Op::And && op(T) <= Op::Implies)
+  StringRef Sign = infoOf(op(T)).Sign;
+  std::string Head = Sign.empty() ? Symbols[value(T)].Name : Sign.str();
+  if (infoOf(op(T)).Arity == 2)
     return (Twine("(") + Parts[0] + " " + Head + " " + Parts[1] + ")").str();
   return Parts.empty() ? Head : Head + "(" + llvm::join(Parts, ", ") + ")";
 }

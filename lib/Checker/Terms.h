@@ -13,9 +13,11 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 #include <boost/multiprecision/cpp_int.hpp>
-#include <malloc.h>
 #include <map>
+#ifdef __GLIBC__
+#include <malloc.h>
 #include <sys/mman.h>
+#endif
 
 namespace cutless::checker {
 
@@ -42,15 +44,17 @@ Sort parseSort(StringRef Name, bool AllowFormula);
 /// A term or a formula; 0 is none.
 using Term = uint32_t;
 
-/// Appends to a vector that may get very long. Asking for huge pages saves a
-/// sixth of the time.
+/// Appends to a vector that may get very long. Asking for huge pages, where
+/// there are any, saves a sixth of the time.
 template <typename T> void append(SmallVector<T, 0> &Vector, T Value) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   if (Vector.size() == Vector.capacity() && Vector.size() > (1 << 18)) {
     Vector.reserve(Vector.size() + 1);
     size_t Offset = reinterpret_cast<uintptr_t>(Vector.data()) % 4096;
     madvise(reinterpret_cast<char *>(Vector.data()) - Offset,
             malloc_usable_size(Vector.data()) + Offset, MADV_HUGEPAGE);
   }
+#endif
   Vector.push_back(Value);
 }
 
@@ -72,6 +76,37 @@ enum class Op : uint8_t {
   BigAnd,
   BigOr,
 };
+
+/// How an operation is written, and how many operands it takes if it is a
+/// connective.
+struct OpInfo {
+  llvm::StringLiteral Sign;
+  unsigned Arity;
+  /// Whether the last operand lies under a binder.
+  bool Binds;
+};
+constexpr OpInfo infoOf(Op Kind) {
+  // clang-format off
+  switch (Kind) {
+  case Op::True:    return {"true",   0, false};
+  case Op::False:   return {"false",  0, false};
+  case Op::Not:     return {"~",      1, false};
+  case Op::And:     return {"&",      2, false};
+  case Op::Or:      return {"|",      2, false};
+  case Op::Implies: return {"->",     2, false};
+  case Op::Forall:  return {"forall", 1, true};
+  case Op::Exists:  return {"exists", 1, true};
+  case Op::BigAnd:  return {"/\\",    3, true};
+  case Op::BigOr:   return {"\\/",    3, true};
+  case Op::Constant: case Op::Defined: case Op::Variable: case Op::Bound:
+  case Op::Numeral: case Op::Plus: break;
+  }
+  // clang-format on
+  return {"", 0, false};
+}
+constexpr bool isRange(Op Kind) {
+  return Kind == Op::BigAnd || Kind == Op::BigOr;
+}
 
 struct Symbol {
   std::string Name;
@@ -123,6 +158,8 @@ public:
   Term normalize(Term T);
 
   bool occurs(Term Variable, ArrayRef<Term> In);
+  /// Whether there is one in \p Formula, or in a definition that it leads to.
+  bool hasQuantifier(Term Formula);
 
   /// The outer layers of \p T, for a message.
   std::string show(Term T, unsigned Depth = 0) const;
@@ -134,7 +171,9 @@ private:
   struct Node {
     Op Kind = Op::True;
     Sort Of = Sort::Formula;
-    bool HasVariable = false;
+    bool HasVariable : 1 = false;
+    /// Set once hasQuantifier has said no.
+    bool IsQuantifierFree : 1 = false;
     uint16_t Arity = 0;
     /// How many binders it takes to close this.
     uint16_t Loose = 0;
@@ -151,7 +190,7 @@ private:
     return {Operands.data() + Nodes[T].FirstOperand, Nodes[T].Arity};
   }
   static bool binds(Op Kind, size_t Index, size_t Arity) {
-    return Kind >= Op::Forall && Index + 1 == Arity;
+    return Index + 1 == Arity && infoOf(Kind).Binds;
   }
 
   Term intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args);

@@ -77,7 +77,7 @@ Term Terms::unfold(Term T) {
     Args[0] = plus(Base, Added - Last);
     return instantiate(Cases[Last], Args);
   }
-  if (op(T) < Op::BigAnd)
+  if (!isRange(op(T)))
     return 0;
 
   bool IsAnd = op(T) == Op::BigAnd;
@@ -136,4 +136,23 @@ bool Terms::occurs(Term Variable, ArrayRef<Term> In) {
       Stack.append(args(T).begin(), args(T).end());
   spend((In.size() + Seen.size()) / 8);
   return Seen.contains(Variable);
+}
+
+bool Terms::hasQuantifier(Term Formula) {
+  llvm::DenseSet<Term> Seen;
+  for (SmallVector<Term> Stack{Formula}; !Stack.empty();) {
+    // No formula is part of a term.
+    Term T = Stack.pop_back_val();
+    if (sort(T) != Sort::Formula || Nodes[T].IsQuantifierFree ||
+        !Seen.insert(T).second)
+      continue;
+    if (op(T) == Op::Forall || op(T) == Op::Exists)
+      return true;
+    llvm::append_range(Stack, op(T) == Op::Defined
+                                  ? ArrayRef<Term>(Symbols[value(T)].Cases)
+                                  : args(T));
+  }
+  for (Term T : Seen)
+    Nodes[T].IsQuantifierFree = true;
+  return false;
 }

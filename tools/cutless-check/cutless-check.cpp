@@ -49,6 +49,11 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
   outs() << Path << ": verified\n  theorem  " << Result->Theorem << '\n';
   for (const std::string &Parameter : Result->Parameters)
     outs() << "  where    " << Parameter << '\n';
+  if (!Result->ForAll.empty())
+    outs() << "  for all  " << join(Result->ForAll, ", ") << '\n';
+  if (Result->NumLemmas)
+    outs() << "  rests on induction over nat; lemmas: " << Result->NumLemmas
+           << ", links: " << Result->NumLinks << '\n';
   if (!Result->DefinedSymbols.empty())
     outs() << "  defining " << join(Result->DefinedSymbols, ", ") << '\n';
   for (const std::string &Axiom : Result->AxiomsUsed)
@@ -57,7 +62,11 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
     outs() << "  assuming no theory axiom\n";
   outs() << "  steps    axioms: " << Result->NumLeaves
          << ", inferences: " << Result->NumInferences
-         << ", atomic cuts among them: " << Result->NumCuts << '\n';
+         << ", atomic cuts among them: "
+         << Result->NumCuts - Result->NumCompoundCuts;
+  if (Result->NumCompoundCuts)
+    outs() << ", other cuts without quantifiers: " << Result->NumCompoundCuts;
+  outs() << '\n';
   for (const std::string &Spelling : Result->Spellings)
     outs() << "  spelling " << Spelling << '\n';
   outs().flush();
@@ -80,8 +89,8 @@ static ExitCode run(int Argc, char **Argv) {
   if (cl::Option *Foreign = cl::getRegisteredOptions().lookup("help-list"))
     Foreign->removeArgument();
   cl::SetVersionPrinter([](raw_ostream &OS) {
-    OS << "cutless-check " CUTLESS_VERSION " (certificate format "
-       << FormatVersion << ")\n";
+    OS << "cutless-check " CUTLESS_VERSION " (certificate format 1 or "
+       << NewestFormatVersion << ")\n";
   });
   if (!cl::ParseCommandLineOptions(
           Argc, Argv,

@@ -16,7 +16,8 @@
 
 namespace cutless::checker {
 
-constexpr unsigned FormatVersion = 1;
+/// The format of a certificate for one n, and that of one with lemmas.
+constexpr unsigned FormatVersion = 1, NewestFormatVersion = 2;
 constexpr uint64_t DefaultMaxNodes = 100'000'000;
 
 struct Verdict {
@@ -39,6 +40,15 @@ struct Verdict {
   /// Each name beyond ASCII, as in "φ as <U+03C6>": letters of two scripts may
   /// look the same.
   std::vector<std::string> Spellings;
+
+  unsigned Version = FormatVersion;
+  /// The names of the parameters that the theorem holds for all values of.
+  std::vector<std::string> ForAll;
+  /// If there are lemmas, the verdict rests on induction over nat.
+  uint64_t NumLemmas = 0;
+  uint64_t NumLinks = 0;
+  /// The cuts among NumCuts that are not atomic. They have no quantifier.
+  uint64_t NumCompoundCuts = 0;
 };
 
 /// Checks one certificate in one pass, as its text comes in.
