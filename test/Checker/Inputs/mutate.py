@@ -17,7 +17,7 @@ RULES = ("ax cut weakL weakR contrL contrR negL negR andL andL1 andL2 andR "
          "orL orR orR1 orR2 impL impR allL allR exL exR trueR falseL").split()
 KINDS = [RULES, ["&", "|", "->", "|-", ","], ["forall", "exists"],
          ["nat", "i", "o"], ["true", "false"], ["?", "@"],
-         ["const", "defined"]]
+         ["const", "defined"], ["link", "theory"], ["case", "end", "qed"]]
 
 
 def change_word(text, chance):

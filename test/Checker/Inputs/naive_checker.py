@@ -5,6 +5,7 @@ is recursive. `proves(text)` returns only if the text proves the theorem in its
 head.
 """
 
+import itertools
 import re
 
 TOKEN = re.compile(r"->|\|-|\.\.|[\w$'\x80-\U0010ffff]+|\S")
@@ -47,6 +48,7 @@ class Certificate:
     def __init__(self):
         self.symbols, self.cases, self.axioms, self.values = {}, {}, {}, {}
         self.tokens, self.scope, self.theorem = [], [], None
+        self.is_inductive, self.lemmas, self.case = False, {}, None
 
     def sort(self, term):
         operator, detail, *parts = term
@@ -111,6 +113,17 @@ class Certificate:
     def is_atom(self, term):
         return (term[0] == "app" and term[1] not in self.cases
                 and self.sort(term) == FORMULA)
+
+    def is_simple(self, term, seen=()):
+        """Whether a cut or an axiom may be on it."""
+        if not self.is_inductive:
+            return self.is_atom(term)
+        parts = list(term[2:])
+        if term[0] == "app" and term[1] not in seen:
+            parts += [body for _, body in self.cases.get(term[1], [])]
+            seen += (term[1],)
+        return (term[0] not in BINDERS[:2]
+                and all(self.is_simple(part, seen) for part in parts))
 
     # The head.
 
@@ -283,7 +296,7 @@ class Certificate:
             "all" + side: ("forall", one), "ex" + side: ("exists", one)}[rule]
         assert connective in (None, formula[0]) and len(taken) == len(premises)
         assert bool(terms) == (connective in BINDERS)
-        assert rule not in ("ax", "cut") or self.is_atom(formula)
+        assert rule not in ("ax", "cut") or self.is_simple(formula)
         sides = {"ax": "LR", "cut": ""}.get(rule, side)
         conclusion = [(each, formula) for each in sides]
         for premise, formulas in zip(map(list, premises), taken):
@@ -292,16 +305,67 @@ class Certificate:
             conclusion += premise
         if rule in ("allR", "exL"):
             assert terms[0][0] == "?"
-            assert repr(terms[0]) not in repr(conclusion)
+            assert repr(terms[0]) not in repr((conclusion, self.case))
         return conclusion
 
-    def theory(self, name, terms):
-        sorts, atoms = self.axioms[name]
+    def instance(self, statement, terms):
+        sorts, formulas = statement[:2]
         assert sorts == [self.sort(term) for term in terms]
-        instance = [(side, self.normal(self.instantiate(atom, terms)))
-                    for side, atom in atoms]
+        return [(side, self.normal(self.instantiate(formula, terms)))
+                for side, formula in formulas]
+
+    def theory(self, name, terms):
+        instance = self.instance(self.axioms[name], terms)
         assert all(self.is_atom(atom) for _, atom in instance)
         return instance
+
+    # Lemmas. Each is its sorts, sequent, measure and first patterns.
+
+    def summands(self):
+        terms = [self.primary()]
+        while self.accept("+"):
+            terms.append(self.primary())
+        assert all(t[0] in "+@" and self.sort(t) == NAT for t in terms)
+        return terms
+
+    def lemma(self, line):
+        _, name, *self.tokens = TOKEN.findall(line)
+        self.scope = []
+        assert not self.accept("(") or (self.separated(self.parameter)
+                                        and self.accept(")"))
+        assert self.accept("by") and name not in self.lemmas
+        measure = self.separated(self.summands)
+        assert self.accept(":")
+        self.lemmas[name] = ([sort for _, sort in reversed(self.scope)],
+                             self.sequent(), measure, [])
+        assert not self.tokens
+
+    def begin(self, name, patterns):
+        base, least = linear(patterns[0]) if patterns else (None, 0)
+        variables = [base] * bool(base) + patterns[1:]
+        assert all(variable[0] == "?" for variable in variables)
+        assert len(set(variables)) == len(variables) and not self.case
+        self.lemmas[name][3].append((least, bool(base) or not patterns))
+        self.case = name, patterns
+
+    def measure(self, name, terms, place):
+        values = [linear(self.instantiate(summand, terms)) for summands
+                  in self.lemmas[name][2][place:place + 1]
+                  for summand in summands]
+        return ([base for base, _ in values if base],
+                sum(amount for _, amount in values))
+
+    def link(self, name, terms):
+        for place in itertools.count() if self.case else []:
+            assert place < len(self.lemmas[self.case[0]][2])
+            bases, old = self.measure(*self.case, place)
+            new_bases, new = self.measure(name, terms, place)
+            for base in new_bases:
+                bases.remove(base)
+            assert new <= old
+            if new < old:
+                break
+        return self.instance(self.lemmas[name], terms)
 
 
 def closed(operand):
@@ -311,8 +375,9 @@ def closed(operand):
 
 def proves(text):
     version, *lines, end = map(str.rstrip, text.rstrip().split("\n"))
-    assert (version, end) == ("acnf 1", "qed")
+    assert version in ("acnf 1", "acnf 2") and end == "qed"
     certificate = Certificate()
+    certificate.is_inductive = version == "acnf 2"
     for line in lines[:lines.index("proof")]:
         certificate.declare(line)
         assert not certificate.tokens
@@ -321,19 +386,44 @@ def proves(text):
     def cite(word):
         return records[len(records) if word == "^" else int(word)]
 
+    def terms(words):
+        return [certificate.normal(closed(cite(word))) for word in words]
+
+    def require(sequent):
+        assert sorted(map(repr, cite("^"))) == sorted(map(repr, sequent))
+
     for line in lines[lines.index("proof") + 1:]:
-        label, rule, *words = line.split()
+        label, rule, *words = line.split() + [""] * (line == "end")
+        if label in ("lemma", "case", "end"):
+            assert certificate.is_inductive
+            if label == "lemma":
+                certificate.lemma(line)
+                continue
+            if label == "case":
+                certificate.begin(rule, terms(words))
+            else:
+                name, patterns = certificate.case
+                require(certificate.instance(certificate.lemmas[name],
+                                             patterns))
+                certificate.case = None
+            records = {number: None if isinstance(record, list) else record
+                       for number, record in records.items()}
+            continue
         assert int(label.split("*")[0]) == len(records) + 1
         if rule == "=":
             record = certificate.expression(words[0], words[1:], cite)
             certificate.sort(record)
         elif rule == "theory":
-            record = certificate.theory(
-                words[0], [closed(cite(word)) for word in words[1:]])
+            record = certificate.theory(words[0], terms(words[1:]))
+        elif rule == "link":
+            record = certificate.link(words[0], terms(words[1:]))
         else:
             record = certificate.step(
                 rule, [closed(cite(word)) for word in words])
         records[len(records) + 1] = record
-    assert sorted(map(repr, cite("^"))) == sorted(
-        repr((side, certificate.normal(formula)))
-        for side, formula in certificate.theorem)
+    require((side, certificate.normal(formula))
+            for side, formula in certificate.theorem)
+    assert not certificate.case
+    for *_, cases in certificate.lemmas.values():
+        assert cases and cases == [(least, least + 1 == len(cases))
+                                   for least in range(len(cases))]
