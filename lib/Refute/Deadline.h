@@ -11,6 +11,10 @@ namespace cutless {
 /// The time limit of a search, and a record of what it has tried.
 class Deadline {
 public:
+  /// For a search that is bounded by its work. Only a TimeLimit that is in
+  /// force already can end it.
+  explicit Deadline(Budget &Work) : Deadline(Work, {/*Timeout=*/0}) {}
+
   /// Runs \p Search within the time that \p Options allow. If it reaches any
   /// limit, the error says what it tried and what the user can do.
   static void run(Context &Ctx, const SearchOptions &Options,

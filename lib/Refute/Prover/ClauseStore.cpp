@@ -1,6 +1,7 @@
 //===- ClauseStore.cpp - First-order clauses and their derivations --------===//
 
 #include "ClauseStore.h"
+#include "cutless/Logic/Traversal.h"
 #include <map>
 
 using namespace cutless;
@@ -118,7 +119,17 @@ ClauseStore::premisesOf(const Instance &Of, Expr &Pivot) {
   return Premises;
 }
 
-Expr ClauseStore::ground(ClauseId Root, function_ref<void()> Tick) {
+Substitution ClauseStore::valuesOf(const Instance &Of) {
+  Substitution Values;
+  for (Expr Variable : freeVariables(formulasOf(Inputs[Of.Clause]), 1))
+    Values.bind(Variable,
+                Bank.toExpr(groundTerm(Bank.import(Variable), Of.Values)));
+  return Values;
+}
+
+Expr ClauseStore::ground(
+    ClauseId Root, function_ref<void()> Tick,
+    function_ref<void(Expr, ClauseId, const Substitution &)> Trace) {
   struct Task {
     Instance Own;
     SmallVector<Instance, 2> Premises;
@@ -138,6 +149,8 @@ Expr ClauseStore::ground(ClauseId Root, function_ref<void()> Tick) {
                           Bank.toExpr(groundTerm(L.Atom, Own.Values)));
       makeSet(Leaf);
       Built[Own] = clauseExpr(Ctx, Leaf);
+      if (Trace)
+        Trace(Built[Own], Own.Clause, valuesOf(Own));
     } else if (Premises.empty()) {
       Ctx.budget().spend(4);
       Premises = premisesOf(Own, Pivot);

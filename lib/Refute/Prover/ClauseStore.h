@@ -63,11 +63,15 @@ public:
 
   /// The derivation of the empty clause \p Root, as a ground refutation. A
   /// clause that is used twice with the same values is built once.
-  Expr ground(ClauseId Root, function_ref<void()> Tick);
+  /// \p Trace is told which instance of which input each leaf is.
+  Expr ground(ClauseId Root, function_ref<void()> Tick,
+              function_ref<void(Expr Leaf, ClauseId, const Substitution &)>
+                  Trace = nullptr);
 
 private:
   struct Instance;
   SmallVector<Instance, 2> premisesOf(const Instance &Of, Expr &Pivot);
+  Substitution valuesOf(const Instance &Of);
   Term groundTerm(Term T, ArrayRef<Term> Values);
 
   Context &Ctx;

@@ -13,8 +13,33 @@ Saturation::Saturation(ClauseStore &Store, ArrayRef<ClauseId> Premises,
     enqueue(Id);
 }
 
+Saturation::Novelty Saturation::noveltyOf(Term T) {
+  constexpr uint32_t Largest = 1 << 20;
+  // The bank numbers a term after its arguments.
+  for (Term Next = Novelties.size(); Next <= T; ++Next) {
+    Novelty Own{1, 0};
+    for (unsigned I = 0; (Next >= NumKnownTerms || !Bank.isGround(Next)) &&
+                         I < Bank.arity(Next);
+         ++I) {
+      Novelty Part = Novelties[Bank.arg(Next, I)];
+      Own = {std::min(Own.Size + Part.Size, Largest),
+             std::max(Own.Depth, Part.Depth + 1)};
+    }
+    Novelties.push_back(Own);
+  }
+  return Novelties[T];
+}
+
 uint64_t Saturation::costOf(const ProverClause &C) {
   uint64_t Cost = 0;
+  if (NumKnownTerms) {
+    uint64_t Depth = 0;
+    for (Literal L : C.Literals) {
+      Cost += noveltyOf(L.Atom).Size;
+      Depth = std::max<uint64_t>(Depth, noveltyOf(L.Atom).Depth);
+    }
+    return Cost + 2 * Depth * Depth;
+  }
   for (Literal L : C.Literals)
     Cost += Goal.empty()              ? Bank.weight(L.Atom)
             : Store.subsumes(L, Goal) ? 1
@@ -84,7 +109,7 @@ unsigned Saturation::keyOf(const ProverClause &C) const {
 
 SmallVector<unsigned, 4> Saturation::eligibleIn(const ProverClause &C) const {
   auto All = llvm::to_vector<4>(llvm::seq<unsigned>(0, C.Literals.size()));
-  if (!Goal.empty())
+  if (!IsOrdered)
     return All;
   auto Rank = [&](unsigned I) {
     return std::tuple(C.Literals[I].IsNegative, Bank.weight(C.Literals[I].Atom),
@@ -127,7 +152,7 @@ void Saturation::activate(ClauseId Given) {
     Literal Own = C.Literals[I];
     for (unsigned J = 0; J < C.Literals.size(); ++J)
       if (J != I && C.Literals[J].IsNegative == Own.IsNegative &&
-          (!Own.IsNegative || !Goal.empty()))
+          (!Own.IsNegative || !IsOrdered))
         consider({Given, I}, {Given, J});
     Eligible.find(Own.negated(), LiteralIndex::Unifiable,
                   [&](Occurrence Other) {

@@ -30,13 +30,32 @@ public:
   /// Whether nothing is left to infer.
   bool isSaturated() const { return ByAge.empty(); }
 
-private:
-  enum State : uint8_t { Passive, Active, Dropped };
+  /// Gives up the order, so that short consequences turn up whether or not they
+  /// lead to a refutation.
+  void resolveOnAllLiterals() { IsOrdered = false; }
+
+  /// Makes a clause cost more by how deeply it nests terms that the premises do
+  /// not have. Otherwise a premise that builds ever new small terms, such as
+  /// products of positive numbers, starves a proof about a few large ones.
+  void preferKnownTerms() { NumKnownTerms = Bank.size(); }
+
+  /// Whether \p Id has had its turn, and nothing has subsumed it since.
+  bool isActive(ClauseId Id) const { return States.lookup(Id) == Active; }
 
   uint64_t work() const {
     return Work + Store.work() - MatchedBefore + Eligible.work() + Keys.work() +
            Units.work() + All.work();
   }
+
+private:
+  enum State : uint8_t { Passive, Active, Dropped };
+
+  /// The size and the depth of a term, in which a known one counts as a
+  /// constant.
+  struct Novelty {
+    uint32_t Size, Depth;
+  };
+  Novelty noveltyOf(Term T);
   uint64_t costOf(const ProverClause &C);
   void enqueue(ClauseId Id);
   void consider(Occurrence A, Occurrence B);
@@ -49,6 +68,7 @@ private:
   ClauseStore &Store;
   TermBank &Bank;
   ArrayRef<Literal> Goal;
+  bool IsOrdered = Goal.empty();
   Deadline &Clock;
   std::optional<ClauseId> Found;
   std::priority_queue<std::pair<uint64_t, ClauseId>,
@@ -62,6 +82,9 @@ private:
   LiteralIndex Eligible{Bank}, Keys{Bank}, Units{Bank}, All{Bank};
   uint64_t MatchedBefore = Store.work();
   uint64_t NumGiven = 0;
+  size_t NumKnownTerms = 0;
+  /// By term.
+  std::vector<Novelty> Novelties{Novelty{}};
   uint64_t Work = 0;
 };
 

@@ -141,7 +141,14 @@ T TermBank::fold(Term Root, Map &Memo, KnownFn Known, LeaveFn Leave) {
 
 Expr TermBank::toExpr(Term Root) {
   return fold<Expr>(
-      Root, Exported, [](Term) { return Expr(); },
+      Root, Exported,
+      [&](Term T) {
+        return isVariable(T)
+                   ? Ctx.clauseVariable(head(T) / 2 + 1, head(T) % 2
+                                                             ? Sort::Nat
+                                                             : Sort::Individual)
+                   : Expr();
+      },
       [&](Term T, ArrayRef<Expr> Args) {
         Expr Model = Models[head(T)];
         return Model ? normalize(Ctx, Ctx.rebuild(Model, Args))

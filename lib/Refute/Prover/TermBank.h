@@ -22,7 +22,7 @@ public:
   TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses);
 
   Term import(Expr E);
-  /// The normal form of \p T, which has no variable.
+  /// The normal form of \p T, with clause variables for its variables.
   Expr toExpr(Term T);
 
   /// Variables of sort nat have odd numbers.

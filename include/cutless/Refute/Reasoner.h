@@ -1,0 +1,65 @@
+//===- Reasoner.h - Many small questions to the provers ---------*- C++ -*-===//
+//
+// The search for one n refutes one large set of clauses, against the clock. The
+// search for summaries asks about hundreds of small sets, most of which have no
+// refutation, and must get the same answers on every machine. So here each
+// question has a bound on its work.
+//
+// A literal may be a range that does not unfold, as in `or(j = 0..k) x = p(j)`.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_REFUTE_REASONER_H
+#define CUTLESS_REFUTE_REASONER_H
+
+#include "cutless/IR/Module.h"
+#include "cutless/Logic/Substitution.h"
+
+namespace cutless {
+
+/// A refutation, with the origin of each leaf.
+struct TracedRefutation {
+  struct Instance {
+    /// The position of the clause in the list that was refuted.
+    size_t Source;
+    /// A value without clause variables for each of its own.
+    Substitution Values;
+  };
+  /// As in Refutation.h, except that the atoms need not be normal.
+  Expr Root;
+  llvm::DenseMap<Expr, Instance> Leaves;
+};
+
+class Reasoner {
+public:
+  Reasoner(Context &Ctx, const Module &M) : Ctx(Ctx), M(M) {}
+
+  /// Nothing if there is no refutation, or none is found within \p Effort.
+  std::optional<TracedRefutation> refute(ArrayRef<Clause> Clauses,
+                                         uint64_t Effort);
+
+  /// \p Clauses and, within \p Effort, the lightest that follow from them by
+  /// resolution, without subsumed ones.
+  std::vector<Clause> consequences(ArrayRef<Clause> Clauses, uint64_t Effort);
+
+  /// The work so far, in the units of an effort, each of some nanoseconds.
+  uint64_t work() const { return Work; }
+
+private:
+  std::vector<Clause> encode(ArrayRef<Clause> Clauses);
+  Expr encodeRange(Expr Range);
+  Expr decode(Expr E);
+
+  Context &Ctx;
+  const Module &M;
+  uint64_t Work = 0;
+  /// The provers know no binders. So a range becomes a predicate, applied to
+  /// its largest terms without bound variables; its *shape* is the range with
+  /// numbered holes for those.
+  llvm::DenseMap<Expr, const Symbol *> PredicateOf;
+  llvm::DenseMap<const Symbol *, Expr> ShapeOf;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_REFUTE_REASONER_H
