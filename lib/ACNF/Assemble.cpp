@@ -1,8 +1,8 @@
 //===- Assemble.cpp - Phase 2 ---------------------------------------------===//
 
 #include "cutless/ACNF/Assemble.h"
-#include "Conclude.h"
 #include "Projector.h"
+#include "cutless/ACNF/Conclude.h"
 
 using namespace cutless;
 

@@ -1,6 +1,6 @@
 //===- Builder.cpp - Proofs without needless steps ------------------------===//
 
-#include "Builder.h"
+#include "cutless/ACNF/Builder.h"
 #include "cutless/Logic/Evaluation.h"
 #include <cassert>
 
@@ -89,7 +89,7 @@ Derived DerivationBuilder::binary(Rule Kind, Expr Formula, Derived &First,
 
 Derived DerivationBuilder::infer(Rule Kind, Expr Formula, Expr Term,
                                  llvm::MutableArrayRef<Derived> Premises) {
-  assert(!isInduction(Kind) && Kind != Rule::Link && "not a rule of an ACNF");
+  assert(!isInduction(Kind) && "not a rule of an ACNF");
   assert(Premises.size() == infoOf(Kind).NumPremises &&
          "wrong number of premises");
   if (IsLiteral) {

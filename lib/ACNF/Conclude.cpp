@@ -1,6 +1,6 @@
 //===- Conclude.cpp - The last steps of an ACNF ---------------------------===//
 
-#include "Conclude.h"
+#include "cutless/ACNF/Conclude.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 

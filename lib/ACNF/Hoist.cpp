@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Builder.h"
+#include "cutless/ACNF/Builder.h"
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Logic/Evaluation.h"
 

@@ -4,9 +4,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Conclude.h"
 #include "Replay.h"
 #include "cutless/ACNF/Assemble.h"
+#include "cutless/ACNF/Conclude.h"
 #include "cutless/Ceres/ClauseSet.h"
 #include "cutless/Logic/Matching.h"
 #include "llvm/ADT/MapVector.h"

@@ -1,7 +1,7 @@
 //===- Optimize.cpp - Making an ACNF smaller ------------------------------===//
 
 #include "cutless/ACNF/Optimize.h"
-#include "Builder.h"
+#include "cutless/ACNF/Builder.h"
 
 using namespace cutless;
 using Inference = Derivation::Inference;

@@ -19,7 +19,7 @@
 #ifndef CUTLESS_LIB_ACNF_REPLAY_H
 #define CUTLESS_LIB_ACNF_REPLAY_H
 
-#include "Builder.h"
+#include "cutless/ACNF/Builder.h"
 #include "cutless/Ceres/ClauseAlgebra.h"
 #include "cutless/Ceres/ProjectionSchema.h"
 

@@ -12,8 +12,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_ACNF_BUILDER_H
-#define CUTLESS_LIB_ACNF_BUILDER_H
+#ifndef CUTLESS_ACNF_BUILDER_H
+#define CUTLESS_ACNF_BUILDER_H
 
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/Refute/Refutation.h"
@@ -74,4 +74,4 @@ private:
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_BUILDER_H
+#endif // CUTLESS_ACNF_BUILDER_H

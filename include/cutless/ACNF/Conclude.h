@@ -1,9 +1,9 @@
 //===- Conclude.h - The last steps of an ACNF -------------------*- C++ -*-===//
 
-#ifndef CUTLESS_LIB_ACNF_CONCLUDE_H
-#define CUTLESS_LIB_ACNF_CONCLUDE_H
+#ifndef CUTLESS_ACNF_CONCLUDE_H
+#define CUTLESS_ACNF_CONCLUDE_H
 
-#include "Builder.h"
+#include "cutless/ACNF/Builder.h"
 #include "cutless/IR/Theorem.h"
 
 namespace cutless {
@@ -16,4 +16,4 @@ void conclude(Context &Ctx, Derivation &Result, Derived Proof,
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_CONCLUDE_H
+#endif // CUTLESS_ACNF_CONCLUDE_H
