@@ -1,0 +1,65 @@
+//===- ClauseForm.h - Between sequents and clauses --------------*- C++ -*-===//
+//
+// A *literal* is an atom, or a formula without quantifiers that is stuck on a
+// variable, such as `and(j = 0..k) A(j)`. At 0 or k+1 the latter unfolds, so
+// that the instance of a clause is only a sequent without quantifiers. This
+// takes such a sequent apart into clauses, with proofs in both directions.
+//
+// The proofs are *sketches*: derivations without weakenings and contractions,
+// in which a step may lack an auxiliary formula. DerivationBuilder::instantiate
+// makes a real one of a sketch.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_UNIFORM_CLAUSEFORM_H
+#define CUTLESS_LIB_UNIFORM_CLAUSEFORM_H
+
+#include "cutless/ACNF/Derivation.h"
+
+namespace cutless::uniform {
+
+/// Whether the normal formula \p F has no connective at its root.
+inline bool isLiteral(Expr F) { return F.is(ExprKind::Apply) || isRange(F); }
+
+/// A cut, or one of its premises if the other is an axiom on \p F.
+StepId sketchCut(Derivation &Sketch, Expr F, StepId First, StepId Second);
+
+/// A proof of F ⊢ F whose axioms are on literals, as far as F is shallow.
+StepId sketchIdentity(Context &Ctx, Derivation &Sketch, Expr F);
+
+class ClauseForm {
+public:
+  /// \p Formulas must be normal, and have no quantifier.
+  ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas);
+
+  /// Each is sorted, and follows from the sequent.
+  ArrayRef<Clause> clauses() const { return Clauses; }
+  /// Whether they also imply it. A large clause form is cut short.
+  bool isWhole() const { return IsWhole; }
+  uint64_t work() const { return 200 * Nodes.size(); }
+
+  /// From a proof of the sequent, one of `clauses()[Index]`.
+  StepId weaken(Derivation &Sketch, StepId Proof, size_t Index) const;
+  /// From a proof of each clause, one of the sequent.
+  StepId join(Derivation &Sketch, ArrayRef<StepId> Proofs) const;
+
+private:
+  /// A node of the tableau: an inference, or else an open branch.
+  struct Node {
+    std::optional<Rule> Kind;
+    Expr Formula;
+    /// The number of the branch's clause, or of the node of the first premise;
+    /// that of the second follows it.
+    size_t Next = 0;
+  };
+
+  Context &Ctx;
+  Sequent Formulas;
+  std::vector<Node> Nodes;
+  std::vector<Clause> Clauses;
+  bool IsWhole = true;
+};
+
+} // namespace cutless::uniform
+
+#endif // CUTLESS_LIB_UNIFORM_CLAUSEFORM_H
