@@ -1,0 +1,199 @@
+//===- CaseClauses.cpp - The clauses of one case --------------------------===//
+
+#include "CaseClauses.h"
+#include "ClauseForm.h"
+
+using namespace cutless;
+using namespace cutless::uniform;
+
+static constexpr size_t MostClauses = 300;
+
+CaseClauses::CaseClauses(SummaryTable &Table, const Summary &Owner,
+                         unsigned Case)
+    : Table(Table), Ctx(Table.Ctx) {
+  for (Expr Local : Owner.Of.Characteristic->Equations[Case].Locals)
+    Locals.bind(Local, Ctx.clauseVariable(++Level, Local.sort()));
+  for (const Projected &Listed : list(*Owner.Of.Projections[Case]))
+    keep(Listed);
+}
+
+/// Only now may subsumption instantiate: within the term, a variable may be
+/// shared with the other operand of a product.
+void CaseClauses::keep(const Projected &New) {
+  if (llvm::any_of(Clauses, [&](const Clause &Old) {
+        return Table.subsumes(Old, New.Literals);
+      }))
+    return;
+  for (size_t Index = Clauses.size(); Index-- > 0;)
+    if (Table.subsumes(New.Literals, Clauses[Index])) {
+      Clauses.erase(Clauses.begin() + Index);
+      Roots.erase(Roots.begin() + Index);
+    }
+  Clauses.push_back(New.Literals);
+  Roots.push_back(New.Root);
+}
+
+void CaseClauses::addTheory() {
+  for (const Symbol *Axiom : Table.M.symbols()) {
+    if (Axiom->Kind != SymbolKind::Axiom)
+      continue;
+    SmallVector<Expr, 4> Variables;
+    for (Sort S : Axiom->Domain)
+      Variables.push_back(Ctx.clauseVariable(Variables.size() + 1, S));
+    Expr Instance = Ctx.apply(*Axiom, Variables);
+    Clause Literals = evaluate(Ctx, statementOf(Ctx, Instance));
+    makeSet(Literals);
+    keep({Literals, Projections.add({Instance, {}, {}, Rule::Theory})});
+  }
+}
+
+void CaseClauses::insert(ClauseList &List, Projected New) {
+  auto Includes = [](const Projected &Whole, const Projected &Part) {
+    return std::includes(Whole.Literals.begin(), Whole.Literals.end(),
+                         Part.Literals.begin(), Part.Literals.end());
+  };
+  Table.spend(30 + 5 * List.size());
+  makeSet(New.Literals);
+  if (isTautology(New.Literals) ||
+      llvm::any_of(List,
+                   [&](const Projected &Old) { return Includes(New, Old); }))
+    return;
+  llvm::erase_if(List,
+                 [&](const Projected &Old) { return Includes(Old, New); });
+  List.push_back(std::move(New));
+  if (List.size() > MostClauses)
+    List.erase(std::max_element(List.begin(), List.end(),
+                                [](const Projected &A, const Projected &B) {
+                                  return A.Literals.size() < B.Literals.size();
+                                }));
+}
+
+/// \p Root proves \p Formulas, in which a literal may have unfolded.
+void CaseClauses::insertSequent(ClauseList &List,
+                                ArrayRef<SignedFormula> Formulas, StepId Root) {
+  ClauseForm Form(Ctx, Formulas);
+  Table.spend(Form.work());
+  for (size_t Index = 0; Index < Form.clauses().size(); ++Index)
+    insert(List,
+           {Form.clauses()[Index], Form.weaken(Projections, Root, Index)});
+}
+
+StepId CaseClauses::copy(const Step &Inference, StepId First, StepId Second) {
+  Table.spend(50);
+  return Projections.add(
+      {evaluate(Ctx, Inference.Formula, Locals, Cache),
+       Inference.Term ? evaluate(Ctx, Inference.Term, Locals, Cache) : Expr(),
+       {First, Second},
+       Inference.Kind});
+}
+
+CaseClauses::ClauseList
+CaseClauses::listAxiom(Expr Formula, const Configuration &CutAncestors) {
+  Formula = evaluate(Ctx, Formula, Locals, Cache);
+  if (CutAncestors.none())
+    return {{{}, sketchIdentity(Ctx, Projections, Formula)}};
+  ClauseList List;
+  if (!CutAncestors.all())
+    insertSequent(
+        List,
+        SignedFormula(CutAncestors[0] ? Side::Left : Side::Right, Formula),
+        Projections.add({Formula, {}, {}, Rule::Axiom}));
+  return List;
+}
+
+CaseClauses::ClauseList CaseClauses::listLink(Expr Call,
+                                              const Summary &Callee) {
+  // All clauses may use the same new variables: a product takes only one.
+  unsigned Base = Level;
+  ClauseList List;
+  for (const SummaryClause *Known : Callee.Clauses) {
+    if (!Known->isAvailable() || Known->IsRedundant)
+      continue;
+    Substitution Values =
+        bindPatterns(Ctx, Callee.proof().parameters(), Call.args());
+    SmallVector<Expr, 4> Arguments(Call.args().begin(), Call.args().end());
+    for (Expr Variable : Known->Variables) {
+      Arguments.push_back(
+          Ctx.clauseVariable(Base + Variable.level(), Variable.sort()));
+      Values.bind(Variable, Arguments.back());
+      Level = std::max(Level, Arguments.back().level());
+    }
+    insertSequent(
+        List, evaluate(Ctx, Known->Literals, Values),
+        Projections.add(
+            {Ctx.apply(*Known->Lemma, Arguments), {}, {}, Rule::Link}));
+  }
+  return List;
+}
+
+CaseClauses::ClauseList CaseClauses::listLeaf(const ProjectionTerm &Term) {
+  const Step &Leaf = *Term.Inference;
+  if (const Summary *Callee = Table.calleeOf(Term))
+    return listLink(evaluate(Ctx, Leaf.Formula, Locals, Cache), *Callee);
+  if (Leaf.Kind == Rule::Link)
+    return listAxiom(Leaf.Conclusion.front().formula(),
+                     Table.configurationAt(Term));
+  ClauseList List;
+  if (Term.Clauses.is(ExprKind::Singleton))
+    insertSequent(List, evaluate(Ctx, literalsOf(Term.Clauses.arg(0)), Locals),
+                  copy(Leaf));
+  return List;
+}
+
+CaseClauses::ClauseList CaseClauses::multiply(const Step &Inference,
+                                              const ClauseList &First,
+                                              const ClauseList &Second) {
+  ClauseList List;
+  for (const Projected &A : First)
+    for (const Projected &B : Second) {
+      Projected Joined{A.Literals, copy(Inference, A.Root, B.Root)};
+      Joined.Literals.append(B.Literals);
+      insert(List, std::move(Joined));
+    }
+  return List;
+}
+
+CaseClauses::ClauseList CaseClauses::list(const ProjectionTerm &Root) {
+  // In the reverse of this order, each term comes after its operands.
+  std::vector<const ProjectionTerm *> Order;
+  for (std::vector<const ProjectionTerm *> Stack{&Root}; !Stack.empty();) {
+    const ProjectionTerm *Term = Order.emplace_back(Stack.back());
+    Stack.pop_back();
+    llvm::copy_if(Term->Operands, std::back_inserter(Stack),
+                  [](const ProjectionTerm *Operand) { return Operand; });
+  }
+
+  std::vector<ClauseList> Lists;
+  auto Pop = [&] {
+    ClauseList Last = std::move(Lists.back());
+    Lists.pop_back();
+    return Last;
+  };
+  for (const ProjectionTerm *Term : llvm::reverse(Order)) {
+    switch (Term->Kind) {
+    case ProjectionTerm::Initial:
+    case ProjectionTerm::Link:
+      Lists.push_back(listLeaf(*Term));
+      break;
+    case ProjectionTerm::Unary:
+      // Skolemization leaves such a rule only in a case that no link reaches.
+      if (isStrongQuantifierRule(Term->Inference->Kind))
+        Lists.back().clear();
+      if (!isStructural(Term->Inference->Kind))
+        for (Projected &Listed : Lists.back())
+          Listed.Root = copy(*Term->Inference, Listed.Root);
+      break;
+    case ProjectionTerm::Sum:
+      for (Projected &Listed : Pop())
+        insert(Lists.back(), std::move(Listed));
+      break;
+    case ProjectionTerm::Product: {
+      ClauseList Second = Pop();
+      Lists.back() = multiply(*Term->Inference, Lists.back(), Second);
+      break;
+    }
+    }
+  }
+  assert(Lists.size() == 1 && "an operand is left over");
+  return Pop();
+}
