@@ -3,9 +3,17 @@
 #include "cutless/Transforms/Passes.h"
 #include "Indices/Simplifier.h"
 #include "cutless/IR/Verifier.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Traversal.h"
 #include "cutless/Support/Stage.h"
 
 using namespace cutless;
+
+static void pushCutsAnywhere(Module &M) {
+  inductionToLinks(M);
+  regularize(M);
+  pushCuts(M);
+}
 
 ArrayRef<Pass> cutless::allPasses() {
   static const Pass Passes[] = {
@@ -18,6 +26,9 @@ ArrayRef<Pass> cutless::allPasses() {
       {"skolemize", "Remove the strong quantifiers of the end-sequent",
        skolemize, true, isSkolemized},
       {"regularize", "Make eigenvariables distinct", regularize, true},
+      {"push-cuts",
+       "Prove a lemma anew at each level that it is handed down to",
+       pushCutsAnywhere, false},
       {"links-to-induction", "Turn the schema into one proof with inductions",
        linksToInduction, false},
       {"binary-induction", "Turn 'ind' into 'ind2'", makeInductionBinary,
@@ -62,4 +73,19 @@ bool cutless::lowerSchema(Module &M, bool MayAddCuts) {
                 [&] { IsFinished = trySkolemize(M, MayAddCuts); });
   runVerified("regularize", M, [&] { regularize(M); });
   return IsFinished;
+}
+
+bool cutless::skolemizeUnfinished(Module &M) {
+  M.removeUnusedProofs();
+  for (const Proof &P : M.proofs())
+    for (const ProofCase &Case : P.Cases)
+      for (const Step &S : Case.Steps)
+        if (S.Kind == Rule::Axiom &&
+            !isQuantifierFree(normalize(M.context(), S.Formula)))
+          return false;
+  bool IsDone = false;
+  runVerified("skolemize", M,
+              [&] { IsDone = trySkolemize(M, /*MayAddCuts=*/true); });
+  runVerified("regularize", M, [&] { regularize(M); });
+  return IsDone;
 }

@@ -61,6 +61,12 @@ bool trySkolemize(Module &M, bool MayAddCuts);
 /// trySkolemize.
 bool lowerSchema(Module &M, bool MayAddCuts);
 
+/// Skolemizes \p M, which lowerSchema has left unfinished, and returns whether
+/// that worked. Its indices stay as they are, and so do its axioms, which must
+/// have no quantifier. That is enough for summaries, though not for an
+/// instance.
+bool skolemizeUnfinished(Module &M);
+
 /// Makes \p M, which lowerSchema has left unfinished, the proof at \p Values,
 /// with lemmas but without recursion, and ready for Phase 1. A value may be
 /// null.
@@ -74,6 +80,15 @@ ProofCase evaluateProof(Context &Ctx, const Module &M, Expr Call);
 /// with the index of its case: u(0), u(k+1). Each case becomes a tree; a
 /// subproof that was used twice becomes a proof of its own.
 void regularize(Module &M);
+
+/// Where a cut formula with a weak quantifier is handed unchanged down a
+/// recursion, proves it anew at each level. \p M must be regular, and have no
+/// induction.
+void pushCuts(Module &M);
+
+/// Sends each link at a small numeral, unless it may lead back, to a copy of
+/// the one case that it reaches. \p M must be regular, and stays so.
+void selectCases(Module &M);
 
 struct Pass {
   StringRef Name;
