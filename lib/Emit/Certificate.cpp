@@ -13,6 +13,7 @@
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 #include <cassert>
 #include <charconv>
@@ -20,9 +21,9 @@
 using namespace cutless;
 
 static void writeHead(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-                      const Derivation &ACNF) {
+                      ArrayRef<const Derivation *> Proofs, unsigned Version) {
   llvm::SetVector<const Symbol *> Needed =
-      reachableSymbols(mentionedBy(Claim, ACNF));
+      reachableSymbols(mentionedBy(Claim, Proofs));
   auto ForEach = [&](SymbolKind Kind,
                      function_ref<void(const Symbol &)> Write) {
     for (const Symbol *S : Claim.signature())
@@ -34,7 +35,7 @@ static void writeHead(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
     printDeclaration(OS, Ctx, Claim.M, S);
   };
 
-  OS << "acnf 1\n";
+  OS << "acnf " << Version << '\n';
   ForEach(SymbolKind::Constant, Declare);
   // Definitions may call each other, so all are announced before the first.
   ForEach(SymbolKind::Definition, [&](const Symbol &S) {
@@ -97,10 +98,13 @@ private:
 
 class BodyWriter {
 public:
-  BodyWriter(raw_ostream &OS, const Context &Ctx)
-      : OS(OS), RecordOf(Ctx.numExprs()) {}
+  BodyWriter(raw_ostream &OS, const Context &Ctx, const Theorem &Claim)
+      : OS(OS), Claim(Claim), RecordOf(Ctx.numExprs()) {}
 
-  void run(const Derivation &ACNF);
+  void writeCase(const Proof &Lemma, ArrayRef<Expr> Patterns,
+                 const Derivation &Case);
+  /// Writes the proof of the theorem, which comes last.
+  void finish(const Derivation &Last);
 
 private:
   /// A '^' stands for the record before the current one.
@@ -117,8 +121,10 @@ private:
   }
   void writeOperator(Expr E);
   void define(ArrayRef<Expr> Roots);
+  void writeSteps(const Derivation &Proof);
 
   RecordBuffer OS;
+  const Theorem &Claim;
   uint32_t Current = 0;
   uint32_t NumVariables = 0;
   /// By Expr::id; 0 for what has not been written.
@@ -131,7 +137,10 @@ private:
 void BodyWriter::writeOperator(Expr E) {
   switch (E.kind()) {
   case ExprKind::Variable:
-    OS << "? " << ++NumVariables << ' ' << sortName(E.sort());
+    if (llvm::is_contained(Claim.Parameters, E))
+      OS << E.symbol().Name;
+    else
+      OS << "? " << ++NumVariables << ' ' << sortName(E.sort());
     return;
   case ExprKind::Bound:
     OS << "@ " << E.index() << ' ' << sortName(E.sort());
@@ -213,33 +222,89 @@ void BodyWriter::define(ArrayRef<Expr> Roots) {
   }
 }
 
-void BodyWriter::run(const Derivation &ACNF) {
+void BodyWriter::writeSteps(const Derivation &Proof) {
   // For each step, how often it is used and, once it is written, its record.
-  LargeVector<uint32_t> StepRecords = ACNF.countUses();
-  for (auto [S, Record] : llvm::zip(ACNF.steps(), StepRecords)) {
+  LargeVector<uint32_t> StepRecords = Proof.countUses();
+  for (auto [S, Record] : llvm::zip(Proof.steps(), StepRecords)) {
     Expr Own[] = {S.Formula, S.Term};
-    ArrayRef<Expr> Operands = S.Kind == Rule::Theory
-                                  ? S.Formula.args()
-                                  : ArrayRef<Expr>(Own, S.Term ? 2 : 1);
+    bool IsCall = S.Kind == Rule::Theory || S.Kind == Rule::Link;
+    ArrayRef<Expr> Operands =
+        IsCall ? S.Formula.args() : ArrayRef<Expr>(Own, S.Term ? 2 : 1);
     define(Operands);
     OS << ++Current;
     // The count tells the checker when it may drop the sequent.
     if (uint32_t Uses = std::exchange(Record, Current); Uses > 1)
       OS << '*' << Uses;
     OS << ' ' << infoOf(S.Kind).Name;
-    if (S.Kind == Rule::Theory)
+    if (IsCall)
       OS << ' ' << S.Formula.symbol().Name;
     for (StepId Premise : S.premises())
       cite(StepRecords[Premise]);
     cite(Operands);
     OS << '\n';
   }
+}
+
+void BodyWriter::writeCase(const Proof &Lemma, ArrayRef<Expr> Patterns,
+                           const Derivation &Case) {
+  define(Patterns);
+  OS << "case " << Lemma.name();
+  for (Expr Pattern : Patterns)
+    OS << ' ' << RecordOf[Pattern.id()];
+  OS << '\n';
+  writeSteps(Case);
+  OS << "end\n";
+}
+
+void BodyWriter::finish(const Derivation &Last) {
+  writeSteps(Last);
   OS << "qed\n";
   OS.flush();
 }
 
 void cutless::writeCertificate(raw_ostream &OS, Context &Ctx,
                                const Theorem &Claim, const Derivation &ACNF) {
-  writeHead(OS, Ctx, Claim, ACNF);
-  BodyWriter(OS, Ctx).run(ACNF);
+  writeHead(OS, Ctx, Claim, &ACNF, /*Version=*/1);
+  BodyWriter(OS, Ctx, Claim).finish(ACNF);
+}
+
+static void writeStatement(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                           const InductiveProof::Lemma &Stated) {
+  const Proof &Source = *Stated.Source;
+  Substitution Renaming = nameApart(Ctx, Claim.M, Source.parameters());
+  SmallVector<Expr, 4> Parameters;
+  for (Expr Variable : Source.parameters())
+    Parameters.push_back(Renaming.lookup(Variable));
+
+  printPatterns(OS << "lemma " << Source.name(), Parameters);
+  OS << " by ";
+  llvm::interleaveComma(Stated.Falling, OS, [&](const MeasurePart &Part) {
+    llvm::ListSeparator Plus(" + ");
+    for (unsigned Position : Part.Parameters)
+      OS << Plus << Parameters[Position].symbol().Name;
+    if (Part.Constant || Part.Parameters.empty())
+      OS << Plus << Part.Constant;
+  });
+  print(OS << " : ", statementOf(Ctx, Ctx.apply(*Source.Head, Parameters)));
+  OS << '\n';
+}
+
+void cutless::writeCertificate(raw_ostream &OS, Context &Ctx,
+                               const InductiveProof &Whole) {
+  bool IsAtomic =
+      llvm::none_of(Whole.Last.steps(), [](const Derivation::Inference &S) {
+        return (S.Kind == Rule::Cut || S.Kind == Rule::Axiom) &&
+               !isAtom(S.Formula);
+      });
+  writeHead(OS, Ctx, Whole.Claim, Whole.derivations(),
+            Whole.Groups.empty() && IsAtomic ? 1 : 2);
+  for (ArrayRef<InductiveProof::Lemma> Group : Whole.Groups)
+    for (const InductiveProof::Lemma &Member : Group)
+      writeStatement(OS, Ctx, Whole.Claim, Member);
+  BodyWriter Body(OS, Ctx, Whole.Claim);
+  for (ArrayRef<InductiveProof::Lemma> Group : Whole.Groups)
+    for (const InductiveProof::Lemma &Member : Group)
+      for (auto [Case, Steps] : llvm::zip(Member.Source->Cases, Member.Cases))
+        Body.writeCase(*Member.Source, Case.Patterns, Steps);
+  Body.finish(Whole.Last);
 }

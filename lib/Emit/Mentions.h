@@ -8,20 +8,22 @@
 
 namespace cutless {
 
-/// The expressions whose definitions a reader of \p ACNF needs: the statement,
-/// the values, the theory, and the calls that do not unfold in the steps.
+/// The expressions whose definitions a reader of \p Proofs needs: the
+/// statement, the values, the theory, and the calls that do not unfold in the
+/// steps.
 inline std::vector<Expr> mentionedBy(const Theorem &Claim,
-                                     const Derivation &ACNF) {
+                                     ArrayRef<const Derivation *> Proofs) {
   std::vector<Expr> Roots{Claim.Statement->Equations.front().Body};
   llvm::copy_if(Claim.Values, std::back_inserter(Roots),
                 [](Expr Value) { return bool(Value); });
   for (const Symbol *S : Claim.M.symbols())
     if (S->Kind == SymbolKind::Axiom)
       Roots.push_back(S->Equations.front().Body);
-  for (const Derivation::Inference &S : ACNF.steps())
-    for (Expr E : {S.Formula, S.Term})
-      if (E && E.hasDefinitions())
-        Roots.push_back(E);
+  for (const Derivation *Proof : Proofs)
+    for (const Derivation::Inference &S : Proof->steps())
+      for (Expr E : {S.Formula, S.Term})
+        if (E && (E.hasDefinitions() || S.Kind == Rule::Link))
+          Roots.push_back(E);
   return Roots;
 }
 

@@ -11,6 +11,7 @@
 #define CUTLESS_EMIT_READABLE_H
 
 #include "cutless/ACNF/Herbrand.h"
+#include "cutless/ACNF/InductiveProof.h"
 #include "cutless/Ceres/ProjectionSchema.h"
 #include "cutless/IR/Theorem.h"
 
@@ -26,6 +27,10 @@ struct HerbrandColumn {
 HerbrandColumn writeHerbrand(raw_ostream &OS, Context &Ctx,
                              const Theorem &Claim, const Derivation &ACNF,
                              const HerbrandSequent &Herbrand);
+
+/// The schematic Herbrand sequent: the instances for all n, as ranges or as a
+/// recursion.
+void writeHerbrand(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole);
 
 /// \p Columns must be of one schema.
 void writeSideBySide(raw_ostream &OS, ArrayRef<HerbrandColumn> Columns);
@@ -58,6 +63,8 @@ struct Stages {
 
 /// One file that loads nothing.
 void writeHTML(raw_ostream &OS, Context &Ctx, const Stages &Shown,
+               const PageOptions &Options);
+void writeHTML(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole,
                const PageOptions &Options);
 
 } // namespace cutless

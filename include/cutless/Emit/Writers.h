@@ -14,14 +14,17 @@
 #ifndef CUTLESS_EMIT_WRITERS_H
 #define CUTLESS_EMIT_WRITERS_H
 
-#include "cutless/ACNF/Derivation.h"
-#include "cutless/IR/Theorem.h"
+#include "cutless/ACNF/InductiveProof.h"
 
 namespace cutless {
 
 /// The native certificate; docs/certificate.md specifies it.
 void writeCertificate(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                       const Derivation &ACNF);
+
+/// The same for all n. It is of version 2, unless it needs nothing of that.
+void writeCertificate(raw_ostream &OS, Context &Ctx,
+                      const InductiveProof &Whole);
 
 /// The theory axioms and the end-sequent, as a TPTP FOF problem.
 /// Here and below, \p Abbreviates gives names to large terms and formulas.
@@ -39,6 +42,10 @@ void writeSCTPTP(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
 /// \p ACNF as a Coq file.
 void writeCoq(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
               const Derivation &ACNF, bool Abbreviates);
+
+/// A theorem for all values of the free parameters, by recursion.
+void writeCoq(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole,
+              bool Abbreviates);
 
 /// \p Clauses as a TPTP CNF problem.
 void writeClauseSet(raw_ostream &OS, Context &Ctx, const Theorem &Claim,

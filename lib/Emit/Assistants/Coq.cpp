@@ -1,16 +1,10 @@
 //===- Coq.cpp - The ACNF as a Coq file -----------------------------------===//
-//
-// A sequent is read as a function from its left side, and from the negations of
-// its right side, to False. Each step is one definition with an explicit proof
-// term. Only allR and the last line need the excluded middle.
-//
-//===----------------------------------------------------------------------===//
 
-#include "Abbreviator.h"
-#include "CoqPrinter.h"
+#include "CoqWriter.h"
 #include "Mentions.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Names.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
@@ -37,78 +31,16 @@ static void writeRange(raw_ostream &OS, StringRef Name, StringRef Connective,
      << "  end.\n";
 }
 
-namespace {
-
-class CoqWriter {
-public:
-  CoqWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-            bool Abbreviates)
-      : OS(OS), Ctx(Ctx), Claim(Claim), Printer(OS, Ctx, Claim),
-        TheoremName(Printer.names().claim(Claim.Main.name())),
-        StepPrefix(Printer.names().numberingPrefix("s")),
-        Prefix(Printer.names().numberingPrefix("h")),
-        Short(Ctx, {Abbreviates ? Abbreviator::Definitions : Abbreviator::None,
-                    Printer.names().numberingPrefix("t")}) {}
-
-  void run(const Derivation &ACNF);
-
-private:
-  /// A step that has been defined. It takes its variables, and then evidence
-  /// for each of its formulas.
-  struct Line {
-    size_t Number;
-    /// Sorted, and without repeats.
-    Sequent Formulas;
-    SmallVector<Expr, 2> Variables;
-  };
-  /// Proof terms for formulas on the left, and for the negations of those on
-  /// the right.
-  using Evidence = SmallVector<std::pair<SignedFormula, std::string>, 8>;
-
-  void writeHead(const Derivation &ACNF);
-  void writeAbbreviations();
-  /// A mark that printTerm replaces by \p Term, whose abbreviations must be
-  /// written first.
-  std::string text(Expr Term);
-  void printTerm(StringRef Term);
-  std::string use(const Line &Premise, const Evidence &Known);
-  std::string termOf(const Derivation::Inference &S, ArrayRef<Line> Premises,
-                     const Evidence &Known);
-  std::string termOfTheory(Expr Call, const Evidence &Known);
-  Line writeStep(const Derivation::Inference &S, ArrayRef<Line> Premises);
-  void writeTheorem(const Line &Root);
-
-  raw_ostream &OS;
-  Context &Ctx;
-  const Theorem &Claim;
-  CoqPrinter Printer;
-  std::string TheoremName, StepPrefix, Prefix;
-  Abbreviator Short;
-  size_t NumSteps = 0;
-  /// The variables that are bound where a term is being written. Any value will
-  /// do for others.
-  SmallVector<Expr, 2> InScope;
-  Expr Inhabitant =
-      Ctx.apply(Ctx.createSymbol(SymbolKind::Constant, "inhabitant", {},
-                                 Sort::Individual),
-                {});
-  /// What the marks of text() stand for.
-  SmallVector<Expr> Witnesses;
-  /// The formulas with the names that the source gave their bound variables.
-  llvm::DenseMap<SignedFormula, Expr> Named;
-};
-
-} // namespace
-
-void CoqWriter::writeHead(const Derivation &ACNF) {
-  std::vector<Expr> Roots = mentionedBy(Claim, ACNF);
+void CoqWriter::writeHead(ArrayRef<const Derivation *> Proofs) {
+  std::vector<Expr> Roots = mentionedBy(Claim, Proofs);
 
   OS << Prelude;
   writeRange(OS, "and_range", "/\\", "True");
   writeRange(OS, "or_range", "\\/", "False");
   OS << "\nSection Cutless.\n\nVariable i : Type.\nVariable inhabitant : i.\n";
   std::vector<const Symbol *> Symbols = Claim.signature();
-  llvm::append_range(Symbols, Claim.FreeParameters);
+  if (!IsForAll)
+    llvm::append_range(Symbols, Claim.FreeParameters);
   for (const Symbol *S : Symbols) {
     if (S->Kind != SymbolKind::Constant)
       continue;
@@ -254,12 +186,12 @@ std::string CoqWriter::termOf(const Derivation::Inference &S,
   case Rule::ExistsLeft:
     return Match("ex_intro _ " + text(S.Term) + " " + A + " => " + Use(0, A));
   case Rule::Theory:
-    return termOfTheory(S.Formula, Known);
+  case Rule::Link:
+    return termOfCall(S.Formula, Known);
   case Rule::WeakenLeft:
   case Rule::WeakenRight:
   case Rule::ContractLeft:
   case Rule::ContractRight:
-  case Rule::Link:
   case Rule::Induction:
   case Rule::BinaryInduction:
     break;
@@ -267,12 +199,22 @@ std::string CoqWriter::termOf(const Derivation::Inference &S,
   llvm_unreachable("the rule has no step in Coq");
 }
 
-/// The hypothesis of a theory axiom takes the left side of \p Call, and gives
-/// the disjunction of the right side, which the negations then refute.
-std::string CoqWriter::termOfTheory(Expr Call, const Evidence &Known) {
-  std::string Instance = Printer.nameOf(Call.symbol()).str();
-  for (Expr Arg : Call.args())
-    Instance += " " + text(Arg);
+Expr CoqWriter::assumptionFor(Expr Link) {
+  const Symbol *Predicate = Assumed.lookup(&Link.symbol());
+  return Predicate ? Ctx.apply(*Predicate, Link.args()) : Expr();
+}
+
+/// A theory axiom or a lemma takes the left side of \p Call, and gives the
+/// disjunction of the right side, which the negations then refute.
+std::string CoqWriter::termOfCall(Expr Call, const Evidence &Known) {
+  std::string Instance;
+  if (Expr Assumption = assumptionFor(Call)) {
+    Instance = evidenceFor(Known, {Side::Left, Assumption});
+  } else {
+    Instance = Printer.nameOf(Call.symbol()).str();
+    for (Expr Arg : Call.args())
+      Instance += " " + text(Arg);
+  }
   Sequent Literals = evaluate(Ctx, statementOf(Ctx, Call));
   std::string Denial;
   for (SignedFormula F : Literals)
@@ -306,6 +248,9 @@ CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
   }
   if (Info.MainSide)
     Own.Formulas.emplace_back(*Info.MainSide, S.Formula);
+  if (Expr Assumption =
+          S.Kind == Rule::Link ? assumptionFor(S.Formula) : Expr())
+    Own.Formulas.emplace_back(Side::Left, Assumption);
   makeSet(Own.Formulas);
   Sequent Abbreviated;
   for (SignedFormula F : Own.Formulas)
@@ -336,6 +281,15 @@ CoqWriter::Line CoqWriter::writeStep(const Derivation::Inference &S,
   return Own;
 }
 
+Expr CoqWriter::closed(Expr Term) {
+  Substitution Arbitrary;
+  for (Expr Variable : freeVariables(Term))
+    if (!llvm::is_contained(InScope, Variable))
+      Arbitrary.bind(Variable, Variable.sort() == Sort::Nat ? Ctx.numeral(0)
+                                                            : Inhabitant);
+  return substitute(Ctx, Term, Arbitrary);
+}
+
 void CoqWriter::printTerm(StringRef Term) {
   bool IsWitness = true;
   for (StringRef Part : llvm::split(Term, '#')) {
@@ -345,28 +299,19 @@ void CoqWriter::printTerm(StringRef Term) {
       OS << Part;
       continue;
     }
-    Substitution Arbitrary;
-    for (Expr Variable : freeVariables(Witnesses[Index]))
-      if (!llvm::is_contained(InScope, Variable))
-        Arbitrary.bind(Variable, Variable.sort() == Sort::Nat ? Ctx.numeral(0)
-                                                              : Inhabitant);
-    Printer.printOperand(substitute(Ctx, Witnesses[Index], Arbitrary));
+    Printer.printOperand(closed(Witnesses[Index]));
   }
   Witnesses.clear();
 }
 
-void CoqWriter::writeTheorem(const Line &Root) {
-  Printer.beginScope();
-  OS << "\nTheorem " << TheoremName << " : ";
-  Printer.printSequent(Claim.written(Ctx));
-  OS << ".\nProof.\n  exact (";
-  Sequent EndSequent = Claim.unfolded(Ctx);
+void CoqWriter::writeClosing(const Line &Root,
+                             ArrayRef<SignedFormula> EndSequent,
+                             Evidence Known) {
   std::string Denial = Prefix + "0";
   std::string Part = Prefix + "00";
   // The way from the next formula on the right into the whole disjunction.
   std::string Opening = "(fun " + Part + " => " + Denial + " ";
   std::string Closing = ")";
-  Evidence Known;
   for (const SignedFormula &F : EndSequent) {
     if (F.isLeft()) {
       OS << "fun "
@@ -382,25 +327,54 @@ void CoqWriter::writeTheorem(const Line &Root) {
     Opening += "(or_intror ";
     Closing += ")";
   }
-  InScope.clear();
   OS << "NNPP _ (fun " << Denial << " => ";
   printTerm(use(Root, Known));
-  OS << ")).\nQed.\n\nEnd Cutless.\n\nPrint Assumptions " << TheoremName
+  OS << ')';
+}
+
+CoqWriter::Line CoqWriter::writeSteps(const Derivation &Proof,
+                                      ArrayRef<SignedFormula> NamedSequent) {
+  Named = Proof.namedForms(Ctx, NamedSequent);
+  return Proof.fold<Line>([&](StepId, const Derivation::Inference &S,
+                              llvm::MutableArrayRef<Line> Premises) {
+    return isStructural(S.Kind) ? std::move(Premises.front())
+                                : writeStep(S, Premises);
+  });
+}
+
+void CoqWriter::writeTheorem(const Derivation &Last, ArrayRef<Expr> Arguments) {
+  Sequent EndSequent =
+      namedStatementOf(Ctx, Ctx.apply(*Claim.Statement, Arguments));
+  Line Root = writeSteps(Last, EndSequent);
+  InScope.clear();
+  llvm::append_range(InScope, freeVariables(Arguments));
+
+  Printer.beginScope();
+  auto Bind = [&](StringRef Before, StringRef After) {
+    if (InScope.empty())
+      return;
+    OS << Before;
+    Printer.printBinders(InScope);
+    OS << After;
+  };
+  OS << "\nTheorem " << TheoremName << " : ";
+  Bind("forall", ", ");
+  Printer.printSequent(Claim.written(Ctx));
+  OS << ".\nProof.\n  exact (";
+  Bind("fun", " => ");
+  writeClosing(Root, evaluate(Ctx, EndSequent), {});
+  OS << ").\nQed.\n\nEnd Cutless.\n\nPrint Assumptions " << TheoremName
      << ".\n";
 }
 
 void CoqWriter::run(const Derivation &ACNF) {
-  Named = ACNF.namedForms(Ctx, Claim.named(Ctx));
-  writeHead(ACNF);
-  writeTheorem(ACNF.fold<Line>([&](StepId, const Derivation::Inference &S,
-                                   llvm::MutableArrayRef<Line> Premises) {
-    return isStructural(S.Kind) ? std::move(Premises.front())
-                                : writeStep(S, Premises);
-  }));
+  writeHead(&ACNF);
+  writeTheorem(ACNF, Claim.Arguments);
 }
 
 void cutless::writeCoq(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                        const Derivation &ACNF, bool Abbreviates) {
-  requireComputableRanges(Ctx, Claim, ACNF);
+  requireComputableRanges(Ctx, Claim.M,
+                          Ctx.apply(*Claim.Statement, Claim.Arguments), ACNF);
   CoqWriter(OS, Ctx, Claim, Abbreviates).run(ACNF);
 }

@@ -129,14 +129,15 @@ static void writeGroup(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
   }
 }
 
-void cutless::requireComputableRanges(Context &Ctx, const Theorem &Claim,
-                                      const Derivation &ACNF) {
+void cutless::requireComputableRanges(Context &Ctx, const Module &M, Expr Call,
+                                      const Derivation &Proof) {
   std::vector<Expr> Pending;
-  llvm::append_range(Pending,
-                     formulasOf(statementOf(
-                         Ctx, Ctx.apply(*Claim.Statement, Claim.Arguments))));
+  llvm::append_range(Pending, formulasOf(statementOf(Ctx, Call)));
+  for (const Derivation::Inference &S : Proof.steps())
+    if (S.Kind == Rule::Link)
+      llvm::append_range(Pending, formulasOf(statementOf(Ctx, S.Formula)));
   std::vector<Expr> Written = Pending;
-  for (const Symbol *S : Claim.M.symbols())
+  for (const Symbol *S : M.symbols())
     if (S->Kind == SymbolKind::Definition)
       for (const Equation &Case : S->Equations)
         Written.push_back(Case.Body);
@@ -147,7 +148,7 @@ void cutless::requireComputableRanges(Context &Ctx, const Theorem &Claim,
   if (!MayStick)
     return;
 
-  for (const Derivation::Inference &S : ACNF.steps())
+  for (const Derivation::Inference &S : Proof.steps())
     if (S.Term)
       Pending.push_back(instantiate(Ctx, S.Formula, S.Term));
   llvm::DenseSet<Expr> Seen;

@@ -44,7 +44,8 @@ static const SyntaxTable &coqSyntax() {
   return Table;
 }
 
-CoqPrinter::CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
+CoqPrinter::CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                       bool IsForAll)
     : ExprPrinter(OS, coqSyntax(), &Ctx.budget()), Namer(/*KeepsCase=*/true) {
   for (StringRef Word : llvm::split(Reserved, ' '))
     Namer.claim(Word);
@@ -52,8 +53,9 @@ CoqPrinter::CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
   llvm::erase_if(Symbols, [](const Symbol *S) {
     return !isFirstOrderSort(S->Range) && S->Kind != SymbolKind::Axiom;
   });
-  for (Expr Parameter : Claim.Parameters)
-    Symbols.push_back(&Parameter.symbol());
+  for (auto [Parameter, Value] : llvm::zip(Claim.Parameters, Claim.Values))
+    if (Value || !IsForAll)
+      Symbols.push_back(&Parameter.symbol());
   std::vector<StringRef> Wanted;
   llvm::transform(Symbols, std::back_inserter(Wanted),
                   [](const Symbol *S) { return StringRef(S->Name); });
@@ -61,8 +63,8 @@ CoqPrinter::CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim)
     Globals[S] = Name;
   for (auto [Parameter, Argument, Value] :
        llvm::zip(Claim.Parameters, Claim.Arguments, Claim.Values)) {
-    std::string Name = Globals[&Parameter.symbol()];
-    if (!Value)
+    std::string Name = Globals.lookup(&Parameter.symbol());
+    if (!Value && !IsForAll)
       Globals[&Argument.symbol()] = Name;
   }
 }

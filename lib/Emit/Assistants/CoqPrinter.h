@@ -20,7 +20,14 @@ class Derivation;
 
 class CoqPrinter : public ExprPrinter {
 public:
-  CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim);
+  /// If \p IsForAll, the free parameters are variables like any other.
+  CoqPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+             bool IsForAll);
+
+  /// Gives \p S, a symbol that the theorem does not have, a name of its own.
+  void declare(const Symbol &S, StringRef Wanted) {
+    Globals[&S] = Namer.claim(Wanted);
+  }
 
   AsciiNames &names() { return Namer; }
   StringRef nameOf(const Symbol &S) const;
@@ -57,9 +64,10 @@ private:
 void writeCoqDefinitions(raw_ostream &OS, Context &Ctx, CoqPrinter &Printer,
                          const Theorem &Claim, ArrayRef<Expr> Roots);
 
-/// Throws if \p ACNF needs a range unfolded that Coq would leave as it is.
-void requireComputableRanges(Context &Ctx, const Theorem &Claim,
-                             const Derivation &ACNF);
+/// Throws if \p Proof, of what \p Call states, needs a range unfolded that Coq
+/// would leave as it is.
+void requireComputableRanges(Context &Ctx, const Module &M, Expr Call,
+                             const Derivation &Proof);
 
 } // namespace cutless
 
