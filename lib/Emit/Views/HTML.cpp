@@ -9,9 +9,20 @@ static constexpr const char *Page =
 #include "ViewerPage.inc"
     ;
 
+static void writePage(raw_ostream &OS, function_ref<void()> WriteData) {
+  auto [Before, After] = StringRef(Page).split("{{data}}");
+  OS << Before;
+  WriteData();
+  OS << After;
+}
+
 void cutless::writeHTML(raw_ostream &OS, Context &Ctx, const Stages &Shown,
                         const PageOptions &Options) {
-  auto [Before, After] = StringRef(Page).split("{{data}}");
-  writeViewerData(OS << Before, Ctx, Shown, Options);
-  OS << After;
+  writePage(OS, [&] { writeViewerData(OS, Ctx, Shown, Options); });
+}
+
+void cutless::writeHTML(raw_ostream &OS, Context &Ctx,
+                        const InductiveProof &Whole,
+                        const PageOptions &Options) {
+  writePage(OS, [&] { writeViewerData(OS, Ctx, Whole, Options); });
 }

@@ -12,7 +12,7 @@ public:
   Outliner(Context &Ctx, const HerbrandSequent &Herbrand, Folder &Names)
       : Ctx(Ctx), Herbrand(Herbrand), Names(Names) {}
 
-  void addFormula(std::string Label, Expr Written, SignedFormula Unfolded);
+  void addFormula(HerbrandLine Heading, SignedFormula Unfolded);
   void addAxiom(const Symbol &Axiom);
 
   std::vector<HerbrandLine> Lines;
@@ -61,8 +61,7 @@ void Outliner::pushParts(SignedFormula Whole, unsigned Depth) {
   }
 }
 
-/// The names that the quantifiers at the front of \p Shown are printed with.
-static SmallVector<std::string, 2> leadingVariables(Expr Shown) {
+SmallVector<std::string, 2> cutless::leadingVariables(Expr Shown) {
   SmallVector<std::string, 2> Variables;
   BoundNames Printed(Shown);
   for (; isQuantified(Shown); Shown = Shown.body())
@@ -90,10 +89,8 @@ void Outliner::pushInstances(const Task &Of) {
   }
 }
 
-void Outliner::addFormula(std::string Label, Expr Written,
-                          SignedFormula Unfolded) {
-  Stack.push_back(
-      {{HerbrandLine::Heading, 0, std::move(Label), {}, Written}, Unfolded});
+void Outliner::addFormula(HerbrandLine Heading, SignedFormula Unfolded) {
+  Stack.push_back({std::move(Heading), Unfolded});
   while (!Stack.empty()) {
     Task Next = std::move(Stack.back());
     Stack.pop_back();
@@ -140,6 +137,24 @@ void Outliner::addAxiom(const Symbol &Axiom) {
   }
 }
 
+HerbrandLine cutless::headingOf(Context &Ctx, const Theorem &Claim,
+                                size_t Position) {
+  SignedFormula Written = Claim.written(Ctx)[Position];
+  StringRef Name = Position < Claim.Main.Labels.size()
+                       ? StringRef(Claim.Main.Labels[Position])
+                       : "";
+  Expr Formula = Written.formula();
+  // The instances speak of the variable, so it must be seen.
+  if (Expr Opened = unfoldHead(Ctx, Formula);
+      Formula.args().empty() || isQuantified(Opened))
+    Formula = Opened;
+  return {HerbrandLine::Heading,
+          0,
+          (sideName(Written.side()) + (Name.empty() ? "" : " ") + Name).str(),
+          {},
+          Formula};
+}
+
 std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
                                            const HerbrandSequent &Herbrand,
                                            Folder &Names) {
@@ -147,19 +162,8 @@ std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
   for (const Symbol *S : Claim.M.symbols())
     if (S->Kind == SymbolKind::Axiom)
       Result.addAxiom(*S);
-  Sequent Written = Claim.written(Ctx);
   Sequent Unfolded = Claim.named(Ctx);
-  for (size_t I = 0; I < Written.size(); ++I) {
-    StringRef Name =
-        I < Claim.Main.Labels.size() ? StringRef(Claim.Main.Labels[I]) : "";
-    Expr Formula = Written[I].formula();
-    // The instances speak of the variable, so it must be seen.
-    if (Expr Opened = unfoldHead(Ctx, Formula);
-        Formula.args().empty() || isQuantified(Opened))
-      Formula = Opened;
-    Result.addFormula(
-        (sideName(Written[I].side()) + (Name.empty() ? "" : " ") + Name).str(),
-        Formula, Unfolded[I]);
-  }
+  for (size_t Position = 0; Position < Unfolded.size(); ++Position)
+    Result.addFormula(headingOf(Ctx, Claim, Position), Unfolded[Position]);
   return std::move(Result.Lines);
 }

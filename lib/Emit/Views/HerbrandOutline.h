@@ -13,6 +13,7 @@
 
 #include "Folding.h"
 #include "cutless/ACNF/Herbrand.h"
+#include "cutless/ACNF/InductiveProof.h"
 
 namespace cutless {
 
@@ -25,6 +26,8 @@ struct HerbrandLine {
     /// One that has been shown before.
     RepeatedPart,
     Instance,
+    /// One case of a function that the source does not have.
+    Equation,
   } Kind;
   unsigned Depth;
   /// For a heading: where it stands, and its name.
@@ -33,6 +36,8 @@ struct HerbrandLine {
   SmallVector<std::pair<std::string, Expr>, 2> Bindings;
   /// A formula, or the clause of a theory axiom.
   Expr Body;
+  /// In a schematic sequent, the numbers that it is repeated for: "j < n".
+  std::string Ranges;
 };
 
 /// The instances follow their formula; quantifiers in a row are taken together.
@@ -40,6 +45,16 @@ struct HerbrandLine {
 std::vector<HerbrandLine> outline(Context &Ctx, const Theorem &Claim,
                                   const HerbrandSequent &Herbrand,
                                   Folder &Names);
+
+/// The same for all n. A lemma that is no range gets a heading for each case,
+/// and a link to it is a part.
+std::vector<HerbrandLine> outline(Context &Ctx, const InductiveProof &Whole);
+
+/// The heading of the formula \p Position of the end-sequent.
+HerbrandLine headingOf(Context &Ctx, const Theorem &Claim, size_t Position);
+
+/// The names that the quantifiers at the front of \p Shown are printed with.
+SmallVector<std::string, 2> leadingVariables(Expr Shown);
 
 } // namespace cutless
 

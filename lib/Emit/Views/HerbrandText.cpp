@@ -79,6 +79,33 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
   return Column;
 }
 
+void cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
+                            const InductiveProof &Whole) {
+  OS << "// The schematic Herbrand sequent of "
+     << describe(Ctx.apply(*Whole.Claim.Main.Head, Whole.Arguments))
+     << ": the instances, for all values at once.\n";
+  bool HasEquations = false;
+  for (const HerbrandLine &Line : outline(Ctx, Whole)) {
+    OS.indent(2 * Line.Depth);
+    switch (Line.Kind) {
+    case HerbrandLine::Heading:
+      OS << '\n' << Line.Label << ": " << textOf(Line.Body);
+      break;
+    case HerbrandLine::Equation:
+      OS << (std::exchange(HasEquations, true) ? "" : "\n");
+      [[fallthrough]];
+    case HerbrandLine::Part:
+    case HerbrandLine::RepeatedPart:
+      OS << Line.Label << ' ' << textOf(Line.Body);
+      break;
+    case HerbrandLine::Instance:
+      OS << (Line.Bindings.empty() ? "used" : bindingsOf(Line));
+      break;
+    }
+    OS << (Line.Ranges.empty() ? "" : "  for ") << Line.Ranges << '\n';
+  }
+}
+
 void cutless::writeSideBySide(raw_ostream &OS,
                               ArrayRef<HerbrandColumn> Columns) {
   OS << "// The instances of the Herbrand sequents. CaDiCaL confirms that each "

@@ -27,12 +27,14 @@ namespace {
 
 class DataWriter {
 public:
-  DataWriter(raw_ostream &OS, Context &Ctx, const Stages &Shown,
-             ArrayRef<Expr> Atoms)
-      : OS(OS), Ctx(Ctx), Shown(Shown),
-        Names(Ctx, Shown.Claim, Shown.ACNF, /*Abbreviates=*/true, Atoms) {}
+  /// \p ACNF and \p Atoms hold what is to be folded.
+  DataWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+             const Derivation &ACNF, ArrayRef<Expr> Atoms)
+      : OS(OS), Ctx(Ctx), Claim(Claim),
+        Names(Ctx, Claim, ACNF, /*Abbreviates=*/true, Atoms) {}
 
-  void run(const PageOptions &Options);
+  void run(const Stages &Shown, const PageOptions &Options);
+  void run(const InductiveProof &Whole, const PageOptions &Options);
 
 private:
   /// Writes `[...]`, with \p Write for each of \p Items.
@@ -47,21 +49,25 @@ private:
   void writeExpr(Expr E, bool Folds);
   void writeSequent(ArrayRef<SignedFormula> S, bool Folds);
   void writeSteps(const ProofCase &Case, const ConfiguredProof *Owner);
-  void writeStatement();
-  void writeSchema();
-  void writeRefutations();
-  void writeHerbrand();
+  void writeStatement(const PageOptions &Options);
+  void writeCases(const ConfiguredProof &P);
+  void writeSchema(const ProjectionSchema &Schema);
+  void writeRefutations(const Stages &Shown);
+  void writeHerbrand(ArrayRef<HerbrandLine> Lines);
   void writeExpressions();
 
   raw_ostream &OS;
   Context &Ctx;
-  const Stages &Shown;
+  const Theorem &Claim;
   Folder Names;
   /// An expression is written as its position in Table, which comes last, so
   /// that shared parts are written once.
   llvm::DenseMap<Expr, size_t> Numbers;
   std::vector<Expr> Table;
   llvm::DenseMap<std::pair<const Proof *, Configuration>, size_t> Configured;
+  /// In a uniform ACNF, each lemma is shown once, whatever becomes of its
+  /// formulas.
+  llvm::DenseMap<const Symbol *, size_t> Lemmas;
 };
 
 } // namespace
@@ -109,13 +115,16 @@ void DataWriter::writeSteps(const ProofCase &Case,
     OS << ',';
     list(Own.set_bits(), Number);
     if (S.Kind == Rule::Link)
-      OS << ',' << Configured.lookup({&Shown.Claim.M.targetOf(S.Formula), Own});
+      OS << ','
+         << (Lemmas.empty()
+                 ? Configured.lookup({&Claim.M.targetOf(S.Formula), Own})
+                 : Lemmas.lookup(&S.Formula.symbol()));
     OS << ']';
   });
 }
 
-void DataWriter::writeStatement() {
-  const Theorem &Claim = Shown.Claim;
+void DataWriter::writeStatement(const PageOptions &Options) {
+  writeJSONString(OS << "{\"source\":", Options.SourceName);
   key("call");
   writeExpr(Ctx.apply(*Claim.Main.Head, Claim.Arguments), false);
   key("statement") << '[';
@@ -140,22 +149,24 @@ void DataWriter::writeStatement() {
   });
 }
 
-void DataWriter::writeSchema() {
-  for (const ConfiguredProof &P : Shown.Schema.proofs())
-    Configured.try_emplace({P.Source, P.CutAncestors}, Configured.size());
-  key("schema");
-  list(Shown.Schema.proofs(), [&](const ConfiguredProof &P) {
-    list(P.Source->Cases, [&](const ProofCase &Case) {
-      OS << '[';
-      writeExpr(Ctx.apply(*P.Source->Head, Case.Patterns), false);
-      OS << ',';
-      writeSteps(Case, &P);
-      OS << ']';
-    });
+void DataWriter::writeCases(const ConfiguredProof &P) {
+  list(P.Source->Cases, [&](const ProofCase &Case) {
+    OS << '[';
+    writeExpr(Ctx.apply(*P.Source->Head, Case.Patterns), false);
+    OS << ',';
+    writeSteps(Case, &P);
+    OS << ']';
   });
 }
 
-void DataWriter::writeRefutations() {
+void DataWriter::writeSchema(const ProjectionSchema &Schema) {
+  for (const ConfiguredProof &P : Schema.proofs())
+    Configured.try_emplace({P.Source, P.CutAncestors}, Configured.size());
+  key("schema");
+  list(Schema.proofs(), [&](const ConfiguredProof &P) { writeCases(P); });
+}
+
+void DataWriter::writeRefutations(const Stages &Shown) {
   constexpr size_t MostProjectionSteps = 200'000;
   ClauseIndex Index(Ctx, StuckCalls::Unfold);
   for (const Clause &C : Shown.Clauses)
@@ -221,24 +232,25 @@ void DataWriter::writeRefutations() {
   OS << '}';
 }
 
-void DataWriter::writeHerbrand() {
+void DataWriter::writeHerbrand(ArrayRef<HerbrandLine> Lines) {
   key("herbrand");
-  list(outline(Ctx, Shown.Claim, Shown.Herbrand, Names),
-       [&](const HerbrandLine &Line) {
-         OS << "\n[" << Line.Depth << ',';
-         writeJSONString(OS, Line.Kind == HerbrandLine::Part ? "in"
-                             : Line.Kind == HerbrandLine::RepeatedPart
-                                 ? "as above"
-                                 : Line.Label);
-         OS << ',';
-         writeExpr(Line.Body, false);
-         for (const auto &[Name, Value] : Line.Bindings) {
-           writeJSONString(OS << ',', Name);
-           OS << ',';
-           writeExpr(Value, false);
-         }
-         OS << ']';
-       });
+  list(Lines, [&](const HerbrandLine &Line) {
+    OS << "\n[" << Line.Depth << ',';
+    writeJSONString(OS, Line.Kind == HerbrandLine::Part && Line.Label.empty()
+                            ? "in"
+                        : Line.Kind == HerbrandLine::RepeatedPart ? "as above"
+                                                                  : Line.Label);
+    OS << ',';
+    writeExpr(Line.Body, false);
+    for (const auto &[Name, Value] : Line.Bindings) {
+      writeJSONString(OS << ',', Name);
+      OS << ',';
+      writeExpr(Value, false);
+    }
+    if (!Line.Ranges.empty())
+      writeJSONString(OS << ',', Line.Ranges);
+    OS << ']';
+  });
 }
 
 /// What Viewer/formulas.js calls a \p Kind.
@@ -317,14 +329,32 @@ void DataWriter::writeExpressions() {
   OS << ']';
 }
 
-void DataWriter::run(const PageOptions &Options) {
-  writeJSONString(OS << "{\"source\":", Options.SourceName);
-  writeStatement();
-  writeSchema();
-  writeRefutations();
+void DataWriter::run(const InductiveProof &Whole, const PageOptions &Options) {
+  writeStatement(Options);
+  llvm::SetVector<const Proof *> Order;
+  Order.insert(&Claim.Main);
+  Order.set_union(Claim.M.linkedFrom(Claim.Main));
+  for (const Proof *P : Order)
+    Lemmas.try_emplace(P->Head, Lemmas.size());
+  key("isUniform") << "true";
+  key("schema");
+  list(Order, [&](const Proof *P) {
+    writeCases({P, Configuration(), nullptr, {}});
+  });
+  writeHerbrand(outline(Ctx, Whole));
+  for (StringRef Absent : {"clauses", "acnf", "names"})
+    key(Absent) << "[]";
+  writeExpressions();
+  OS << '}';
+}
+
+void DataWriter::run(const Stages &Shown, const PageOptions &Options) {
+  writeStatement(Options);
+  writeSchema(Shown.Schema);
+  writeRefutations(Shown);
   key("acnf");
   writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Claim.named(Ctx)), nullptr);
-  writeHerbrand();
+  writeHerbrand(outline(Ctx, Claim, Shown.Herbrand, Names));
   key("names");
   list(Names.abbreviations(), [&](const Symbol *S) {
     list(ArrayRef<Expr>({Ctx.apply(*S, {}), S->Equations.front().Body}),
@@ -339,5 +369,11 @@ void cutless::writeViewerData(raw_ostream &OS, Context &Ctx,
   std::vector<Expr> Atoms = Shown.Refutations;
   for (const Clause &C : Shown.Clauses)
     llvm::append_range(Atoms, formulasOf(C));
-  DataWriter(OS, Ctx, Shown, Atoms).run(Options);
+  DataWriter(OS, Ctx, Shown.Claim, Shown.ACNF, Atoms).run(Shown, Options);
+}
+
+void cutless::writeViewerData(raw_ostream &OS, Context &Ctx,
+                              const InductiveProof &Whole,
+                              const PageOptions &Options) {
+  DataWriter(OS, Ctx, Whole.Claim, Derivation(), {}).run(Whole, Options);
 }

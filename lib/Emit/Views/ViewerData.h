@@ -17,6 +17,8 @@ void writeJSONString(raw_ostream &OS, StringRef Text);
 
 void writeViewerData(raw_ostream &OS, Context &Ctx, const Stages &Shown,
                      const PageOptions &Options);
+void writeViewerData(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole,
+                     const PageOptions &Options);
 
 } // namespace cutless
 

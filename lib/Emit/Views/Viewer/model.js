@@ -108,9 +108,11 @@ function sequentText(split, formulas) {
   return `${texts.slice(0, split).join(", ")} ⊢ ${texts.slice(split).join(", ")}`;
 }
 
+/** After its names and values, a line may say what it is repeated for. */
 function herbrandLine([depth, rule, body, ...bindings]) {
+  const ranges = bindings.length % 2 ? `   for ${bindings.pop()}` : "";
   const values = () => bindings.flatMap((name, index) => (
-    index % 2 ? [] : `${name} = ${brief(bindings[index + 1])}`)).join(",  ");
+    index % 2 ? [] : `${name} = ${brief(bindings[index + 1])}`)).join(",  ") + ranges;
   return { depth, rule, formulas: [body], note: values };
 }
 
@@ -174,3 +176,11 @@ const VIEWS = {
     rows: () => outlineOf([...DATA.herbrand.map(herbrandLine), ...NAME_LINES]),
   },
 };
+
+// A uniform ACNF has no stages at one n, and is a schema itself.
+if (DATA.isUniform) {
+  for (const name of ["clauses", "refutation", "projections", "acnf"]) delete VIEWS[name];
+  VIEWS.schema.title = "Uniform ACNF";
+  VIEWS.schema.about = "One proof for every n, whose cuts have no quantifier. Each step stands above its premises.";
+  VIEWS.herbrand.about = "The instances that the uniform ACNF uses, for every n.";
+}

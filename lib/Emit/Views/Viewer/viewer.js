@@ -230,6 +230,7 @@ byId("search").oninput = () => {
 };
 
 byId("call").textContent = brief(DATA.call);
+byId("last-view").textContent = Object.keys(VIEWS).length;
 byId("source").textContent = DATA.source;
 document.title = `${brief(DATA.call)} · ${DATA.source}`;
 byId("statement").append(sequentNode({ split: DATA.statement[0], formulas: DATA.statement[1] }, (id) => textOf(id, 600)));
