@@ -13,8 +13,9 @@ namespace cl = llvm::cl;
 CommonOptions::CommonOptions()
     : Category(beginTool()),
       Inputs(cl::Positional, cl::desc("FILE..."), cl::cat(Category)),
-      Indices("n", cl::value_desc("N|A..B"), cl::Prefix, cl::cat(Category),
-              cl::desc("The main proof's first parameter, or a range of it")),
+      Indices("n", cl::value_desc("N|A..B|all"), cl::Prefix, cl::cat(Category),
+              cl::desc("The main proof's first parameter, a range of it, or "
+                       "all values at once")),
       Assignments("p", cl::value_desc("NAME=VALUE"), cl::cat(Category),
                   cl::desc("Any other parameter")),
       Output("o", cl::value_desc("PATH"), cl::init("-"), cl::cat(Category),
@@ -32,12 +33,16 @@ CommonOptions::CommonOptions()
                cl::desc("Give up past this many terms, formulas and steps")),
       Refute("refute", cl::init(RefutationSource::Any), cl::cat(Category),
              cl::desc("Where the refutation comes from"),
-             cl::values(clEnumValN(RefutationSource::Written, "written",
-                                   "The source (default, if it has one)"),
-                        clEnumValN(RefutationSource::Search, "search",
-                                   "The built-in provers (default otherwise)"),
-                        clEnumValN(RefutationSource::EProver, "eprover",
-                                   "E, which must be on the path"))),
+             cl::values(
+                 clEnumValN(RefutationSource::Written, "written",
+                            "The source (default, if it has one)"),
+                 clEnumValN(
+                     RefutationSource::Uniform, "uniform",
+                     "Summaries, found once for all n (tried first otherwise)"),
+                 clEnumValN(RefutationSource::Search, "search",
+                            "The built-in provers, at each n (tried next)"),
+                 clEnumValN(RefutationSource::EProver, "eprover",
+                            "E, which must be on the path"))),
       Timeout("timeout", cl::value_desc("S"), cl::init(SearchOptions().Timeout),
               cl::cat(Category),
               cl::desc("Seconds for one n, or 0 for no limit (default: 60 for "
@@ -47,8 +52,8 @@ ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
                               DriverOptions &Result) {
 
   cl::SetVersionPrinter([](raw_ostream &OS) {
-    OS << "cutless " CUTLESS_VERSION " (certificate format "
-       << checker::FormatVersion << ", IR format " << IRVersion << ")\n";
+    OS << "cutless " CUTLESS_VERSION " (certificate format 1 or "
+       << checker::NewestFormatVersion << ", IR format " << IRVersion << ")\n";
   });
   if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs()))
     return ExitCode::Usage;
@@ -62,7 +67,12 @@ ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
       throw usageError("the levels are -O0, -O1 and -O2");
     if (!(Timeout >= 0))
       throw usageError("--timeout takes a number of seconds");
-    if (Indices.getNumOccurrences())
+    Result.IsForAll = Indices == "all";
+    if (Result.IsForAll && Refute != RefutationSource::Any &&
+        Refute != RefutationSource::Uniform)
+      throw usageError("-n all needs summaries, so it takes no other --refute "
+                       "than 'uniform'");
+    if (Indices.getNumOccurrences() && !Result.IsForAll)
       Result.Indices = IndexRange::parse(Indices);
   });
   Diags.flush(llvm::errs());

@@ -1,6 +1,8 @@
 //===- Driver.cpp - The compiler as a library call ------------------------===//
 
 #include "cutless/Driver/Driver.h"
+#include "ForAll.h"
+#include "Shortcut.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
 #include "cutless/Support/Parallel.h"
@@ -25,7 +27,8 @@ public:
 private:
   void compile();
   bool wantsOutput() const {
-    return Options.Indices || Options.Emit || Options.Output != "-";
+    return Options.Indices || Options.IsForAll || Options.Emit ||
+           Options.Output != "-";
   }
   bool isSideBySide() const {
     return Kind == OutputKind::Herbrand && Options.Indices &&
@@ -44,7 +47,8 @@ private:
     Statistics Figures;
     std::optional<Diagnostic> Remark, Error;
   };
-  Outcome compileInstance(const ParameterValues &Values,
+  Outcome compileInstance(const Shortcut &Summaries,
+                          const ParameterValues &Values,
                           const std::optional<Natural> &Index) const;
   void compileRange(const ParameterValues &Values);
   void printStatistics(const Statistics &Figures);
@@ -76,9 +80,10 @@ std::string Driver::summary() const {
   return "valid for all n (" + counted(M.proofs().size(), "proof") + ", " +
          counted(M.countSteps(), "step") +
          "): each inference and each descent is checked; " +
-         (HasRefutation ? "the refutation is checked"
-                        : "the lemmas are removed") +
-         " only at each n";
+         (HasRefutation ? "the refutation is checked only at each n"
+          : M.summaries().empty()
+              ? "the lemmas are removed only at each n, or by -n all"
+              : "the summaries are checked only at each n, or by -n all");
 }
 
 /// Whether the verdict for all n is all that is asked for, as far as that can
@@ -131,15 +136,17 @@ std::string Driver::outputPath(const std::optional<Natural> &Index) const {
 }
 
 Driver::Outcome
-Driver::compileInstance(const ParameterValues &Values,
+Driver::compileInstance(const Shortcut &Summaries,
+                        const ParameterValues &Values,
                         const std::optional<Natural> &Index) const {
   Outcome Result;
   InstanceOptions Stages = Options.Stages;
   Stages.Search.ShowsProgress &= Options.numInstances() == 1;
   Stages.ChecksAlongside &= Options.numInstances() == 1;
   Diagnostics Own("");
-  Own.recover([&] {
-    withInstance(*Source, Values, Index, Stages, [&](Instance &One) {
+  auto Compile = [&](const Program &From) {
+    Result.Held.clear();
+    withInstance(From, Values, Index, Stages, [&](Instance &One) {
       llvm::raw_string_ostream Buffer(Result.Held);
       if (Options.Output == "-" &&
           (isSideBySide() || (Options.Jobs > 1 && Options.numInstances() > 1)))
@@ -151,14 +158,15 @@ Driver::compileInstance(const ParameterValues &Values,
         Result.Column = {("n = " + Twine(Index->str())).str(),
                          One.herbrandColumn().Groups};
       }
-      if (Source->needsSpecialization())
+      if (&From == Source.get() && From.needsSpecialization())
         Result.Remark = remarkOnSkolemization(One.theorem().M);
       if (Index)
         Result.Figures.count("n", *Index);
       Result.Figures.append(Shared);
       Result.Figures.append(One.statistics());
     });
-  });
+  };
+  Own.recover([&] { Summaries.compile(Index, Compile); });
   if (Own.hasErrors())
     Result.Error = Own.take().front();
   return Result;
@@ -166,6 +174,11 @@ Driver::compileInstance(const ParameterValues &Values,
 
 void Driver::compileRange(const ParameterValues &Values) {
   requireIndex(*Source, Values, Options);
+  std::optional<Shortcut> Summaries;
+  Shared.time("summaries",
+              [&] { Summaries.emplace(*Source, Values, Kind, Options); });
+  if (const Program *Uniform = Summaries->uniform())
+    Shared.count("summary-clauses", Uniform->uniformity()->Summaries.size());
   if (Options.Indices && Options.Indices->IsRange && Options.Output != "-")
     if (std::error_code Error =
             llvm::sys::fs::create_directories(Options.Output))
@@ -179,7 +192,7 @@ void Driver::compileRange(const ParameterValues &Values) {
   forEachInOrder<Outcome>(
       Count, Options.Jobs,
       [&](uint64_t Position) {
-        return compileInstance(Values, Options.indexAt(Position));
+        return compileInstance(*Summaries, Values, Options.indexAt(Position));
       },
       [&](uint64_t Position, const Outcome &Result) {
         if (Result.Error || Result.Remark ||
@@ -217,6 +230,8 @@ void Driver::compile() {
   for (const std::string &Input : Options.Inputs)
     if (Input != "-" && llvm::sys::fs::equivalent(Input, Options.Output))
       throw usageError("the output would overwrite the input " + quote(Input));
+  if (Options.IsForAll)
+    requireOutputForAll(Kind, Options);
   checkOutputName();
   Shared.time("frontend", [&] {
     Source = Program::load(Options.Inputs, Options.Frontend, Options.MaxNodes,
@@ -225,12 +240,12 @@ void Driver::compile() {
   Diags.flush(Log);
   if (!Source)
     return;
-  if (Kind == OutputKind::IR)
+  if (Kind == OutputKind::IR && !Options.IsForAll)
     return writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
       printModule(OS, Source->module());
     });
 
-  if (Kind == OutputKind::LaTeX && !Options.Indices &&
+  if (Kind == OutputKind::LaTeX && !Options.Indices && !Options.IsForAll &&
       Options.Assignments.empty())
     return writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
       writeLaTeX(OS, Source->module(), Options.Stages.Page);
@@ -241,6 +256,9 @@ void Driver::compile() {
   Shared.count("schema-steps", M.countSteps());
   if (onlyChecks())
     return reportValid(Summary);
+  if (Options.IsForAll ||
+      (Options.Stages.Refute == RefutationSource::Uniform && needsACNF(Kind)))
+    Source->prepareForSummaries();
   Shared.time("transforms", [&] {
     TimeLimit Clock(Source->module().context().budget(),
                     Options.Frontend.Timeout);
@@ -263,7 +281,10 @@ void Driver::compile() {
     Shared.count("configurations", Source->phase1().proofs().size());
     Shared.count("projection-terms", Source->phase1().terms().size());
   }
-  compileRange(Values);
+  if (!Options.IsForAll)
+    return compileRange(Values);
+  compileForAll(*Source, Values, Kind, Options, Shared);
+  printStatistics(Shared);
 }
 
 ExitCode Driver::run() {

@@ -118,6 +118,8 @@ RefutationSource Instance::refutationSource() const {
                      quote(Claim.Main.name()) + " has no written refutation")
         .note("--emit=cnf shows its clause set; refute that in 'refutation " +
               Claim.Main.name() + "', or for a .lks file in a .rs file");
+  if (Options.Refute == RefutationSource::Uniform)
+    return RefutationSource::Search;
   if (Options.Refute != RefutationSource::Any)
     return Options.Refute;
   return IsWritten ? RefutationSource::Written : RefutationSource::Search;
@@ -192,7 +194,25 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
   return Error;
 }
 
+Derivation Instance::unroll() {
+  // Unrolling keeps the weakenings and contractions at each link. In a long
+  // proof they are not worth a look at its sequents.
+  constexpr size_t MostCleaned = 20'000;
+  Derivation Result;
+  Figures.time("unroll", [&] {
+    Result = cutless::unroll(Ctx, Claim);
+    if (Options.OptimizationLevel && Result.steps().size() <= MostCleaned)
+      clean(Ctx, Result, Claim.unfolded(Ctx));
+  });
+  return Result;
+}
+
 Derivation Instance::assemble() {
+  if (Source.isUnrollable())
+    return unroll();
+  if (Options.Refute == RefutationSource::Uniform && !Source.uniformity())
+    throw usageError(
+        "this program is no uniform ACNF; Program::uniform makes one");
   const ProjectionSchema &Schema = phase1();
 
   if (Options.OptimizationLevel &&

@@ -83,6 +83,26 @@ static void printTermAt(raw_ostream &OS, Instance &One) {
                                   Projections);
 }
 
+/// With the symbols that they need and the source lacks, so that they read
+/// back.
+static void printSummaries(raw_ostream &OS, const Program &Source) {
+  std::unique_ptr<Program> Uniform = Source.uniform(UniformUse::Instances);
+  const Module &M = Uniform->module();
+  Context Scratch(&M.context());
+  ArrayRef<WrittenSummary> Found = Uniform->uniformity()->Summaries;
+  std::vector<Expr> Formulas;
+  for (const WrittenSummary &Summary : Found)
+    Formulas.push_back(Summary.Formula);
+  llvm::SetVector<const Symbol *> Needed = reachableSymbols(Formulas);
+  for (const Symbol *S : M.symbols())
+    if (Needed.count(S) && !Source.declares(*S))
+      printDeclaration(OS, Scratch, M, *S);
+  for (const WrittenSummary &Summary : Found)
+    printSummary(OS, Scratch, M, Summary);
+  if (Found.empty())
+    OS << "// No summary is needed.\n";
+}
+
 ArrayRef<Listing> cutless::allListings() {
   static const Listing Listings[] = {
       {"characteristic-term",
@@ -96,6 +116,8 @@ ArrayRef<Listing> cutless::allListings() {
          P.phase1().printProjectionTerms(OS);
        },
        printTermAt<true>},
+      {"summaries", "The summaries that remove the lemmas for all n, as source",
+       printSummaries, nullptr},
       {"instance", "The proof at n with its cuts, as IR", nullptr,
        printInstance},
       {"projections", "All projections at n, as IR", nullptr, printProjections},
@@ -158,8 +180,19 @@ void cutless::printValue(raw_ostream &OS, Program &Source, StringRef Text,
 void cutless::printListings(raw_ostream &OS, Program &Source,
                             ArrayRef<const Listing *> Listings,
                             const DriverOptions &Options, Diagnostics &Diags) {
-  if (Listings.empty())
+  auto Has = [&](StringRef Name) {
+    return llvm::any_of(
+        Listings, [&](const Listing *Wanted) { return Wanted->Name == Name; });
+  };
+  if (Options.IsForAll && Listings.size() != Has("summaries"))
+    throw usageError("these listings are for one n, or need no -n")
+        .note("-n all alone prints the uniform ACNF");
+  if (Listings.empty() && !Options.IsForAll)
     return printModule(OS, Source.module());
+  bool Unrolls =
+      Options.Stages.Refute == RefutationSource::Uniform && Has("acnf");
+  if (Options.IsForAll || Unrolls || Has("summaries"))
+    Source.prepareForSummaries();
   if (!Options.Indices && llvm::any_of(Listings, [](const Listing *Wanted) {
         return Wanted->ForAllN;
       }))
@@ -169,16 +202,21 @@ void cutless::printListings(raw_ostream &OS, Program &Source,
   ParameterValues Values = Source.parseAssignments(Options.Assignments);
   if (!Source.runPhase1(Diags))
     return;
+  if (Listings.empty())
+    return printModule(OS, Source.uniform(UniformUse::Itself)->module());
   SmallVector<const Listing *> ForOneN;
   for (const Listing *Wanted : Listings) {
-    if (Wanted->ForAllN && !Options.Indices)
+    if (Wanted->ForAllN && (!Options.Indices || !Wanted->ForOneN))
       Wanted->ForAllN(OS, Source);
     else
       ForOneN.push_back(Wanted);
   }
   if (ForOneN.empty())
     return;
-  forEachInstance(Source, Values, Options,
+  // The other listings then show the stages of the uniform ACNF.
+  std::unique_ptr<Program> Uniform =
+      Unrolls ? Source.uniform(UniformUse::AllStages) : nullptr;
+  forEachInstance(Uniform ? *Uniform : Source, Values, Options,
                   [&](Instance &One, const std::optional<Natural> &Index) {
                     if (Options.Indices && Options.Indices->IsRange)
                       OS << "// n = " << Index->str() << '\n';

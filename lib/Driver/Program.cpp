@@ -1,10 +1,12 @@
 //===- Program.cpp - The work done once for all n -------------------------===//
 
 #include "cutless/Driver/Program.h"
+#include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Support/SourceFile.h"
+#include "cutless/Support/Stage.h"
 #include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -130,8 +132,50 @@ bool Program::lower(Diagnostics &Diags) {
     else
       M.chooseMain(M.mainProof().name());
     NumWrittenParameters = mainProof().parameters().size();
+    Declared.insert(M.symbols().begin(), M.symbols().end());
     NeedsSpecialization = !MainClauseSet && !lowerSchema(M, MayAddCuts);
+    IsSkolemized =
+        !NeedsSpecialization || (WantsSummaries && skolemizeUnfinished(M));
   });
+}
+
+std::unique_ptr<Program> Program::uniform(UniformUse Use, uint64_t Effort,
+                                          double Timeout) const {
+  assert(IsLowered && "summaries are those of the lowered schema");
+  if (MainClauseSet)
+    throw usageError(quote(MainClauseSet->Name) +
+                     " is a clause set, and has no proof to make uniform");
+  if (!IsSkolemized)
+    throw limitError(mainProof().Head->Loc,
+                     "no uniform ACNF was found: no finite schema has this "
+                     "proof's Skolem terms and atomic axioms")
+        .note("-n N compiles it at each n");
+
+  std::unique_ptr<Program> Result(new Program(&M));
+  Module &Own = Result->M;
+  TimeLimit Clock(Own.context().budget(), Timeout);
+  runStage("select-cases", [&] { selectCases(Own); });
+  runStage("push-cuts", [&] {
+    pushCuts(Own);
+    requireValid(Own);
+  });
+  Result->Uniformity = makeUniform(Own, Effort);
+  Result->IsLowered = true;
+  Result->NumWrittenParameters = mainProof().parameters().size();
+  if (Use == UniformUse::Itself) {
+    restoreQuantifiers(Own);
+    return Result;
+  }
+  expandAxioms(Own);
+  Result->IsUnrollable = isAtomic(Own);
+  if (Result->IsUnrollable && Use == UniformUse::Instances)
+    return Result;
+  // The cuts that are left are removed as any are, from a clause set that now
+  // has no variables.
+  Result->NeedsSpecialization = !lowerSchema(Own, /*MayAddCuts=*/false);
+  if (!Result->NeedsSpecialization)
+    Result->Phase1 = std::make_unique<ProjectionSchema>(Own, Own.mainProof());
+  return Result;
 }
 
 std::optional<Diagnostic> cutless::remarkOnSkolemization(const Module &M) {

@@ -12,7 +12,7 @@ IndexRange IndexRange::parse(StringRef Text) {
   std::optional<Natural> First = Natural::parse(From);
   std::optional<Natural> Last = IsRange ? Natural::parse(To) : First;
   if (!First || !Last)
-    throw usageError("-n takes a natural number or a range A..B, not " +
+    throw usageError("-n takes a natural number, a range A..B or 'all', not " +
                      quote(Text));
   if (*First > *Last)
     throw usageError("the range " + Text + " is empty");

@@ -12,6 +12,7 @@ static constexpr const char *Overview =
     R"(compiles a proof schema to a proof certificate
 
   cutless chain.schema                     check the schema for all n
+  cutless chain.schema -n all -o out.acnf  write one certificate for all n
   cutless chain.schema -n 100 -o out.acnf  write the certificate for n = 100
   cutless chain.schema -n 0..9 -o out      write out/0.acnf to out/9.acnf
   cutless chain.lks chain.rs -n 3 --emit=tstp

@@ -42,6 +42,8 @@ struct DriverOptions {
   StatisticsFormat Stats = StatisticsFormat::None;
   /// How many values of n are compiled at once.
   unsigned Jobs = 1;
+  /// `-n all`: one output for all values of the parameters that get none.
+  bool IsForAll = false;
 
   uint64_t numInstances() const { return Indices ? Indices->size() : 1; }
   std::optional<Natural> indexAt(uint64_t Position) const {

@@ -40,11 +40,14 @@ ArrayRef<OutputFormat> allFormats();
 const OutputFormat &formatOf(OutputKind Kind);
 
 enum class RefutationSource {
-  /// A written refutation if there is one, and otherwise a search.
+  /// A written refutation if there is one, and otherwise a search. Before that
+  /// search, runDriver tries for a uniform ACNF.
   Any,
   Written,
   Search,
-  EProver
+  EProver,
+  /// The ACNF must come from a program that Program::uniform has made.
+  Uniform
 };
 
 struct InstanceOptions {
@@ -121,6 +124,7 @@ private:
   Expr clauseSetTerm();
   std::vector<Clause> listClauses(bool Reduces);
   RefutationSource refutationSource() const;
+  Derivation unroll();
   Derivation assemble();
   Stages allStages();
   Failure unsupportedLeaf(Expr Leaf);

@@ -5,11 +5,23 @@
 
 #include "cutless/Ceres/ProjectionSchema.h"
 #include "cutless/Frontend/Frontend.h"
+#include "cutless/Uniform/Uniform.h"
 
 namespace cutless {
 
 /// A value for each parameter of the main proof; null where none is given.
 using ParameterValues = SmallVector<Expr, 4>;
+
+/// What a uniform ACNF is made for.
+enum class UniformUse {
+  /// To be written as it is, with the end-sequent's strong quantifiers put
+  /// back.
+  Itself,
+  /// To give the ACNF at each n.
+  Instances,
+  /// The same, and all other stages of it too.
+  AllStages
+};
 
 /// A verified schema with its main proof.
 class Program {
@@ -43,6 +55,8 @@ public:
   /// Has lower add cuts where that is the price of one schema for all n.
   void preferOneSchema() { MayAddCuts = true; }
 
+  /// Has lower do all that it can for uniform.
+  void prepareForSummaries() { MayAddCuts = WantsSummaries = true; }
   /// Whether lower has left work to each instance, Phase 1 included.
   bool needsSpecialization() const { return NeedsSpecialization; }
 
@@ -69,14 +83,36 @@ public:
   /// program needsSpecialization.
   const ProjectionSchema &phase1() const;
 
+  /// A program with the same theorem, whose proofs are a uniform ACNF; see
+  /// makeUniform for \p Effort and for what is thrown. This one must be
+  /// lowered, and must not change while the other lives. \p Timeout is in
+  /// seconds, or 0.
+  std::unique_ptr<Program> uniform(UniformUse Use, uint64_t Effort = FullEffort,
+                                   double Timeout = 0) const;
+  /// Null unless uniform has made this program.
+  const UniformResult *uniformity() const {
+    return Uniformity ? &*Uniformity : nullptr;
+  }
+  /// Whether its ACNFs need no refutation.
+  bool isUnrollable() const { return IsUnrollable; }
+  /// Whether the source has \p S, and no pass has generated it.
+  bool declares(const Symbol &S) const { return Declared.contains(&S); }
+
 private:
   explicit Program(uint64_t MaxNodes) : M(MaxNodes) {}
+  explicit Program(const Module *Parent) : M(Parent) {}
   void adoptClauseSet();
 
   Module M;
   bool IsLowered = false;
   bool MayAddCuts = false;
+  bool WantsSummaries = false;
   bool NeedsSpecialization = false;
+  /// Whether lower has got as far as summaries need.
+  bool IsSkolemized = false;
+  bool IsUnrollable = false;
+  std::optional<UniformResult> Uniformity;
+  llvm::DenseSet<const Symbol *> Declared;
   size_t NumWrittenParameters = 0;
   const Symbol *MainClauseSet = nullptr;
   Proof Standalone;

@@ -1,0 +1,90 @@
+//===- ForAll.cpp - The outputs of -n all ---------------------------------===//
+
+#include "ForAll.h"
+#include "SelfCheck.h"
+#include "cutless/Emit/Writers.h"
+#include "cutless/IR/ModulePrinter.h"
+#include "cutless/Support/OutputFile.h"
+
+using namespace cutless;
+
+void cutless::requireOutputForAll(OutputKind Kind,
+                                  const DriverOptions &Options) {
+  std::string Flag = ("--emit=" + formatOf(Kind).Name).str();
+  switch (Kind) {
+  case OutputKind::ACNF:
+  case OutputKind::Coq:
+  case OutputKind::Herbrand:
+    return;
+  case OutputKind::IR:
+  case OutputKind::LaTeX:
+  case OutputKind::HTML:
+    if (!Options.Assignments.empty())
+      throw usageError("with -n all, " + Flag +
+                       " shows the whole schema, and takes no -p");
+    return;
+  case OutputKind::TSTP:
+  case OutputKind::SCTPTP:
+  case OutputKind::Problem:
+  case OutputKind::CNF:
+  case OutputKind::Refutation:
+    throw usageError(Flag + " has no induction, so it is for one n")
+        .note("-n all writes acnf, coq, herbrand, ir, latex and html");
+  }
+}
+
+static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
+                  const InductiveProof &Whole, const InstanceOptions &Options) {
+  switch (Kind) {
+  case OutputKind::ACNF:
+    return writeCertificate(OS, Ctx, Whole);
+  case OutputKind::Coq:
+    return writeCoq(OS, Ctx, Whole, Options.Abbreviates);
+  case OutputKind::Herbrand:
+    return writeHerbrand(OS, Ctx, Whole);
+  case OutputKind::IR:
+    return printModule(OS, Whole.Claim.M);
+  case OutputKind::LaTeX:
+    return writeLaTeX(OS, Whole.Claim.M, Options.Page);
+  case OutputKind::HTML:
+    return writeHTML(OS, Ctx, Whole, Options.Page);
+  case OutputKind::TSTP:
+  case OutputKind::SCTPTP:
+  case OutputKind::Problem:
+  case OutputKind::CNF:
+  case OutputKind::Refutation:
+    llvm_unreachable("this output is for one n");
+  }
+}
+
+void cutless::compileForAll(const Program &Source,
+                            const ParameterValues &Values, OutputKind Kind,
+                            const DriverOptions &Options, Statistics &Figures) {
+  std::unique_ptr<Program> Uniform;
+  Figures.time("summaries", [&] {
+    Uniform = Source.uniform(UniformUse::Itself, FullEffort,
+                             Options.Frontend.Timeout);
+  });
+  const Module &M = Uniform->module();
+  Figures.count("summary-work", Uniform->uniformity()->Work);
+  Figures.count("summary-clauses", Uniform->uniformity()->Summaries.size());
+  Figures.count("uniform-steps", M.countSteps());
+
+  Context Ctx(&M.context());
+  TimeLimit Clock(Ctx.budget(), Options.Stages.Timeout);
+  Theorem Claim(Ctx, M, M.mainProof(), Values);
+  InductiveProof Whole(Ctx, Claim);
+  if (Options.Stages.Check)
+    Figures.time("check", [&] {
+      checkCertificate(
+          Ctx.budget(), nullptr, /*MayUseThread=*/false,
+          [&](raw_ostream &OS) { writeCertificate(OS, Ctx, Whole); });
+    });
+  Figures.time("emit", [&] {
+    writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
+      uint64_t Start = OS.tell();
+      write(OS, Kind, Ctx, Whole, Options.Stages);
+      Figures.count("bytes", OS.tell() - Start);
+    });
+  });
+}

@@ -1,0 +1,87 @@
+//===- Shortcut.cpp - When the ACNF at n comes from summaries -------------===//
+
+#include "Shortcut.h"
+
+using namespace cutless;
+
+bool cutless::needsACNF(OutputKind Kind) {
+  switch (Kind) {
+  case OutputKind::ACNF:
+  case OutputKind::TSTP:
+  case OutputKind::SCTPTP:
+  case OutputKind::Coq:
+  case OutputKind::Herbrand:
+  case OutputKind::LaTeX:
+  case OutputKind::HTML:
+    return true;
+  case OutputKind::Problem:
+  case OutputKind::CNF:
+  case OutputKind::Refutation:
+  case OutputKind::IR:
+    return false;
+  }
+  llvm_unreachable("unknown output");
+}
+
+uint64_t Shortcut::effortAt(const std::optional<Natural> &Index) const {
+  constexpr uint64_t ForEachLevel = 2'000'000, MostLevels = 100;
+  if (IsRequired || !Source.module().summaries().empty())
+    return FullEffort;
+  Natural Levels = Index.value_or(0) + 1;
+  for (Expr Value : Values)
+    if (Value && Value.is(ExprKind::Numeral))
+      Levels = Levels + Value.number();
+  return ForEachLevel * std::min(Levels.word(), MostLevels);
+}
+
+/// Whether the user has left the choice open, and there is a recursion to save.
+static bool isWorthTrying(const Program &Source, const ParameterValues &Values,
+                          OutputKind Kind, const DriverOptions &Options) {
+  // The viewer shows the clause set's refutation, and -O0 the paper's ACNF.
+  if (Options.Stages.Refute != RefutationSource::Any ||
+      Kind == OutputKind::HTML || Options.Stages.OptimizationLevel == 0 ||
+      Source.mainClauseSet() || Source.needsSpecialization())
+    return false;
+  const Proof &Main = Source.mainProof();
+  size_t NumFree = 0;
+  for (auto [Parameter, Value] : llvm::zip(Main.parameters(), Values))
+    NumFree += Parameter.sort() == Sort::Nat && !Value;
+  return !Source.module().refutationOf(Main) &&
+         NumFree <= Options.Indices.has_value() &&
+         llvm::any_of(Source.phase1().proofs(), [](const ConfiguredProof &P) {
+           return P.Source->Cases.size() > 1;
+         });
+}
+
+Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
+                   OutputKind Kind, const DriverOptions &Options)
+    : Source(Source), Values(Values),
+      IsRequired(Options.Stages.Refute == RefutationSource::Uniform) {
+  if (!needsACNF(Kind) ||
+      (!IsRequired && !isWorthTrying(Source, Values, Kind, Options)))
+    return;
+  try {
+    Uniform = Source.uniform(Kind == OutputKind::HTML ? UniformUse::AllStages
+                                                      : UniformUse::Instances,
+                             effortAt(Options.Indices
+                                          ? std::optional(Options.Indices->Last)
+                                          : std::nullopt),
+                             Options.Frontend.Timeout);
+  } catch (Failure &Error) {
+    if (IsRequired || Error.diagnostic().Code != ExitCode::Limit)
+      throw;
+  }
+}
+
+void Shortcut::compile(const std::optional<Natural> &Index,
+                       function_ref<void(const Program &)> Compile) const {
+  if (Uniform && Uniform->uniformity()->Work <= effortAt(Index)) {
+    try {
+      return Compile(*Uniform);
+    } catch (Failure &Error) {
+      if (IsRequired || Error.diagnostic().Code != ExitCode::Limit)
+        throw;
+    }
+  }
+  Compile(Source);
+}
