@@ -36,6 +36,8 @@ config.substitutions += [
     ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
     ("%sctptp", helper("check_sctptp.py")),
     ("%outside", "bash " + os.path.join(helpers, "outside.sh")),
+    ("%for-all", "bash " + os.path.join(
+        config.test_source_root, "Uniform", "Inputs", "for_all.sh")),
     ("%property", helper("properties.py")),
     ("%each-example", "bash " + os.path.join(helpers, "each_example.sh")),
     ("%terminal", helper("terminal.py")),

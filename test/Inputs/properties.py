@@ -4,9 +4,11 @@ Tries a property, such as one of the paper's propositions, on random schemata,
 at n = 0, 1 and 2. It reports the slowest try.
 """
 
+import os
 import re
 import subprocess
 import sys
+import tempfile
 import time
 
 from formulas import states
@@ -132,8 +134,59 @@ def states_theorem(schema, n):
     return True
 
 
+def theorem_of(certificate):
+    return run("cutless-check", "-", text=certificate).stdout.split("\n")[1]
+
+
+def uniform(schema, n):
+    """Where summaries are found, the uniform ACNF verifies, its certificate
+    checks, and so does its unrolling, with the theorem of the search."""
+    text, flags = schema, ["-n", n]
+    if isinstance(schema, Schema):
+        text, flags = schema.text, schema.flags(n)
+    found = subprocess.run(["cutless", "-", "-n", "all"], input=text,
+                           capture_output=True, text=True, check=False)
+    if found.returncode == 3 and "no uniform ACNF" in found.stderr:
+        return False
+    assert found.returncode == 0, found.stderr
+    run("cutless-check", "-", text=found.stdout)
+    if n == "0":
+        opt(run("cutless", "-", "-n", "all", "--emit=ir", text=text).stdout)
+        opt(text + opt(text, "--summaries"), "--summaries")
+        for kind in ("herbrand", "html", "latex"):
+            run("cutless", "-", "-n", "all", f"--emit={kind}", text=text)
+    unrolled = run("cutless", "-", *flags, "--refute=uniform", text=text)
+    searched = run("cutless", "-", *flags, "--refute=search", text=text)
+    assert unrolled.stdout.startswith("acnf 1\n")
+    # A Skolem symbol that stays may take other arguments in a finite schema.
+    assert theorem_of(unrolled.stdout) == theorem_of(searched.stdout) or \
+        "skolemized sequent" in unrolled.stderr, "other theorem"
+    return True
+
+
+uniform_with_formulas = uniform
+
+
+def coq_for_all(schema, n):
+    """Coq accepts the theorem for all n, unless the writer refuses it."""
+    if n != "0":
+        return True
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "all.v")
+        done = subprocess.run(
+            ["cutless", "-", "-n", "all", "--emit=coq", "-o", path],
+            input=schema.text, capture_output=True, text=True, check=False)
+        if re.search("no uniform ACNF|error: Coq", done.stderr):
+            return False
+        assert done.returncode == 0, done.stderr
+        run("coqc", "-q", "-noglob", path, text="")
+    return True
+
+
 def main(name, first, count):
-    draw = Schema if name == "states_theorem" else random_schema
+    has_formulas = name in ("states_theorem", "uniform_with_formulas",
+                            "coq_for_all")
+    draw = Schema if has_formulas else random_schema
     tried = 0
     slowest = (0, "")
     for seed in range(int(first), int(first) + int(count)):
@@ -145,7 +198,9 @@ def main(name, first, count):
                 sys.exit(f"{name} fails for seed {seed} at n = {n}: {error}")
             slowest = max(slowest, (time.monotonic() - start,
                                     f"seed {seed} at n = {n}"))
-    assert tried >= 2 * int(count), "too many instances were too large"
+    # Most plain schemata cut on quantifiers that nest as deeply as n.
+    assert tried >= (1 if name == "uniform" else 2) * int(count), \
+        "too many instances were left out"
     print(f"{name}: {tried} instances; {slowest[1]} took {slowest[0]:.2f} s")
 
 

@@ -5,7 +5,9 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "cutless/Checker/Checker.h"
 #include "cutless/Driver/Instance.h"
+#include "cutless/Emit/Writers.h"
 #include "cutless/Support/SourceFile.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -18,6 +20,28 @@ base { 1: ax(P(0) |- P(0)) root: cut(1, 1, P(0)) }
 step { 1: ax(P(k+1) |- P(k+1)) root: cut(1, 1, P(k+1)) }
 )";
 
+static constexpr uint64_t Effort = 3'000'000;
+
+static void compileForAll(const Program &Source) {
+  std::unique_ptr<Program> Uniform = Source.uniform(UniformUse::Itself, Effort);
+  const Module &M = Uniform->module();
+  Context Ctx(&M.context());
+  Theorem Claim(Ctx, M, M.mainProof(),
+                ParameterValues(M.mainProof().parameters().size()));
+  InductiveProof Whole(Ctx, Claim);
+  std::string Certificate;
+  llvm::raw_string_ostream OS(Certificate);
+  writeCertificate(OS, Ctx, Whole);
+  checker::Checker Kernel;
+  Kernel.feed(Certificate);
+  if (checker::Verdict Result = Kernel.finish();
+      Result.Outcome == checker::Verdict::Rejected)
+    throw internalError(Result.Reason);
+  writeHerbrand(llvm::nulls(), Ctx, Whole);
+  writeHTML(llvm::nulls(), Ctx, Whole, {});
+  writeCoq(llvm::nulls(), Ctx, Whole, /*Abbreviates=*/true);
+}
+
 static void compile(StringRef Bytes, Diagnostics &Diags) {
   constexpr uint64_t MaxNodes = 30'000;
   StringRef Name = "input." FUZZ_EXTENSION;
@@ -29,8 +53,15 @@ static void compile(StringRef Bytes, Diagnostics &Diags) {
         {Language::Gapt, addSource(Diags, "proof.lks", Companion)});
   std::unique_ptr<Program> Built =
       Program::build(Sources, {{}, /*AllowAxioms=*/true}, MaxNodes, Diags);
-  if (!Built || !Built->runPhase1(Diags))
+  if (!Built)
     return;
+  bool UsesSummaries = Bytes.size() % 5 < 2;
+  if (UsesSummaries)
+    Built->prepareForSummaries();
+  if (!Built->runPhase1(Diags))
+    return;
+  if (Bytes.size() % 5 == 0)
+    return compileForAll(*Built);
   InstanceOptions Options;
   Options.Search.Timeout = 0.2;
   Options.OptimizationLevel = Bytes.size() % 3;
@@ -40,7 +71,9 @@ static void compile(StringRef Bytes, Diagnostics &Diags) {
        ++Position)
     if (Built->mainProof().parameters()[Position].sort() == Sort::Nat)
       Values[Position] = Built->module().context().numeral(1);
-  Instance One(*Built, Values,
+  std::unique_ptr<Program> Uniform =
+      UsesSummaries ? Built->uniform(UniformUse::AllStages, Effort) : nullptr;
+  Instance One(Uniform ? *Uniform : *Built, Values,
                Built->hasIndex() ? std::optional(Natural(Bytes.size() / 3 % 3))
                                  : std::nullopt,
                Options);
