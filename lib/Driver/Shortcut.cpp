@@ -24,14 +24,16 @@ bool cutless::needsACNF(OutputKind Kind) {
 }
 
 uint64_t Shortcut::effortAt(const std::optional<Natural> &Index) const {
-  constexpr uint64_t ForEachLevel = 2'000'000, MostLevels = 100;
+  // A search takes at least some square of n, and a unit some 10 ns.
+  constexpr uint64_t Scale = 60'000, MostLevels = 50;
   if (IsRequired || !Source.module().summaries().empty())
     return FullEffort;
   Natural Levels = Index.value_or(0) + 1;
   for (Expr Value : Values)
     if (Value && Value.is(ExprKind::Numeral))
       Levels = Levels + Value.number();
-  return ForEachLevel * std::min(Levels.word(), MostLevels);
+  uint64_t Counted = std::min(Levels.word(), MostLevels);
+  return Scale * Counted * Counted;
 }
 
 /// Whether the user has left the choice open, and there is a recursion to save.
@@ -53,6 +55,14 @@ static bool isWorthTrying(const Program &Source, const ParameterValues &Values,
          });
 }
 
+static bool hasEigenvariables(const ProjectionSchema &Schema) {
+  return llvm::any_of(Schema.proofs(), [](const ConfiguredProof &P) {
+    return llvm::any_of(P.Characteristic->Equations, [](const Equation &Case) {
+      return !Case.Locals.empty();
+    });
+  });
+}
+
 Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
                    OutputKind Kind, const DriverOptions &Options)
     : Source(Source), Values(Values),
@@ -71,6 +81,11 @@ Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
     if (IsRequired || Error.diagnostic().Code != ExitCode::Limit)
       throw;
   }
+  // Two clause sets without variables: the SAT solver may as well take the
+  // first.
+  if (!IsRequired && Uniform && !Uniform->isUnrollable() &&
+      !hasEigenvariables(Source.phase1()))
+    Uniform.reset();
 }
 
 void Shortcut::compile(const std::optional<Natural> &Index,

@@ -74,7 +74,8 @@ std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
   ClauseStore Store(Ctx, M, Encoded);
   Saturation Loop(Store, allOf(Store), {}, Clock);
   Loop.preferKnownTerms();
-  std::optional<ClauseId> Empty = Loop.run(MayUseSolver ? SolverSetUp : Effort);
+  std::optional<ClauseId> Empty =
+      Loop.run(within(MayUseSolver ? SolverSetUp : Effort));
   Work += Loop.work();
 
   TracedRefutation Found;
@@ -117,9 +118,10 @@ std::vector<Clause> Reasoner::consequences(ArrayRef<Clause> Clauses,
   ClauseStore Store(Ctx, M, Encoded);
   Saturation Loop(Store, allOf(Store), {}, Clock);
   Loop.resolveOnAllLiterals();
-  if (Loop.run(Effort))
-    return {Clause()};
+  bool IsRefuted = Loop.run(within(Effort)).has_value();
   Work += Loop.work();
+  if (IsRefuted)
+    return {Clause()};
 
   std::vector<Clause> Found;
   for (ClauseId Id = 0; Id < Store.size(); ++Id) {

@@ -53,8 +53,7 @@ std::optional<StepId> CaseClauses::sketchClause(Derivation &Sketch,
   for (SignedFormula Literal : Goal)
     Problem.push_back({Literal.flipped()});
   llvm::append_range(Problem, Clauses);
-  std::optional<TracedRefutation> Found = Table.Prover.refute(Problem, Effort);
-  Table.spend(0);
+  std::optional<TracedRefutation> Found = Table.refute(Problem, Effort);
   if (!Found)
     return std::nullopt;
   return foldRefutation<StepId>(

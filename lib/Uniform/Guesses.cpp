@@ -219,7 +219,7 @@ static void guessFromCase(SummaryTable &Table, Summary &Owner, unsigned Case,
                           llvm::DenseSet<const SummaryClause *> &Tried) {
   std::vector<Clause> Special = CaseClauses(Table, Owner, Case).clauses();
   llvm::append_range(Special,
-                     Table.Prover.consequences(Special, 2 * Allowed.ForGuess));
+                     Table.consequences(Special, 2 * Allowed.ForGuess));
   llvm::stable_sort(Special, [](const Clause &A, const Clause &B) {
     return A.size() < B.size();
   });

@@ -9,7 +9,7 @@ using namespace cutless;
 using namespace cutless::uniform;
 
 SummaryTable::SummaryTable(Module &M, uint64_t Effort)
-    : M(M), Ctx(M.context()), Prover(Ctx, M), Phase1(M, M.mainProof()),
+    : M(M), Ctx(M.context()), Prover(Ctx, M, Effort), Phase1(M, M.mainProof()),
       Effort(Effort) {
   reach(Phase1.main());
   // Links add to the list as it is worked off.
@@ -136,4 +136,18 @@ void SummaryTable::spend(uint64_t Amount) {
   OwnWork += Amount;
   if (work() > Effort)
     throw OutOfEffort();
+}
+
+std::optional<TracedRefutation> SummaryTable::refute(ArrayRef<Clause> Problem,
+                                                     uint64_t Allowed) {
+  std::optional<TracedRefutation> Found = Prover.refute(Problem, Allowed);
+  spend(0);
+  return Found;
+}
+
+std::vector<Clause> SummaryTable::consequences(ArrayRef<Clause> Premises,
+                                               uint64_t Allowed) {
+  std::vector<Clause> Found = Prover.consequences(Premises, Allowed);
+  spend(0);
+  return Found;
 }

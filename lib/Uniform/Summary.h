@@ -94,7 +94,6 @@ public:
 
   Module &M;
   Context &Ctx;
-  Reasoner Prover;
 
   /// That of the main proof comes first.
   std::deque<Summary> &summaries() { return Summaries; }
@@ -123,6 +122,11 @@ public:
   /// A term to take where any will do.
   Expr arbitrary(Sort S);
 
+  /// As in Reasoner, but these throw OutOfEffort too.
+  std::optional<TracedRefutation> refute(ArrayRef<Clause> Problem,
+                                         uint64_t Allowed);
+  std::vector<Clause> consequences(ArrayRef<Clause> Premises, uint64_t Allowed);
+
   /// Throws OutOfEffort once the work is past the effort.
   void spend(uint64_t Amount);
   uint64_t work() const { return OwnWork + Prover.work(); }
@@ -131,6 +135,7 @@ private:
   void findCallees(Summary &Caller);
   Summary &reach(const ConfiguredProof &Configured);
 
+  Reasoner Prover;
   ProjectionSchema Phase1;
   MatrixMaker Matrices{M};
   uint64_t Effort, OwnWork = 0;

@@ -151,8 +151,7 @@ bool WitnessFinder::solveCase(Summary &Owner, unsigned Case) {
   size_t NumNegated = Problem.size();
   llvm::append_range(Problem, CaseClauses(Table, Owner, Case).clauses());
   std::optional<TracedRefutation> Found =
-      Table.Prover.refute(Problem, Allowed.ForExpected);
-  Table.spend(0);
+      Table.refute(Problem, Allowed.ForExpected);
   if (!Found)
     return false;
 

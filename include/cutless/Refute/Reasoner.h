@@ -32,7 +32,9 @@ struct TracedRefutation {
 
 class Reasoner {
 public:
-  Reasoner(Context &Ctx, const Module &M) : Ctx(Ctx), M(M) {}
+  /// Once work() is past \p MostWork, a question may be given up early.
+  Reasoner(Context &Ctx, const Module &M, uint64_t MostWork)
+      : Ctx(Ctx), M(M), MostWork(MostWork) {}
 
   /// Nothing if there is no refutation, or none is found within \p Effort.
   std::optional<TracedRefutation> refute(ArrayRef<Clause> Clauses,
@@ -46,13 +48,16 @@ public:
   uint64_t work() const { return Work; }
 
 private:
+  uint64_t within(uint64_t Effort) const {
+    return std::min(Effort, MostWork - std::min(Work, MostWork) + 1);
+  }
   std::vector<Clause> encode(ArrayRef<Clause> Clauses);
   Expr encodeRange(Expr Range);
   Expr decode(Expr E);
 
   Context &Ctx;
   const Module &M;
-  uint64_t Work = 0;
+  uint64_t MostWork, Work = 0;
   /// The provers know no binders. So a range becomes a predicate, applied to
   /// its largest terms without bound variables; its *shape* is the range with
   /// numbered holes for those.
