@@ -2,6 +2,7 @@
 
 #include "Lemmas.h"
 #include "CaseClauses.h"
+#include "NeedlessCuts.h"
 #include "cutless/ACNF/Builder.h"
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Logic/Names.h"
@@ -90,47 +91,6 @@ static void mergeEqualLemmas(const SummaryTable &Table, SummaryClause &Root) {
     }
 }
 
-/// Puts \p Other, a step of \p Sketch, for each axiom on \p F that the step \p
-/// Root rests on. Returns the result if it is then without F.
-static std::optional<StepId> replaceAxioms(Context &Ctx, Derivation &Sketch,
-                                           StepId Root, SignedFormula F,
-                                           StepId Other) {
-  StepId Replaced = Sketch.extract(Root).fold<StepId>(
-      [&](StepId, Derivation::Inference S, ArrayRef<StepId> Premises) {
-        llvm::copy(Premises, S.Premises);
-        return S.Kind == Rule::Axiom && S.Formula == F.formula()
-                   ? Other
-                   : Sketch.add(S);
-      });
-  Derivation Scratch;
-  bool IsLeft = DerivationBuilder(Ctx, Scratch)
-                    .instantiate(Sketch.extract(Replaced), {})
-                    .Conclusion.contains(F);
-  return IsLeft ? std::nullopt : std::optional(Replaced);
-}
-
-/// A cut that is not atomic is costly to unroll. It is needless if, in one
-/// premise, its formula only comes from axioms: the other premise can stand in
-/// their place.
-static Derivation dropCompoundCuts(Context &Ctx, const Derivation &Proof) {
-  constexpr size_t MostSteps = 5000;
-  Derivation Sketch;
-  auto Root = Proof.fold<StepId>([&](StepId, Derivation::Inference S,
-                                     ArrayRef<StepId> Premises) {
-    llvm::copy(Premises, S.Premises);
-    for (unsigned Own = 0;
-         Own < 2 && S.Kind == Rule::Cut && !isAtom(S.Formula) &&
-         Sketch.steps().size() < MostSteps;
-         ++Own)
-      if (auto Without = replaceAxioms(
-              Ctx, Sketch, Premises[Own],
-              {Own ? Side::Left : Side::Right, S.Formula}, Premises[1 - Own]))
-        return *Without;
-    return Sketch.add(S);
-  });
-  return realize(Ctx, Sketch, Root);
-}
-
 /// A lemma without cases is worth its statement only if it saves steps.
 static void inlineSmallLemmas(const SummaryTable &Table,
                               ArrayRef<SummaryClause *> Used) {
@@ -150,7 +110,7 @@ static void inlineSmallLemmas(const SummaryTable &Table,
   for (const std::vector<size_t> &Alone : findComponents(Callees)) {
     SummaryClause &C = *Used[Alone.front()];
     for (Derivation &Case : C.Proofs) {
-      Case = dropCompoundCuts(Table.Ctx, inlineLinks(Table, Case, Inlined));
+      Case = dropNeedlessCuts(Table.Ctx, inlineLinks(Table, Case, Inlined));
       share(Table.Ctx, Case, {});
     }
     if (C.Proofs.size() == 1 &&

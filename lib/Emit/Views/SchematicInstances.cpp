@@ -62,6 +62,9 @@ static InstanceList instancesIn(Context &Ctx, const ProofCase &Case) {
       for (auto [Origin, Descendant] : llvm::zip(Origins[Premise], Descendants))
         if (Descendant != Step::NoDescendant)
           Origin = std::min(Origin, Origins[Id][Descendant]);
+    for (auto [Origin, F] : llvm::zip(Origins[Id], S.Conclusion))
+      if (S.Kind == Rule::Link && isQuantifierFree(F.formula()))
+        Origin = Instance::Nowhere;
     if (S.Kind == Rule::Theory || S.Kind == Rule::Link)
       Add({normalize(Ctx, S.Formula),
            {},

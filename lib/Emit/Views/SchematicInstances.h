@@ -23,7 +23,7 @@ struct SchematicInstance {
   /// For a formula, the terms for its first quantifiers.
   SmallVector<Expr, 2> Terms;
   /// For a formula, the one of the end-sequent that it is part of. For a lemma,
-  /// that for each of its own; Nowhere for one that is cut.
+  /// that for each of its own; Nowhere for one without quantifiers.
   SmallVector<unsigned, 4> Origins;
 
   struct Range {
