@@ -21,14 +21,15 @@ public:
 
 private:
   StringRef word();
-  uint32_t count(StringRef Digits);
+  uint32_t count(char Separator = ' ');
   uint32_t reference();
   Term operand(bool Closed);
   SmallVector<Term, 4> operands(bool Closed);
-  Sequent premise();
+  uint32_t freePlace();
+  uint32_t premise(uint32_t Record);
   Term readExpression();
-  Sequent readStep(StringRef Name);
-  void readRecord(StringRef Label);
+  uint32_t readStep(StringRef Name);
+  void readRecord();
   Sequent lastConclusion();
   void readProofLine(StringRef Line);
   void readLine(StringRef Line);
@@ -42,14 +43,18 @@ private:
   bool AfterReturn = false;
   StringRef Rest;
 
-  /// The term of each record; none for a step.
-  SmallVector<Term, 0> Records;
+  /// For each record its term or, with IsStep, its place among the conclusions.
+  static constexpr uint32_t IsStep = 1U << 31;
+  SmallVector<uint32_t, 0> Records;
+  /// The steps that can still be cited. A step works on the sequent of its
+  /// first premise where that lies, and the places of the others are used
+  /// again.
   struct Conclusion {
     Sequent Formulas;
-    uint32_t UsesLeft;
+    uint32_t Record = 0, UsesLeft = 0;
   };
-  /// The steps that can still be cited.
-  llvm::DenseMap<uint32_t, Conclusion> Steps;
+  std::vector<Conclusion> Conclusions;
+  std::vector<uint32_t> FreePlaces;
   /// Where the last case began or ended.
   uint32_t FirstCitable = 0;
 };
@@ -61,32 +66,36 @@ StringRef Checker::Reader::word() {
   return std::exchange(Rest, Rest.substr(Length + 1)).take_front(Length);
 }
 
-uint32_t Checker::Reader::count(StringRef Digits) {
+/// A number that ends at a blank or at \p Separator, which is then left.
+uint32_t Checker::Reader::count(char Separator) {
   uint64_t Value = 0;
-  bool IsNumber = !Digits.empty() && Digits.size() <= 10;
-  for (char Digit : Digits) {
-    IsNumber &= llvm::isDigit(Digit);
-    Value = 10 * Value + (Digit - '0');
-  }
-  if (!IsNumber || Value > UINT32_MAX)
-    throw Rejection("expected a number, found '" + Digits + "'");
+  size_t Length = 0;
+  for (; Length < Rest.size() && llvm::isDigit(Rest[Length]); ++Length)
+    Value = 10 * Value + (Rest[Length] - '0');
+  char Next = Length < Rest.size() ? Rest[Length] : ' ';
+  if (Length == 0 || Length > 10 || Value > UINT32_MAX ||
+      (Next != ' ' && Next != Separator))
+    throw Rejection("expected a number, found '" + word() + "'");
+  Rest = Rest.substr(Length + (Separator == ' '));
   return Value;
 }
 
 uint32_t Checker::Reader::reference() {
-  StringRef Word = word();
-  if (Word.empty())
+  if (Rest.empty() || Rest.front() == ' ')
     throw Rejection("an operand is missing");
-  uint32_t Record = Word == "^" ? Records.size() - 1 : count(Word);
+  StringRef Start = Rest;
+  bool IsLast = Rest.front() == '^' && (Rest.size() == 1 || Rest[1] == ' ');
+  Rest = Rest.substr(IsLast ? 2 : 0);
+  uint32_t Record = IsLast ? Records.size() - 1 : count();
   if (Record == 0 || Record >= Records.size())
-    throw Rejection("'" + Word + "' is no earlier record");
+    throw Rejection("'" + Start.split(' ').first + "' is no earlier record");
   return Record;
 }
 
 Term Checker::Reader::operand(bool Closed) {
   uint32_t Record = reference();
   Term T = Records[Record];
-  if (!T)
+  if (T & IsStep)
     throw Rejection("record " + Twine(Record) +
                     " is a step, not a term or a formula");
   if (Closed && !Store.isClosed(T))
@@ -102,25 +111,34 @@ SmallVector<Term, 4> Checker::Reader::operands(bool Closed) {
   return All;
 }
 
-/// The last use of a step takes its sequent, which need not be copied however
-/// wide it is.
-Sequent Checker::Reader::premise() {
-  uint32_t Record = reference();
-  auto Found = Steps.find(Record);
-  if (Found == Steps.end())
-    throw Rejection("record " + Twine(Record) +
-                    (Records[Record] ? " is not a step"
-                     : Record < FirstCitable
-                         ? " is a step of another case"
-                         : " is cited more often than its mark says"));
-  if (Found->second.UsesLeft > 1) {
-    --Found->second.UsesLeft;
-    Store.spend(Found->second.Formulas.size() / 2);
-    return Found->second.Formulas;
+uint32_t Checker::Reader::freePlace() {
+  if (FreePlaces.empty()) {
+    FreePlaces.push_back(Conclusions.size());
+    Conclusions.emplace_back();
   }
-  Sequent Taken = std::move(Found->second.Formulas);
-  Steps.erase(Found);
-  return Taken;
+  uint32_t Place = FreePlaces.back();
+  FreePlaces.pop_back();
+  Conclusions[Place].Formulas.clear();
+  return Place;
+}
+
+/// A place that holds the sequent of \p Record and that nothing else can cite.
+/// The last use of a step gets its own, so that no wide sequent need be copied.
+uint32_t Checker::Reader::premise(uint32_t Record) {
+  uint32_t Place = Records[Record] - IsStep;
+  if (!(Records[Record] & IsStep))
+    throw Rejection("record " + Twine(Record) + " is not a step");
+  if (Record < FirstCitable)
+    throw Rejection("record " + Twine(Record) + " is a step of another case");
+  if (Conclusions[Place].Record != Record || Conclusions[Place].UsesLeft == 0)
+    throw Rejection("record " + Twine(Record) +
+                    " is cited more often than its mark says");
+  if (--Conclusions[Place].UsesLeft == 0)
+    return Place;
+  uint32_t Copy = freePlace();
+  Store.spend(Conclusions[Place].Formulas.size() / 2);
+  Conclusions[Copy].Formulas = Conclusions[Place].Formulas;
+  return Copy;
 }
 
 Term Checker::Reader::readExpression() {
@@ -135,7 +153,7 @@ Term Checker::Reader::readExpression() {
     return Store.plus(operand(false), Amount);
   }
   if (Word == "?" || Word == "@") {
-    uint32_t Index = count(word());
+    uint32_t Index = count();
     return Store.variable(Word == "?" ? Op::Variable : Op::Bound, Index,
                           parseSort(word(), false));
   }
@@ -159,67 +177,79 @@ Term Checker::Reader::readExpression() {
   return Store.formula(Kind, operands(false), Over);
 }
 
-Sequent Checker::Reader::readStep(StringRef Name) {
-  if (Name == "theory") {
+/// Returns the place of the conclusion.
+uint32_t Checker::Reader::readStep(StringRef Name) {
+  const Rule *Applied = findRule(Name);
+  unsigned NumPremises = Applied ? Applied->NumPremises : 0;
+  uint32_t First = NumPremises > 0 ? premise(reference()) : freePlace();
+  uint32_t Second = NumPremises > 1 ? premise(reference()) : First;
+  Sequent &Own = Conclusions[First].Formulas;
+
+  if (Applied) {
+    Term Formula = operand(true);
+    Store.requireSort(Formula, Sort::Formula);
+    Applied->Apply({Store, Own, Conclusions[Second].Formulas, Formula,
+                    Applied->HasWitness ? operand(true) : 0,
+                    Result.Version == 1, Lemmas.patterns()});
+    ++(NumPremises ? Result.NumInferences : Result.NumLeaves);
+    if (NumPremises > 1)
+      FreePlaces.push_back(Second);
+    if (NumPremises > 1 && Name == "cut") {
+      ++Result.NumCuts;
+      Result.NumCompoundCuts += !Store.isAtom(Formula);
+    }
+  } else if (Name == "theory") {
     auto Found = Statement.AxiomIds.find(Name = word());
     if (Found == Statement.AxiomIds.end())
       throw Rejection("the head has no theory axiom '" + Name + "'");
     TheoryAxiom &Axiom = Statement.Axioms[Found->second];
     Axiom.IsUsed = true;
     ++Result.NumLeaves;
-    return Sequent(instanceOf(Store, Axiom.Atoms, Axiom.Parameters,
-                              operands(true), "this theory axiom"));
-  }
-  if (Result.Version > 1 && Name == "link") {
+    Own.add(instanceOf(Store, Axiom.Atoms, Axiom.Parameters, operands(true),
+                       "this theory axiom"));
+  } else if (Name == "link" && Result.Version > 1) {
     Name = word();
     ++Result.NumLinks;
-    return Lemmas.link(Name, operands(true));
-  }
-
-  const Rule *Applied = findRule(Name);
-  if (!Applied)
+    Own.add(Lemmas.link(Name, operands(true)));
+  } else {
     throw Rejection("there is no rule '" + Name + "'");
-  Sequent First = Applied->NumPremises > 0 ? premise() : Sequent();
-  Sequent Second = Applied->NumPremises > 1 ? premise() : Sequent();
-  Term Formula = operand(true);
-  Store.requireSort(Formula, Sort::Formula);
-  Applied->Apply({Store, First, Second, Formula,
-                  Applied->HasWitness ? operand(true) : 0, Result.Version == 1,
-                  Lemmas.patterns()});
-  ++(Applied->NumPremises ? Result.NumInferences : Result.NumLeaves);
-  Result.NumCuts += Name == "cut";
-  Result.NumCompoundCuts += Name == "cut" && !Store.isAtom(Formula);
+  }
   return First;
 }
 
-void Checker::Reader::readRecord(StringRef Label) {
-  StringRef Digits = Label.take_until([](char C) { return C == '*'; });
-  bool IsShared = Digits.size() < Label.size();
+void Checker::Reader::readRecord() {
   uint32_t Own = Records.size();
-  if (count(Digits) != Own)
-    throw Rejection("expected record " + Twine(Own) + ", found " + Label);
+  if (StringRef Start = Rest; count('*') != Own)
+    throw Rejection("expected record " + Twine(Own) + ", found " +
+                    Start.split(' ').first);
   Store.spend(1);
-  uint32_t Uses = IsShared ? count(Label.drop_front(Digits.size() + 1)) : 1;
+  bool IsShared = !Rest.empty() && Rest.front() == '*';
+  Rest = Rest.substr(1);
+  uint32_t Uses = IsShared ? count() : 1;
   if (Uses == 0)
     throw Rejection("a mark must allow at least one citation");
-  StringRef Word = word();
-  bool IsExpression = Word == "=" && !IsShared;
-  if (!IsExpression)
-    Steps.try_emplace(Own, Conclusion{readStep(Word), Uses});
-  append(Records, IsExpression ? readExpression() : 0);
+  if (StringRef Word = word(); Word == "=" && !IsShared) {
+    append(Records, readExpression());
+  } else {
+    uint32_t Place = readStep(Word);
+    Conclusions[Place].Record = Own;
+    Conclusions[Place].UsesLeft = Uses;
+    append(Records, IsStep + Place);
+  }
   if (!Rest.empty())
     throw Rejection("expected the end of the line, found '" + word() + "'");
 }
 
 Sequent Checker::Reader::lastConclusion() {
-  auto Last = Steps.find(Records.size() - 1);
-  if (Last == Steps.end())
+  if (!(Records.back() & IsStep) || Records.size() == FirstCitable)
     throw Rejection("the last record is not a step");
-  return std::move(Last->second.Formulas);
+  return std::move(Conclusions[premise(Records.size() - 1)].Formulas);
 }
 
 void Checker::Reader::readProofLine(StringRef Line) {
   Rest = Line;
+  if (!Line.empty() && llvm::isDigit(Line.front()))
+    return readRecord();
   StringRef Word = word();
   if (Line == "qed") {
     Lemmas.finish();
@@ -227,7 +257,7 @@ void Checker::Reader::readProofLine(StringRef Line) {
     Stage = AfterProof;
   } else if (Result.Version == 1 ||
              (Word != "lemma" && Word != "case" && Line != "end")) {
-    readRecord(Word);
+    throw Rejection("expected a number, found '" + Word + "'");
   } else if (Lemmas.isInCase() != (Word == "end")) {
     throw Rejection(Word == "end" ? "there is no case to end"
                                   : "expected 'end' first");
@@ -239,7 +269,6 @@ void Checker::Reader::readProofLine(StringRef Line) {
     else
       Lemmas.endCase(lastConclusion());
     // A step of a case rests on its links, which only that case may assume.
-    Steps.clear();
     FirstCitable = Records.size();
   }
 }
@@ -266,8 +295,10 @@ void Checker::Reader::readLine(StringRef Line) {
           Line.contains('\0')
               ? "this is not a certificate in UTF-8: it holds NUL bytes"
               : "this is not a certificate: it does not begin with 'acnf'");
-    Result.Version = count(Line);
-    if (Result.Version < 1 || Result.Version > NewestFormatVersion)
+    Rest = Line;
+    Result.Version = count();
+    if (!Rest.empty() || Result.Version < 1 ||
+        Result.Version > NewestFormatVersion)
       throw Rejection("this is format version " + Line +
                       ", and this checker reads versions 1 to " +
                       Twine(NewestFormatVersion));

@@ -84,10 +84,10 @@ bool Induction::descends(const Lemma &Callee, ArrayRef<Term> Args) {
   return false;
 }
 
-Sequent Induction::link(StringRef Name, ArrayRef<Term> Args) {
+FormulaList Induction::link(StringRef Name, ArrayRef<Term> Args) {
   const Lemma &Callee = Lemmas[find(Name)];
-  Sequent Instance(instanceOf(Store, Callee.Formulas, Callee.Parameters, Args,
-                              "this lemma"));
+  FormulaList Instance =
+      instanceOf(Store, Callee.Formulas, Callee.Parameters, Args, "this lemma");
   if (Current && !descends(Callee, Args))
     throw Rejection("this link does not descend: the measure of '" + Name +
                     "' here need not be less than that of '" +

@@ -31,7 +31,7 @@ public:
 
   /// The instance of the lemma \p Name at \p Args. Within a case, its measure
   /// must be less than the case's.
-  Sequent link(StringRef Name, ArrayRef<Term> Args);
+  FormulaList link(StringRef Name, ArrayRef<Term> Args);
 
   /// Rejects unless each lemma has all its cases.
   void finish() const;

@@ -10,6 +10,12 @@
 using namespace cutless::checker;
 
 bool Sequent::remove(Side Where, Term Formula) {
+  for (uint32_t &Key : llvm::reverse(Recent))
+    if (Key == 2 * Formula + Where) {
+      Key = Recent.back();
+      Recent.pop_back();
+      return true;
+    }
   auto Found = Counts.find(2 * Formula + Where);
   if (Found == Counts.end())
     return false;
@@ -19,8 +25,10 @@ bool Sequent::remove(Side Where, Term Formula) {
 }
 
 void Sequent::join(Sequent &Other) {
-  if (size() < Other.size())
+  if (Counts.size() < Other.Counts.size())
     Counts.swap(Other.Counts);
+  for (uint32_t Key : Other.Recent)
+    add(Key);
   for (const auto &Entry : Other.Counts)
     addCopies(Entry.first, Entry.second);
 }
@@ -33,8 +41,10 @@ void Sequent::addCopies(uint32_t Key, uint32_t Copies) {
 
 FormulaList Sequent::formulas() const {
   FormulaList All;
-  for (const auto &Entry : Counts)
-    All.emplace_back(static_cast<Side>(Entry.first % 2), Entry.first / 2);
+  for (uint32_t Key : Recent)
+    All.emplace_back(static_cast<Side>(Key % 2), Key / 2);
+  for (uint32_t Key : llvm::make_first_range(Counts))
+    All.emplace_back(static_cast<Side>(Key % 2), Key / 2);
   return All;
 }
 
@@ -206,9 +216,10 @@ static constexpr Rule Rules[] = {
 // clang-format on
 
 const Rule *cutless::checker::findRule(StringRef Name) {
+  // Without the predicate, this would call memcmp.
   const Rule *Found = llvm::find_if(Rules, [&](const Rule &R) {
-    return R.Name.size() == Name.size() && R.Name.back() == Name.back() &&
-           R.Name == Name;
+    return std::equal(R.Name.begin(), R.Name.end(), Name.begin(), Name.end(),
+                      std::equal_to<>());
   });
   return Found == std::end(Rules) ? nullptr : Found;
 }

@@ -10,25 +10,37 @@ namespace cutless::checker {
 /// Two multisets of closed formulas in normal form.
 class Sequent {
 public:
-  Sequent() = default;
-  explicit Sequent(const FormulaList &Formulas) {
+  void add(Side Where, Term Formula) { add(2 * Formula + Where); }
+  void add(const FormulaList &Formulas) {
     for (auto [Where, Formula] : Formulas)
       add(Where, Formula);
   }
-
-  void add(Side Where, Term Formula) { addCopies(2 * Formula + Where, 1); }
   /// Removes one copy. Returns false if there is none.
   bool remove(Side Where, Term Formula);
   /// Adds all of \p Other, which is used up.
   void join(Sequent &Other);
 
-  size_t size() const { return Counts.size(); }
-  /// Each formula once.
+  void clear() {
+    Recent.clear();
+    if (!Counts.empty())
+      Counts.shrink_and_clear();
+  }
+
+  size_t size() const { return Recent.size() + Counts.size(); }
+  /// Each formula at least once.
   FormulaList formulas() const;
 
 private:
+  void add(uint32_t Key) {
+    Recent.size() < MostRecent ? Recent.push_back(Key) : addCopies(Key, 1);
+  }
   void addCopies(uint32_t Key, uint32_t Copies);
-  llvm::SmallDenseMap<uint32_t, uint32_t, 8> Counts;
+
+  /// The members are those of both. Most sequents are short, and a list is
+  /// faster.
+  static constexpr size_t MostRecent = 12;
+  SmallVector<uint32_t, MostRecent> Recent;
+  llvm::DenseMap<uint32_t, uint32_t> Counts;
 };
 
 /// What a step gives its rule to work on.

@@ -29,19 +29,16 @@ Sort cutless::checker::parseSort(StringRef Name, bool AllowFormula) {
                   Name + "'");
 }
 
-void Terms::spend(uint64_t Amount) {
-  Spent += Amount;
-  if (Spent > MaxNodes || Spent >= Large)
-    throw Rejection("checking takes more than " + Twine(MaxNodes) +
-                        " nodes; --max-nodes raises the limit",
-                    true);
+void Terms::rejectSize() const {
+  throw Rejection("checking takes more than " + Twine(MaxNodes) +
+                      " nodes; --max-nodes raises the limit",
+                  true);
 }
 
-void Terms::requireSort(Term T, Sort Wanted) const {
-  if (sort(T) != Wanted)
-    throw Rejection(show(T) + " has the sort " +
-                    SortNames[static_cast<int>(sort(T))] + ", not " +
-                    SortNames[static_cast<int>(Wanted)]);
+void Terms::rejectSort(Term T, Sort Wanted) const {
+  throw Rejection(show(T) + " has the sort " +
+                  SortNames[static_cast<int>(sort(T))] + ", not " +
+                  SortNames[static_cast<int>(Wanted)]);
 }
 
 /// A term is looked for among the first few users of its newest operand, which
@@ -51,20 +48,19 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
   unsigned Passed = 0;
   auto Search = [&](Term T) {
     while (T && !(op(T) == Kind && sort(T) == Of && value(T) == Value &&
-                  llvm::all_of(llvm::zip(args(T), Args),
-                               [](auto Pair) {
-                                 return std::get<0>(Pair) == std::get<1>(Pair);
-                               }) &&
-                  args(T).size() == Args.size())) {
+                  hasArgs(T, Args))) {
       T = Nodes[T].Next;
       ++Passed;
     }
     return T;
   };
-  Term *Chain =
-      Args.empty()
-          ? nullptr
-          : &Nodes[*std::max_element(Args.begin(), Args.end())].FirstUser;
+  Term *Chain = nullptr;
+  if (!Args.empty()) {
+    Chain = &Nodes[*std::max_element(Args.begin(), Args.end())].FirstUser;
+  } else if (Kind == Op::Numeral && Value < (1 << 22)) {
+    SmallNumerals.resize(std::max<size_t>(SmallNumerals.size(), Value + 1));
+    Chain = &SmallNumerals[Value];
+  }
   if (Term Known = Chain ? Search(*Chain) : 0)
     return Known;
   if (!Chain || Passed == FewUsers) {
@@ -81,8 +77,10 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
   Term Fresh = Nodes.size();
   bool IsNormal = Kind != Op::Defined && !isRange(Kind);
   bool HasVariable = Kind == Op::Variable;
+  size_t OpenSize = 1;
   int64_t Loose = Kind == Op::Bound ? int64_t(Value) + 1 : 0;
   for (size_t I = 0; I < Args.size(); ++I) {
+    OpenSize += Nodes[Args[I]].OpenSize;
     IsNormal &= Nodes[Args[I]].Normal == Args[I];
     HasVariable |= Nodes[Args[I]].HasVariable;
     Loose = std::max<int64_t>(Loose, Nodes[Args[I]].Loose -
@@ -92,9 +90,11 @@ Term Terms::intern(Op Kind, Sort Of, uint32_t Value, ArrayRef<Term> Args) {
       Operands.size() >= Large)
     throw Rejection("a term has more than 65535 operands or open variables",
                     true);
-  append(Nodes, {Kind, Of, HasVariable, false, uint16_t(Args.size()),
-                 uint16_t(Loose), Value, uint32_t(Operands.size()),
-                 IsNormal ? Fresh : 0, 0, std::exchange(*Chain, Fresh)});
+  append(Nodes, {Kind, Of, HasVariable, false,
+                 uint8_t(Loose ? std::min<size_t>(OpenSize, UINT8_MAX) : 0),
+                 uint16_t(Args.size()), uint16_t(Loose), Value,
+                 uint32_t(Operands.size()), IsNormal ? Fresh : 0, 0,
+                 std::exchange(*Chain, Fresh)});
   for (Term Arg : Args)
     append(Operands, Arg);
   return Fresh;
@@ -156,7 +156,7 @@ Term Terms::formula(Op Kind, ArrayRef<Term> Args, Sort Over) {
 }
 
 Term Terms::rebuild(Term T, ArrayRef<Term> Args) {
-  if (Args == args(T))
+  if (hasArgs(T, Args))
     return T;
   return op(T) == Op::Plus ? plus(Args[0], linear(T).second)
                            : intern(op(T), sort(T), value(T), Args);

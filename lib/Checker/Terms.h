@@ -120,7 +120,8 @@ struct Symbol {
 
 class Terms {
 public:
-  explicit Terms(uint64_t MaxNodes) : MaxNodes(MaxNodes), Nodes(1) {}
+  explicit Terms(uint64_t MaxNodes)
+      : MaxNodes(std::min<uint64_t>(MaxNodes, INT32_MAX)), Nodes(1) {}
 
   std::vector<Symbol> Symbols;
 
@@ -145,7 +146,10 @@ public:
     return op(T) == Op::Constant && sort(T) == Sort::Formula;
   }
 
-  void requireSort(Term T, Sort Wanted) const;
+  void requireSort(Term T, Sort Wanted) const {
+    if (sort(T) != Wanted)
+      rejectSort(T, Wanted);
+  }
 
   /// \p T as a base, none for a numeral, and what is added to it.
   std::pair<Term, Number> linear(Term T) const;
@@ -155,7 +159,9 @@ public:
   Term instantiate(Term Body, ArrayRef<Term> Values);
 
   /// Unfolds \p T completely. The definitions must be known to terminate.
-  Term normalize(Term T);
+  Term normalize(Term T) {
+    return Nodes[T].Normal ? Nodes[T].Normal : findNormalForm(T);
+  }
 
   bool occurs(Term Variable, ArrayRef<Term> In);
   /// Whether there is one in \p Formula, or in a definition that it leads to.
@@ -165,7 +171,10 @@ public:
   std::string show(Term T, unsigned Depth = 0) const;
 
   /// Counts work towards the limit.
-  void spend(uint64_t Amount);
+  void spend(uint64_t Amount) {
+    if ((Spent += Amount) > MaxNodes)
+      rejectSize();
+  }
 
 private:
   struct Node {
@@ -174,6 +183,8 @@ private:
     bool HasVariable : 1 = false;
     /// Set once hasQuantifier has said no.
     bool IsQuantifierFree : 1 = false;
+    /// How many of its nodes, as a tree, have an open variable; at most 255.
+    uint8_t OpenSize = 0;
     uint16_t Arity = 0;
     /// How many binders it takes to close this.
     uint16_t Loose = 0;
@@ -189,6 +200,10 @@ private:
   ArrayRef<Term> args(Term T) const {
     return {Operands.data() + Nodes[T].FirstOperand, Nodes[T].Arity};
   }
+  bool hasArgs(Term T, ArrayRef<Term> Args) const {
+    return std::equal(Args.begin(), Args.end(), args(T).begin(), args(T).end(),
+                      std::equal_to<>());
+  }
   static bool binds(Op Kind, size_t Index, size_t Arity) {
     return Index + 1 == Arity && infoOf(Kind).Binds;
   }
@@ -197,13 +212,20 @@ private:
   Term rebuild(Term T, ArrayRef<Term> Args);
   Term replaceOpen(Term Root,
                    llvm::function_ref<Term(Term, unsigned Depth)> Replace);
+  Term replaceInSmall(Term T, unsigned Depth,
+                      llvm::function_ref<Term(Term, unsigned)> Replace);
   Term unfold(Term T);
+  Term findNormalForm(Term Root);
+  [[noreturn]] void rejectSort(Term T, Sort Wanted) const;
+  [[noreturn]] void rejectSize() const;
 
   uint64_t MaxNodes;
   uint64_t Spent = 0;
   SmallVector<Node, 0> Nodes;
   SmallVector<Term, 0> Operands;
   llvm::DenseMap<uint32_t, Term> Buckets;
+  /// A recursion meets the numerals in order, so they have chains of their own.
+  std::vector<Term> SmallNumerals;
   /// A number of 2^31 or more is that plus its index here.
   std::vector<Number> LargeNumbers;
   std::map<Number, uint32_t> LargeIndices;

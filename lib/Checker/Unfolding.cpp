@@ -10,10 +10,28 @@
 
 using namespace cutless::checker;
 
+/// Like replaceOpen, for a term that is small enough to be taken as a tree.
+Term Terms::replaceInSmall(Term T, unsigned Depth,
+                           llvm::function_ref<Term(Term, unsigned)> Replace) {
+  if (Nodes[T].Loose <= Depth)
+    return T;
+  if (op(T) == Op::Bound)
+    return Replace(T, Depth);
+  SmallVector<Term, 4> Args;
+  for (unsigned I = 0, Arity = Nodes[T].Arity; I < Arity; ++I)
+    Args.push_back(
+        replaceInSmall(arg(T, I), Depth + binds(op(T), I, Arity), Replace));
+  return rebuild(T, Args);
+}
+
 /// Replaces each bound variable that \p Root leaves open. \p Replace is told
 /// under how many of Root's binders it stands.
 Term Terms::replaceOpen(
     Term Root, llvm::function_ref<Term(Term, unsigned Depth)> Replace) {
+  if (Nodes[Root].OpenSize < 64) {
+    spend(Nodes[Root].OpenSize / 16);
+    return replaceInSmall(Root, 0, Replace);
+  }
   using Place = std::pair<Term, unsigned>;
   llvm::SmallDenseMap<uint64_t, Term, 8> Done;
   auto KeyOf = [](Place P) { return uint64_t(P.second) << 32 | P.first; };
@@ -96,7 +114,7 @@ Term Terms::unfold(Term T) {
   return 0;
 }
 
-Term Terms::normalize(Term Root) {
+Term Terms::findNormalForm(Term Root) {
   // Each entry is a term and, once known, the term whose normal form it shares.
   SmallVector<std::pair<Term, Term>, 16> Stack{{Root, 0}};
   SmallVector<Term, 4> Args;
