@@ -61,7 +61,7 @@ Stages Instance::allStages() {
 void Instance::write(OutputKind Kind, raw_ostream &OS) {
   switch (Kind) {
   case OutputKind::ACNF:
-    return check(&OS);
+    return streams() ? checkStream(&OS) : check(&OS);
   case OutputKind::TSTP:
     return writeTSTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
   case OutputKind::SCTPTP:
@@ -91,9 +91,9 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
 void Instance::prepare(OutputKind Kind) {
   if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
     clauseSet();
-  else if (Kind == OutputKind::ACNF)
+  else if (Kind == OutputKind::ACNF && !streams())
     uncheckedACNF();
-  else if (Kind != OutputKind::Problem)
+  else if (Kind != OutputKind::ACNF && Kind != OutputKind::Problem)
     acnf();
   if (Kind == OutputKind::Refutation)
     refutation();
@@ -104,11 +104,13 @@ void Instance::prepare(OutputKind Kind) {
 void Instance::emit(OutputKind Kind, raw_ostream &OS) {
   prepare(Kind);
   uint64_t Start = OS.tell();
-  Figures.time(Kind == OutputKind::ACNF && Options.Check && !IsChecked
+  Figures.time(Kind == OutputKind::ACNF && Options.Check && !IsChecked &&
+                       !IsStreamChecked
                    ? "check-and-emit"
                    : "emit",
                [&] { write(Kind, OS); });
-  Figures.count("nodes", Ctx.budget().spent());
+  Figures.count("nodes",
+                (IsStreamChecked ? Streamed->Ctx : Ctx).budget().spent());
   Figures.count("bytes", OS.tell() - Start);
 }
 
@@ -116,7 +118,10 @@ void Instance::emit(OutputKind Kind, StringRef Path) {
   prepare(Kind);
   // A file is checked as it is written, before it takes its name. A stream gets
   // a certificate only afterwards, and writing one cannot fail half-way.
-  if (Kind == OutputKind::ACNF && !isWrittenWhole(Path))
+  bool ChecksFirst = Kind == OutputKind::ACNF && !isWrittenWhole(Path);
+  if (ChecksFirst && streams())
+    Figures.time("check", [&] { checkStream(); });
+  else if (ChecksFirst)
     acnf();
   writeOutput(Path, /*MayFail=*/Kind != OutputKind::ACNF,
               [&](raw_ostream &OS) { emit(Kind, OS); });

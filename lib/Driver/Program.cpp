@@ -1,6 +1,7 @@
 //===- Program.cpp - The work done once for all n -------------------------===//
 
 #include "cutless/Driver/Program.h"
+#include "cutless/IR/Descent.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
@@ -139,6 +140,19 @@ bool Program::lower(Diagnostics &Diags) {
   });
 }
 
+static std::unique_ptr<Module> streamableCopyOf(const Module &Uniform) {
+  auto Copy = std::make_unique<Module>(&Uniform);
+  try {
+    restoreQuantifiers(*Copy);
+    stateDescent(Copy->context(), *Copy);
+  } catch (Failure &Error) {
+    if (Error.diagnostic().Code != ExitCode::Limit)
+      throw;
+    return nullptr;
+  }
+  return Copy;
+}
+
 std::unique_ptr<Program> Program::uniform(UniformUse Use, uint64_t Effort,
                                           double Timeout) const {
   assert(IsLowered && "summaries are those of the lowered schema");
@@ -168,8 +182,10 @@ std::unique_ptr<Program> Program::uniform(UniformUse Use, uint64_t Effort,
   }
   expandAxioms(Own);
   Result->IsUnrollable = isAtomic(Own);
-  if (Result->IsUnrollable && Use == UniformUse::Instances)
+  if (Result->IsUnrollable && Use == UniformUse::Instances) {
+    Result->Streamable = streamableCopyOf(Own);
     return Result;
+  }
   // The cuts that are left are removed as any are, from a clause set that now
   // has no variables.
   Result->NeedsSpecialization = !lowerSchema(Own, /*MayAddCuts=*/false);

@@ -160,7 +160,7 @@ void Restorer::run() {
       if (mentionsSkolemSymbol(Case.expressions()))
         Mentioning.insert(&P);
   for (const Proof &P : M.proofs())
-    if (Mentioning.contains(&P) ||
+    if (&P == &M.mainProof() || Mentioning.contains(&P) ||
         llvm::any_of(M.linkedFrom(P), [&](const Proof *Callee) {
           return Mentioning.contains(Callee);
         }))

@@ -157,6 +157,9 @@ def uniform(schema, n):
             run("cutless", "-", "-n", "all", f"--emit={kind}", text=text)
     unrolled = run("cutless", "-", *flags, "--refute=uniform", text=text)
     searched = run("cutless", "-", *flags, "--refute=search", text=text)
+    streamed = run("cutless", "-", *flags, "--refute=uniform", "-O0",
+                   text=text)
+    assert theorem_of(streamed.stdout) == theorem_of(unrolled.stdout)
     assert unrolled.stdout.startswith("acnf 1\n")
     # A Skolem symbol that stays may take other arguments in a finite schema.
     assert theorem_of(unrolled.stdout) == theorem_of(searched.stdout) or \

@@ -6,6 +6,7 @@
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Driver/Program.h"
 #include "cutless/Emit/Readable.h"
+#include "cutless/Emit/Stream.h"
 #include "cutless/Refute/Search.h"
 #include "cutless/Refute/WrittenRefutation.h"
 #include "cutless/Support/Statistics.h"
@@ -116,6 +117,18 @@ private:
     std::optional<ProjectionSchema> Phase1;
   };
 
+  /// A certificate that is written without a Derivation.
+  struct Streaming {
+    Streaming(const Module &M, const Theorem &Instance, double Timeout);
+    Context Ctx;
+    TimeLimit Clock;
+    Theorem General, Claim;
+    InductiveProof Whole;
+    std::unique_ptr<CertificateStream> Stream;
+  };
+  /// Whether the certificate is streamed; the first call decides.
+  bool streams();
+
   std::unique_ptr<Specialization>
   specialize(ParameterValues Values, const std::optional<Natural> &Index);
   const Module &module() const {
@@ -134,6 +147,8 @@ private:
   /// Runs the checker, unless that is done or not wanted, and writes the
   /// certificate to \p Copy.
   void check(raw_ostream *Copy = nullptr);
+  /// The same for the certificate that is streamed.
+  void checkStream(raw_ostream *Copy = nullptr);
   /// Runs the stages that \p Kind needs, so that each has its own time.
   void prepare(OutputKind Kind);
   void write(OutputKind Kind, raw_ostream &OS);
@@ -152,6 +167,8 @@ private:
   Expr Refutation;
   std::optional<Derivation> ACNF;
   bool IsChecked = false;
+  std::unique_ptr<Streaming> Streamed;
+  bool IsStreamChecked = false;
   std::unique_ptr<FoundRefutation> Found;
   std::optional<HerbrandSequent> Herbrand;
   HerbrandColumn Column;

@@ -95,6 +95,9 @@ public:
   }
   /// Whether its ACNFs need no refutation.
   bool isUnrollable() const { return IsUnrollable; }
+  /// If it isUnrollable, the same with its strong quantifiers put back, from
+  /// which a certificate can be streamed. Null if there is none.
+  const Module *streamable() const { return Streamable.get(); }
   /// Whether the source has \p S, and no pass has generated it.
   bool declares(const Symbol &S) const { return Declared.contains(&S); }
 
@@ -117,6 +120,7 @@ private:
   const Symbol *MainClauseSet = nullptr;
   Proof Standalone;
   std::unique_ptr<ProjectionSchema> Phase1;
+  std::unique_ptr<Module> Streamable;
 };
 
 /// The remark that the outputs state the skolemized end-sequent of \p M, if so.
