@@ -1,4 +1,4 @@
-"""bench.py [speed] [scaling] [sizes] [stages] [outside] [reach]
+"""bench.py [real] [speed] [scaling] [sizes] [stages] [outside] [reach]
 
 Prints the tables of docs/performance.md. Without arguments, it prints all but
 the last, which takes a quarter of an hour.
@@ -33,7 +33,15 @@ CORPUS = [
     ("examples/paper/regularization.schema", 100, 100000),
     ("examples/paper/iteration.schema", 100, 200000),
 ]
+# The examples that have a uniform ACNF.
+REAL = [(f"examples/{name}.schema", n) for name, n in (
+    ("primes", 20_000), ("stripes", 100_000), ("eventually-constant", 600),
+    ("plateau", 100_000), ("factorial", 100_000), ("walk", 200_000),
+    ("case-split", 200_000), ("doubling", 19), ("adder", 400),
+    ("iteration", 1_000_000))]
 if GAPT_DIR:
+    REAL.append((os.path.abspath(os.path.join(
+        GAPT_DIR, "ceres-journal_example.lks")), 1_000_000))
     CORPUS.append(
         (os.path.abspath(os.path.join(GAPT_DIR, "ceres-adder.lks")), 3, 128))
 
@@ -53,6 +61,28 @@ def figures(arguments: list[str]) -> dict[str, float]:
                           text=True, check=True)
     result: dict[str, float] = json.loads(done.stderr.splitlines()[-1])
     return result
+
+
+def real() -> None:
+    """With nothing written but the proof, at 50 MB or more."""
+    rows = [["Schema", "n", "MB", "`gzip -1`", "Compile", "MiB",
+             "`--no-check`", "Check", "`-n all`"]]
+    for path, n in REAL:
+        arguments = command(path, n)
+        if "iteration" in path:
+            arguments.append("--refute=uniform")
+        unchecked = measure(arguments + ["--no-check"])
+        compiling, checking = measure(arguments), measure([CHECK, "out"])
+        gzip = measure(["gzip", "-1", "-c", "out"]).seconds
+        size = os.path.getsize("out")
+        for_all = measure([CUTLESS, str(ROOT / path), "-n", "all"])
+        rows.append([
+            label(path), f"{n:,}", f"{size / 1e6:.0f}", f"{gzip:.2f} s",
+            f"×{compiling.seconds / gzip:.2f}", f"{compiling.mebibytes:.0f}",
+            f"×{unchecked.seconds / gzip:.2f}",
+            f"×{checking.seconds / gzip:.2f}",
+            f"{1000 * for_all.seconds:.0f} ms"])
+    print_table("Real schemata", rows)
 
 
 def speed() -> None:
@@ -217,7 +247,8 @@ def reach() -> None:
 
 
 TABLES: dict[str, Callable[[], None]] = {
-    "speed": speed, "scaling": lambda: scaling.report([RUNNING]),
+    "real": real, "speed": speed,
+    "scaling": lambda: scaling.report([RUNNING]),
     "sizes": sizes, "stages": stages, "outside": outside, "reach": reach}
 
 if __name__ == "__main__":
