@@ -79,6 +79,12 @@ Expr MatrixMaker::Remover::remove(Expr F, Side Where) {
   }
 
   Rule Kind = *ruleFor(F.kind(), Where);
+  // The two parts of ∃x (A ∨ B) may as well have a witness each.
+  if (isQuantified(F) && !isStrongQuantifierRule(Kind) &&
+      F.body().is(Where == Side::Left ? ExprKind::And : ExprKind::Or))
+    return remove(Ctx.rebuild(F.body(), {Ctx.rebuild(F, F.body().arg(0)),
+                                         Ctx.rebuild(F, F.body().arg(1))}),
+                  Where);
   if (isQuantified(F)) {
     Expr Variable = addVariable(F, isStrongQuantifierRule(Kind));
     Enclosing.push_back(Result.Quantifiers.size() - 1);
