@@ -107,7 +107,7 @@ public:
 private:
   std::optional<InstanceList> asRanges(const Proof &P);
   void absorb(InstanceList &Base, Instance &Counted);
-  Expr newCounter(ArrayRef<InstanceList> Near, ArrayRef<Expr> Parameters);
+  Expr newCounter(ArrayRef<InstanceList> Near);
 
   Context &Ctx;
   const Module &M;
@@ -146,12 +146,15 @@ InstanceList Flattener::flatten(const InstanceList &List) {
   return Flat;
 }
 
-Expr Flattener::newCounter(ArrayRef<InstanceList> Near,
-                           ArrayRef<Expr> Parameters) {
+Expr Flattener::newCounter(ArrayRef<InstanceList> Near) {
+  // Its range may come to stand in any case of any proof.
   llvm::StringSet<> Taken;
-  for (Expr Parameter :
-       llvm::concat<const Expr>(Parameters, M.mainProof().parameters()))
-    Taken.insert(Parameter.symbol().Name);
+  for (const Proof &P : M.proofs()) {
+    for (Expr Parameter : P.parameters())
+      Taken.insert(Parameter.symbol().Name);
+    for (Expr Variable : freeVariables(P.Cases.back().Patterns))
+      Taken.insert(Variable.symbol().Name);
+  }
   // Nor may it be called as a variable that it gives a value to.
   for (const InstanceList &List : Near)
     for (const Instance &I : List) {
@@ -166,7 +169,7 @@ Expr Flattener::newCounter(ArrayRef<InstanceList> Near,
   auto IsTaken = [&](StringRef Name) {
     return Taken.contains(Name) || M.findSymbol(Name);
   };
-  for (StringRef Name : {"j", "k", "l", "m"})
+  for (StringRef Name : {"j", "l", "m", "r", "s"})
     if (!IsTaken(Name))
       return Ctx.createVariable(Name, Sort::Nat);
   return Ctx.createVariable(unusedName("j", IsTaken), Sort::Nat);
@@ -203,7 +206,7 @@ std::optional<InstanceList> Flattener::asRanges(const Proof &P) {
                  Patterns = P.Cases.back().Patterns;
   if (Own.size() > 2)
     return std::nullopt;
-  Expr Counter = Own.size() == 2 ? newCounter(Own, Parameters) : Expr();
+  Expr Counter = Own.size() == 2 ? newCounter(Own) : Expr();
   InstanceList Parts[2];
   SmallVector<Instance, 1> Links;
   for (size_t Case = 0; Case < Own.size(); ++Case) {
