@@ -1,6 +1,7 @@
 //===- Shortcut.cpp - When the ACNF at n comes from summaries -------------===//
 
 #include "Shortcut.h"
+#include <chrono>
 
 using namespace cutless;
 
@@ -66,7 +67,8 @@ static bool hasEigenvariables(const ProjectionSchema &Schema) {
 Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
                    OutputKind Kind, const DriverOptions &Options)
     : Source(Source), Values(Values),
-      IsRequired(Options.Stages.Refute == RefutationSource::Uniform) {
+      IsRequired(Options.Stages.Refute == RefutationSource::Uniform),
+      Timeout(Options.Stages.Timeout) {
   if (!needsACNF(Kind) ||
       (!IsRequired && !isWorthTrying(Source, Values, Kind, Options)))
     return;
@@ -91,10 +93,14 @@ Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
 void Shortcut::compile(const std::optional<Natural> &Index,
                        function_ref<void(const Program &)> Compile) const {
   if (Uniform && Uniform->uniformity()->Work <= effortAt(Index)) {
+    auto Start = std::chrono::steady_clock::now();
     try {
       return Compile(*Uniform);
     } catch (Failure &Error) {
-      if (IsRequired || Error.diagnostic().Code != ExitCode::Limit)
+      std::chrono::duration<double> Taken =
+          std::chrono::steady_clock::now() - Start;
+      bool IsOverdue = Timeout > 0 && Taken.count() >= Timeout;
+      if (IsRequired || IsOverdue || Error.diagnostic().Code != ExitCode::Limit)
         throw;
     }
   }

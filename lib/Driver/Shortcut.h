@@ -26,7 +26,8 @@ public:
            OutputKind Kind, const DriverOptions &Options);
 
   /// Calls \p Compile on the program that the instance at \p Index is best
-  /// taken from; and on the source as well, if a mere try reaches a limit.
+  /// taken from; and on the source as well, if a mere try reaches the limit on
+  /// size.
   void compile(const std::optional<Natural> &Index,
                function_ref<void(const Program &)> Compile) const;
 
@@ -38,6 +39,7 @@ private:
   const Program &Source;
   const ParameterValues &Values;
   bool IsRequired;
+  double Timeout;
   std::unique_ptr<Program> Uniform;
 };
 
