@@ -36,7 +36,7 @@ std::vector<Clause> Reasoner::encode(ArrayRef<Clause> Clauses) {
   std::vector<Clause> Encoded(Clauses.begin(), Clauses.end());
   for (Clause &C : Encoded)
     for (SignedFormula &Literal : C)
-      if (isRange(Literal.formula()))
+      if (!Literal.formula().is(ExprKind::Apply))
         Literal = {Literal.side(), encodeRange(Literal.formula())};
   Work += SetUpWork * (10 + Clauses.size());
   return Encoded;

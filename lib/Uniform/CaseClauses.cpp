@@ -11,9 +11,9 @@ static constexpr size_t MostClauses = 300;
 CaseClauses::CaseClauses(SummaryTable &Table, const Summary &Owner,
                          unsigned Case)
     : Table(Table), Ctx(Table.Ctx) {
-  for (Expr Local : Owner.Of.Characteristic->Equations[Case].Locals)
+  for (Expr Local : Owner.proof().Cases[Case].locals())
     Locals.bind(Local, Ctx.clauseVariable(++Level, Local.sort()));
-  for (const Projected &Listed : list(*Owner.Of.Projections[Case]))
+  for (const Projected &Listed : list(Owner, Case))
     keep(Listed);
 }
 
@@ -71,7 +71,7 @@ void CaseClauses::insert(ClauseList &List, Projected New) {
 /// \p Root proves \p Formulas, in which a literal may have unfolded.
 void CaseClauses::insertSequent(ClauseList &List,
                                 ArrayRef<SignedFormula> Formulas, StepId Root) {
-  ClauseForm Form(Ctx, Formulas);
+  ClauseForm Form(Ctx, Formulas, /*IsInstance=*/true);
   Table.spend(Form.work());
   for (size_t Index = 0; Index < Form.clauses().size(); ++Index)
     insert(List,
@@ -88,7 +88,7 @@ StepId CaseClauses::copy(const Step &Inference, StepId First, StepId Second) {
 }
 
 CaseClauses::ClauseList
-CaseClauses::listAxiom(Expr Formula, const Configuration &CutAncestors) {
+CaseClauses::listAxiom(Expr Formula, const llvm::SmallBitVector &CutAncestors) {
   Formula = evaluate(Ctx, Formula, Locals, Cache);
   if (CutAncestors.none())
     return {{{}, sketchIdentity(Ctx, Projections, Formula)}};
@@ -126,17 +126,18 @@ CaseClauses::ClauseList CaseClauses::listLink(Expr Call,
   return List;
 }
 
-CaseClauses::ClauseList CaseClauses::listLeaf(const ProjectionTerm &Term) {
-  const Step &Leaf = *Term.Inference;
-  if (const Summary *Callee = Table.calleeOf(Term))
+CaseClauses::ClauseList
+CaseClauses::listLeaf(const Summary &Owner, const Step &Leaf,
+                      const llvm::SmallBitVector &CutAncestors) {
+  if (const Summary *Callee = Owner.Links.lookup(&Leaf))
     return listLink(evaluate(Ctx, Leaf.Formula, Locals, Cache), *Callee);
-  if (Leaf.Kind == Rule::Link)
-    return listAxiom(Leaf.Conclusion.front().formula(),
-                     Table.configurationAt(Term));
+  if (Leaf.Kind == Rule::Link || Leaf.Kind == Rule::Axiom)
+    return listAxiom(Leaf.Conclusion.front().formula(), CutAncestors);
+  Sequent Literals;
+  for (unsigned Position : CutAncestors.set_bits())
+    Literals.push_back(Leaf.Conclusion[Position]);
   ClauseList List;
-  if (Term.Clauses.is(ExprKind::Singleton))
-    insertSequent(List, evaluate(Ctx, literalsOf(Term.Clauses.arg(0)), Locals),
-                  copy(Leaf));
+  insertSequent(List, evaluate(Ctx, Literals, Locals), copy(Leaf));
   return List;
 }
 
@@ -153,47 +154,38 @@ CaseClauses::ClauseList CaseClauses::multiply(const Step &Inference,
   return List;
 }
 
-CaseClauses::ClauseList CaseClauses::list(const ProjectionTerm &Root) {
-  // In the reverse of this order, each term comes after its operands.
-  std::vector<const ProjectionTerm *> Order;
-  for (std::vector<const ProjectionTerm *> Stack{&Root}; !Stack.empty();) {
-    const ProjectionTerm *Term = Order.emplace_back(Stack.back());
-    Stack.pop_back();
-    llvm::copy_if(Term->Operands, std::back_inserter(Stack),
-                  [](const ProjectionTerm *Operand) { return Operand; });
-  }
+/// A binary inference on cut ancestors gives the union, and any other the
+/// product.
+CaseClauses::ClauseList CaseClauses::list(const Summary &Owner, unsigned Case) {
+  ArrayRef<Step> Steps = Owner.proof().Cases[Case].Steps;
+  const CutMarks &Marks = Owner.Marks[Case];
+  std::vector<ClauseList> Lists(Steps.size());
+  for (auto [S, Ancestors, Opaque, Own] :
+       llvm::zip(Steps, Marks.Ancestors, Marks.Literals, Lists)) {
+    Table.spend(10);
+    Own = S.Premises.empty() ? listLeaf(Owner, S, Ancestors)
+                             : std::move(Lists[S.Premises.front()]);
+    bool IsKept = !S.Premises.empty() && S.Kind != Rule::Cut &&
+                  !Ancestors[S.mainPosition()];
+    if (S.Premises.size() == 2 && IsKept) {
+      Own = multiply(S, Own, std::exchange(Lists[S.Premises.back()], {}));
+    } else if (S.Premises.size() == 2) {
+      for (Projected &Listed : std::exchange(Lists[S.Premises.back()], {}))
+        insert(Own, std::move(Listed));
+    } else if (IsKept && isStrongQuantifierRule(S.Kind)) {
+      // Its eigenvariable could not be instantiated. Skolemization leaves such
+      // a rule in an opaque formula, and in a case that no link reaches.
+      Own.clear();
+    } else if (IsKept && !isStructural(S.Kind)) {
+      for (Projected &Listed : Own)
+        Listed.Root = copy(S, Listed.Root);
+    }
 
-  std::vector<ClauseList> Lists;
-  auto Pop = [&] {
-    ClauseList Last = std::move(Lists.back());
-    Lists.pop_back();
-    return Last;
-  };
-  for (const ProjectionTerm *Term : llvm::reverse(Order)) {
-    switch (Term->Kind) {
-    case ProjectionTerm::Initial:
-    case ProjectionTerm::Link:
-      Lists.push_back(listLeaf(*Term));
-      break;
-    case ProjectionTerm::Unary:
-      // Skolemization leaves such a rule only in a case that no link reaches.
-      if (isStrongQuantifierRule(Term->Inference->Kind))
-        Lists.back().clear();
-      if (!isStructural(Term->Inference->Kind))
-        for (Projected &Listed : Lists.back())
-          Listed.Root = copy(*Term->Inference, Listed.Root);
-      break;
-    case ProjectionTerm::Sum:
-      for (Projected &Listed : Pop())
-        insert(Lists.back(), std::move(Listed));
-      break;
-    case ProjectionTerm::Product: {
-      ClauseList Second = Pop();
-      Lists.back() = multiply(*Term->Inference, Lists.back(), Second);
-      break;
-    }
-    }
+    if (!Opaque.empty())
+      for (Projected &Listed : std::exchange(Own, {})) {
+        Listed.Literals.append(evaluate(Ctx, Opaque, Locals));
+        insertSequent(Own, Listed.Literals, Listed.Root);
+      }
   }
-  assert(Lists.size() == 1 && "an operand is left over");
-  return Pop();
+  return std::move(Lists.back());
 }

@@ -36,8 +36,8 @@ public:
   /// that those leave get any value.
   Derivation project(size_t Index, const Substitution &Values);
 
-  /// A proof of part of \p Goal, which has no quantifier and no clause
-  /// variable, and of the formulas that are no cut ancestors. The prover gets
+  /// A proof of part of \p Goal, the instance of a clause at constants,
+  /// and of the formulas that are no cut ancestors. The prover gets
   /// \p Effort for each clause of the goal.
   std::optional<Derivation> derive(ArrayRef<SignedFormula> Goal,
                                    uint64_t Effort);
@@ -49,9 +49,10 @@ private:
   };
   using ClauseList = std::vector<Projected>;
 
-  ClauseList list(const ProjectionTerm &Root);
-  ClauseList listAxiom(Expr Formula, const Configuration &CutAncestors);
-  ClauseList listLeaf(const ProjectionTerm &Term);
+  ClauseList list(const Summary &Owner, unsigned Case);
+  ClauseList listAxiom(Expr Formula, const llvm::SmallBitVector &CutAncestors);
+  ClauseList listLeaf(const Summary &Owner, const Step &Leaf,
+                      const llvm::SmallBitVector &CutAncestors);
   ClauseList listLink(Expr Call, const Summary &Callee);
   ClauseList multiply(const Step &Inference, const ClauseList &First,
                       const ClauseList &Second);

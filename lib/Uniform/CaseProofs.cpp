@@ -72,7 +72,7 @@ std::optional<StepId> CaseClauses::sketchClause(Derivation &Sketch,
 
 std::optional<Derivation> CaseClauses::derive(ArrayRef<SignedFormula> Goal,
                                               uint64_t Effort) {
-  ClauseForm Form(Ctx, Goal);
+  ClauseForm Form(Ctx, Goal, /*IsInstance=*/true);
   Table.spend(Form.work());
   if (!Form.isWhole())
     return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "ClauseForm.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 using namespace cutless::uniform;
@@ -51,7 +52,7 @@ std::optional<StepId> Evaluator::proveAnew(SignedFormula F, size_t Depth) {
   if (llvm::is_contained(Literals, F.flipped()))
     return Sketch.add({F.formula(), {}, {}, Rule::Axiom});
   std::optional<Rule> Kind = ruleFor(F.formula().kind(), F.side());
-  if (!Kind)
+  if (!Kind || isLiteral(F.formula()))
     return std::nullopt;
   // A rule with one premise needs one of its parts; any other needs them all.
   const RuleInfo &Info = infoOf(*Kind);
@@ -68,7 +69,7 @@ std::optional<StepId> Evaluator::proveAnew(SignedFormula F, size_t Depth) {
 
 static StepId sketchIdentityWithin(Context &Ctx, Derivation &Sketch, Expr F,
                                    size_t &NodesLeft) {
-  if (isLiteral(F) || NodesLeft == 0)
+  if (isLiteral(F) || NodesLeft == 0 || !isQuantifierFree(F))
     return Sketch.add({F, {}, {}, Rule::Axiom});
   --NodesLeft;
   // The rule that branches, or is an axiom, comes first.
@@ -88,14 +89,21 @@ StepId uniform::sketchIdentity(Context &Ctx, Derivation &Sketch, Expr F) {
   return sketchIdentityWithin(Ctx, Sketch, F, NodesLeft);
 }
 
-ClauseForm::ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas)
+ClauseForm::ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas,
+                       bool IsInstance)
     : Ctx(Ctx), Formulas(Formulas.begin(), Formulas.end()), Nodes(1) {
   struct Branch {
     size_t Node;
     Sequent Compound;
     Clause Literals;
   };
-  for (std::vector<Branch> Open{{0, this->Formulas, {}}}; !Open.empty();) {
+  Branch Root{0, {}, {}};
+  for (SignedFormula F : Formulas)
+    (IsInstance && !isLiteral(F.formula()) && !isQuantifierFree(F.formula())
+         ? Root.Literals
+         : Root.Compound)
+        .push_back(F);
+  for (std::vector<Branch> Open{Root}; !Open.empty();) {
     Branch At = std::move(Open.back());
     Open.pop_back();
     // What needs no rule goes to the clause, or vanishes like `false` on the
@@ -103,7 +111,7 @@ ClauseForm::ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas)
     llvm::erase_if(At.Compound, [&](SignedFormula F) {
       if (isLiteral(F.formula()))
         At.Literals.push_back(F);
-      return !ruleFor(F.formula().kind(), F.side());
+      return isLiteral(F.formula()) || !ruleFor(F.formula().kind(), F.side());
     });
     makeSet(At.Literals);
 
@@ -153,7 +161,7 @@ StepId ClauseForm::weaken(Derivation &Sketch, StepId Proof,
                           size_t Index) const {
   Evaluator Branch(Ctx, Sketch, Clauses[Index]);
   for (SignedFormula F : Formulas) {
-    if (isLiteral(F.formula()))
+    if (llvm::is_contained(Clauses[Index], F))
       continue;
     std::optional<StepId> Other = Branch.prove(F.flipped());
     if (!Other)

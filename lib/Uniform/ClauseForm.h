@@ -19,7 +19,9 @@
 namespace cutless::uniform {
 
 /// Whether the normal formula \p F has no connective at its root.
-inline bool isLiteral(Expr F) { return F.is(ExprKind::Apply) || isRange(F); }
+inline bool isLiteral(Expr F) {
+  return F.is(ExprKind::Apply) || isRange(F) || isQuantified(F);
+}
 
 /// A cut, or one of its premises if the other is an axiom on \p F.
 StepId sketchCut(Derivation &Sketch, Expr F, StepId First, StepId Second);
@@ -29,8 +31,10 @@ StepId sketchIdentity(Context &Ctx, Derivation &Sketch, Expr F);
 
 class ClauseForm {
 public:
-  /// \p Formulas must be normal, and have no quantifier.
-  ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas);
+  /// \p Formulas must be normal. If they are the instance of a clause, one with
+  /// a quantifier is opaque, and stays whole.
+  ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas,
+             bool IsInstance = false);
 
   /// Each is sorted, and follows from the sequent.
   ArrayRef<Clause> clauses() const { return Clauses; }

@@ -7,6 +7,7 @@
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include "cutless/Support/Components.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringSet.h"
@@ -124,7 +125,7 @@ static Proof buildLemma(Context &Ctx, const SummaryClause &C) {
   Proof Lemma;
   Lemma.Head = C.Lemma;
   Sequent Original = Source.endSequent();
-  llvm::SmallBitVector IsTaken = C.Owner->Of.CutAncestors;
+  llvm::SmallBitVector IsTaken = C.Owner->Configuration;
   for (SignedFormula F : Lemma.endSequent()) {
     std::string &Label = Lemma.Labels.emplace_back();
     if (int Next = IsTaken.find_first_unset();
@@ -149,10 +150,20 @@ static Proof buildLemma(Context &Ctx, const SummaryClause &C) {
   return Lemma;
 }
 
-void uniform::replaceProofs(SummaryTable &Table, SummaryClause &Root) {
-  Module &M = Table.M;
+bool uniform::simplifyLemmas(SummaryTable &Table, SummaryClause &Root) {
   mergeEqualLemmas(Table, Root);
   inlineSmallLemmas(Table, findUsed(Table, Root));
+  for (const SummaryClause *C : findUsed(Table, Root))
+    for (const Derivation &Case : C->Proofs)
+      for (const Derivation::Inference &S : Case.steps())
+        if ((S.Kind == Rule::Cut || S.Kind == Rule::Axiom) &&
+            !isQuantifierFree(S.Formula))
+          return false;
+  return true;
+}
+
+void uniform::replaceProofs(SummaryTable &Table, SummaryClause &Root) {
+  Module &M = Table.M;
   std::vector<SummaryClause *> Used = findUsed(Table, Root);
 
   // A lemma is called as its proof was, with a number if that has several.

@@ -63,7 +63,8 @@ Expr MatrixMaker::Remover::removeFromCall(Expr Call, Side Where) {
 }
 
 Expr MatrixMaker::Remover::remove(Expr F, Side Where) {
-  if (isQuantifierFree(F))
+  if (isQuantifierFree(F) || (Parent.Mode == Recursions::Opaque &&
+                              (F.is(ExprKind::Apply) || isRange(F))))
     return F;
   if (Parent.NodesLeft == 0)
     return leaveOut(Where);

@@ -14,6 +14,7 @@
 #ifndef CUTLESS_LIB_UNIFORM_MATRIX_H
 #define CUTLESS_LIB_UNIFORM_MATRIX_H
 
+#include "CutMarks.h"
 #include "cutless/IR/Module.h"
 #include <map>
 
@@ -35,7 +36,7 @@ struct Matrix {
                         [](const Quantifier &Q) { return Q.IsStrong; });
   }
 
-  /// Normal, and without quantifiers.
+  /// Normal, and without quantifiers outside opaque parts.
   Sequent Formulas;
   std::vector<Quantifier> Quantifiers;
   /// False if a part is left out, because it is huge or lies in a mutual
@@ -47,7 +48,8 @@ struct Matrix {
 
 class MatrixMaker {
 public:
-  explicit MatrixMaker(Module &M) : M(M), Ctx(M.context()) {}
+  MatrixMaker(Module &M, Recursions Mode)
+      : M(M), Ctx(M.context()), Mode(Mode) {}
 
   /// May add definitions to the module.
   Matrix of(ArrayRef<SignedFormula> CutAncestors);
@@ -66,6 +68,7 @@ private:
 
   Module &M;
   Context &Ctx;
+  Recursions Mode;
   std::map<const Symbol *, Copy> Copies;
   /// This bounds the depth of the recursion, too.
   size_t NodesLeft = 0;

@@ -72,7 +72,7 @@ std::vector<const Summary *> SummarySearch::findUnfinished() {
             Claims, [&](const Claim &C) { return C.isAbout(S) && !C.holds(); }))
       Open.insert(&S);
   for (size_t Next = 0; Next < Open.size(); ++Next)
-    for (const Summary *Callee : Open[Next]->Callees)
+    for (const Summary *Callee : Open[Next]->callees())
       if (!Callee->isComplete())
         Open.insert(Callee);
   std::vector<const Summary *> Ordered;
@@ -104,7 +104,7 @@ void SummarySearch::guessExpected(const Cycle &Members) {
 static size_t countProved(const Cycle &Members) {
   size_t Count = 0;
   for (const Summary *Owner : Members)
-    for (const Summary *Callee : Owner->Callees)
+    for (const Summary *Callee : Owner->callees())
       Count += llvm::count_if(
           Callee->Clauses, [](const SummaryClause *C) { return C->IsProved; });
   return Count;
@@ -176,8 +176,8 @@ SummaryClause &SummarySearch::run() {
   throw stuckError(Table, Open, IsOutOfEffort);
 }
 
-/// Removes those of \p Added that neither a proof nor a summary uses.
-static void removeUnused(Module &M, ArrayRef<const Symbol *> Added,
+/// Removes the symbols beyond \p Given that neither a proof nor a summary uses.
+static void removeUnused(Module &M, const llvm::DenseSet<const Symbol *> &Given,
                          ArrayRef<WrittenSummary> Summaries) {
   std::vector<Expr> Roots;
   for (const WrittenSummary &S : Summaries)
@@ -186,27 +186,68 @@ static void removeUnused(Module &M, ArrayRef<const Symbol *> Added,
     for (const ProofCase &Case : P.Cases)
       llvm::append_range(Roots, Case.expressions());
   llvm::SetVector<const Symbol *> Used = reachableSymbols(Roots);
-  M.removeSymbols([&](const Symbol &S) {
-    return llvm::is_contained(Added, &S) && !Used.count(&S);
-  });
+  M.removeSymbols(
+      [&](const Symbol &S) { return !Given.contains(&S) && !Used.count(&S); });
+}
+
+/// Nothing if an opaque formula stays in a cut.
+static std::optional<UniformResult> findUniform(SummaryTable &Table) {
+  SummaryClause &Root = SummarySearch(Table).run();
+  UniformResult Result{Table.work(), {}};
+  std::vector<SummaryClause *> Used = findUsed(Table, Root);
+  // A clause with an opaque literal cannot be written, and is always guessed.
+  for (const SummaryClause *C : llvm::reverse(Used))
+    if (C != &Root && C->Proofs.size() > 1 &&
+        llvm::all_of(formulasOf(C->Literals), isQuantifierFree))
+      Result.Summaries.push_back(declarationOf(Table.Ctx, *C));
+  if (!simplifyLemmas(Table, Root))
+    return std::nullopt;
+  replaceProofs(Table, Root);
+  return Result;
+}
+
+/// Tries briefly with opaque recursions, if there are any, and records the
+/// work.
+static std::optional<UniformResult> tryOpaque(Module &M, uint64_t Effort,
+                                              uint64_t &Work) {
+  constexpr uint64_t MostEffort = 5'000'000;
+  SummaryTable Table(M, Recursions::Opaque, std::min(Effort, MostEffort));
+  auto HasOpaque = [](const CutMarks &Case) {
+    return llvm::any_of(Case.Literals, [](const Sequent &Literals) {
+      return !Literals.empty();
+    });
+  };
+  if (llvm::none_of(Table.summaries(), [&](const Summary &S) {
+        return llvm::any_of(S.Marks, HasOpaque);
+      }))
+    return std::nullopt;
+  std::optional<UniformResult> Result;
+  try {
+    Result = findUniform(Table);
+  } catch (Failure &Error) {
+    if (Error.diagnostic().Code == ExitCode::Internal)
+      throw;
+  }
+  Work = Table.work();
+  return Result;
 }
 
 UniformResult cutless::makeUniform(Module &M, uint64_t Effort) {
-  UniformResult Result;
+  std::optional<UniformResult> Result;
   runStage("summaries", [&] {
-    size_t NumSymbols = M.symbols().size();
-    SummaryTable Table(M, Effort);
-    SummaryClause &Root = SummarySearch(Table).run();
-    Result.Work = Table.work();
-    std::vector<SummaryClause *> Used = findUsed(Table, Root);
-    for (const SummaryClause *C : llvm::reverse(Used))
-      if (C != &Root && C->Proofs.size() > 1)
-        Result.Summaries.push_back(declarationOf(M.context(), *C));
-    std::vector<const Symbol *> Generated =
-        M.symbols().drop_front(NumSymbols).vec();
-    replaceProofs(Table, Root);
-    removeUnused(M, Generated, Result.Summaries);
+    llvm::DenseSet<const Symbol *> Given(M.symbols().begin(),
+                                         M.symbols().end());
+    uint64_t Spent = 0;
+    Result = tryOpaque(M, Effort, Spent);
+    if (!Result) {
+      SummaryTable Table(M, Recursions::LookedInto,
+                         Effort - std::min(Spent, Effort));
+      Result = findUniform(Table);
+      assert(Result && "a cut has a quantifier, though nothing is opaque");
+      Result->Work += Spent;
+    }
+    removeUnused(M, Given, Result->Summaries);
     requireValid(M);
   });
-  return Result;
+  return *Result;
 }

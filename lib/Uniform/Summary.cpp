@@ -8,51 +8,47 @@
 using namespace cutless;
 using namespace cutless::uniform;
 
-SummaryTable::SummaryTable(Module &M, uint64_t Effort)
-    : M(M), Ctx(M.context()), Prover(Ctx, M, Effort), Phase1(M, M.mainProof()),
+SummaryTable::SummaryTable(Module &M, Recursions Mode, uint64_t Effort)
+    : M(M), Ctx(M.context()), Mode(Mode), Prover(Ctx, M, Effort),
       Effort(Effort) {
-  reach(Phase1.main());
+  reach(M.mainProof(), llvm::SmallBitVector(M.mainProof().endSequent().size()));
   // Links add to the list as it is worked off.
   for (size_t Next = 0; Next < Summaries.size(); ++Next)
     findCallees(Summaries[Next]);
 }
 
-Summary &SummaryTable::reach(const ConfiguredProof &Configured) {
-  Summary *&Known = Reached[&Configured];
+Summary &SummaryTable::reach(const Proof &Source,
+                             const llvm::SmallBitVector &Configuration) {
+  Summary *&Known = Reached[{&Source, Configuration}];
   if (Known)
     return *Known;
-  Sequent EndSequent = Configured.Source->endSequent(), CutAncestors, Others;
+  Sequent EndSequent = Source.endSequent(), CutAncestors, Others;
   for (size_t Position = 0; Position < EndSequent.size(); ++Position)
-    (Configured.CutAncestors[Position] ? CutAncestors : Others)
+    (Configuration[Position] ? CutAncestors : Others)
         .push_back(EndSequent[Position]);
-  Known = &Summaries.emplace_back(
-      Summary{Configured, CutAncestors, Others, Matrices.of(CutAncestors)});
+  Known = &Summaries.emplace_back(Summary{Source, Configuration, CutAncestors,
+                                          Others, Matrices.of(CutAncestors)});
   return *Known;
 }
 
-static bool isPlainIdentity(Context &Ctx, Expr Link) {
-  Sequent Stated = evaluate(Ctx, statementOf(Ctx, Link));
-  return Stated.size() == 2 && Stated[0] == Stated[1].flipped() &&
-         isQuantifierFree(Stated[0].formula());
-}
-
 void SummaryTable::findCallees(Summary &Caller) {
-  for (std::vector<const ProjectionTerm *> Stack = Caller.Of.Projections;
-       !Stack.empty();) {
-    const ProjectionTerm &Term = *Stack.back();
-    Stack.pop_back();
-    for (const ProjectionTerm *Operand : Term.Operands)
-      if (Operand)
-        Stack.push_back(Operand);
-    if (const Step &S = *Term.Inference;
-        S.Kind == Rule::Axiom && !isQuantifierFree(normalize(Ctx, S.Formula)))
-      throw limitError(
-          S.Loc,
-          "no uniform ACNF was found: no finite schema takes this axiom apart");
-    if (Term.Kind == ProjectionTerm::Link &&
-        !isPlainIdentity(Ctx, Term.Inference->Formula))
-      Callees[&Term] = Caller.Callees.emplace_back(
-          &reach(Phase1.proofOf(Term.Clauses.symbol())));
+  for (const ProofCase &Case : Caller.proof().Cases) {
+    Ctx.budget().spend(Case.Steps.size());
+    const CutMarks &Marks =
+        Caller.Marks.emplace_back(Ctx, Case, Caller.Configuration, Mode);
+    for (auto [S, Ancestors] : llvm::zip(Case.Steps, Marks.Ancestors)) {
+      if (S.Kind != Rule::Axiom && S.Kind != Rule::Link)
+        continue;
+      Sequent Stated = evaluate(Ctx, S.Conclusion);
+      if (Stated.size() == 2 && Stated[0] == Stated[1].flipped() &&
+          ((Mode == Recursions::Opaque && Ancestors.none()) ||
+           isQuantifierFree(Stated[0].formula())))
+        continue;
+      if (S.Kind == Rule::Axiom)
+        throw limitError(S.Loc, "no uniform ACNF was found: no finite schema "
+                                "takes this axiom apart");
+      Caller.Links[&S] = &reach(M.targetOf(S.Formula), Ancestors);
+    }
   }
 }
 
@@ -83,9 +79,13 @@ SummaryClause &SummaryTable::intern(Summary &Owner,
   spend(300 * (1 + Literals.size()));
   // An order that does not depend on the variables makes most variants one.
   Clause Ordered(Literals.begin(), Literals.end());
-  llvm::stable_sort(Ordered, [](SignedFormula A, SignedFormula B) {
-    return std::pair(A.side(), StringRef(A.formula().symbol().Name)) <
-           std::pair(B.side(), StringRef(B.formula().symbol().Name));
+  auto KeyOf = [](SignedFormula F) {
+    return std::pair(F.side(), F.formula().is(ExprKind::Apply)
+                                   ? StringRef(F.formula().symbol().Name)
+                                   : "");
+  };
+  llvm::stable_sort(Ordered, [&](SignedFormula A, SignedFormula B) {
+    return KeyOf(A) < KeyOf(B);
   });
   SmallVector<Expr, 2> Written, Variables;
   for (Expr Variable : freeVariables(formulasOf(Ordered)))

@@ -9,10 +9,11 @@
 #ifndef CUTLESS_LIB_UNIFORM_SUMMARY_H
 #define CUTLESS_LIB_UNIFORM_SUMMARY_H
 
+#include "CutMarks.h"
 #include "Matrix.h"
 #include "cutless/ACNF/Derivation.h"
-#include "cutless/Ceres/ProjectionSchema.h"
 #include "cutless/Refute/Reasoner.h"
+#include "llvm/ADT/MapVector.h"
 
 namespace cutless::uniform {
 
@@ -54,18 +55,24 @@ struct SummaryClause {
 
 /// A proof in one configuration, and its summary so far.
 struct Summary {
-  const ConfiguredProof &Of;
+  const Proof &Source;
+  llvm::SmallBitVector Configuration;
   /// The two parts of the end-sequent, as written.
   Sequent CutAncestors, Others;
   Matrix Model;
-  std::vector<Summary *> Callees;
+  /// For each case.
+  std::vector<CutMarks> Marks;
+  /// Where each link leads. One that states F ⊢ F, for an F that need not be
+  /// looked into, is taken for an axiom and is not here.
+  llvm::MapVector<const Step *, Summary *> Links;
   /// All that was ever guessed or derived.
   std::vector<SummaryClause *> Clauses;
   /// If set, clauses that say all that the cut ancestors say. Once they are
   /// proved, no caller can need another.
   std::optional<std::vector<SummaryClause *>> Sufficient;
 
-  const Proof &proof() const { return *Of.Source; }
+  const Proof &proof() const { return Source; }
+  auto callees() const { return llvm::make_second_range(Links); }
   size_t numCases() const { return proof().Cases.size(); }
   bool isComplete() const {
     return Sufficient && llvm::all_of(*Sufficient, [](const SummaryClause *C) {
@@ -90,21 +97,14 @@ struct OutOfEffort {};
 /// Owns the summaries of one module, and counts the work that is done on them.
 class SummaryTable {
 public:
-  SummaryTable(Module &M, uint64_t Effort);
+  SummaryTable(Module &M, Recursions Mode, uint64_t Effort);
 
   Module &M;
   Context &Ctx;
+  const Recursions Mode;
 
   /// That of the main proof comes first.
   std::deque<Summary> &summaries() { return Summaries; }
-  /// Where the link \p Term leads; null if it is taken for an axiom, because it
-  /// states F ⊢ F and F has no quantifier.
-  Summary *calleeOf(const ProjectionTerm &Term) const {
-    return Callees.lookup(&Term);
-  }
-  const Configuration &configurationAt(const ProjectionTerm &Link) const {
-    return Phase1.proofOf(Link.Clauses.symbol()).CutAncestors;
-  }
   SummaryClause &clauseOf(Expr Link) const {
     return *ByLemma.lookup(&Link.symbol());
   }
@@ -133,16 +133,16 @@ public:
 
 private:
   void findCallees(Summary &Caller);
-  Summary &reach(const ConfiguredProof &Configured);
+  Summary &reach(const Proof &Source,
+                 const llvm::SmallBitVector &Configuration);
 
   Reasoner Prover;
-  ProjectionSchema Phase1;
-  MatrixMaker Matrices{M};
+  MatrixMaker Matrices{M, Mode};
   uint64_t Effort, OwnWork = 0;
   std::deque<Summary> Summaries;
   std::deque<SummaryClause> Clauses;
-  llvm::DenseMap<const ConfiguredProof *, Summary *> Reached;
-  llvm::DenseMap<const ProjectionTerm *, Summary *> Callees;
+  llvm::DenseMap<std::pair<const Proof *, llvm::SmallBitVector>, Summary *>
+      Reached;
   llvm::DenseMap<std::pair<const Summary *, Expr>, SummaryClause *> ByLiterals;
   llvm::DenseMap<const Symbol *, SummaryClause *> ByLemma;
 };

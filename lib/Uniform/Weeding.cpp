@@ -14,7 +14,7 @@ std::vector<Cycle> uniform::findCycles(SummaryTable &Table) {
     Numbers.try_emplace(&S, Numbers.size());
   std::vector<std::vector<size_t>> Links(All.size()), ToUnfolded(All.size());
   for (const Summary &S : All)
-    for (const Summary *Callee : S.Callees) {
+    for (const Summary *Callee : S.callees()) {
       Links[Numbers[&S]].push_back(Numbers[Callee]);
       if (Callee->numCases() == 1)
         ToUnfolded[Numbers[&S]].push_back(Numbers[Callee]);

@@ -5,7 +5,8 @@
 // refutation, and must get the same answers on every machine. So here each
 // question has a bound on its work.
 //
-// A literal may be a range that does not unfold, as in `or(j = 0..k) x = p(j)`.
+// A literal may be a range that does not unfold, as in `or(j = 0..k) x = p(j)`,
+// or any other formula that is to be taken whole.
 //
 //===----------------------------------------------------------------------===//
 

@@ -1,0 +1,43 @@
+//===- CutMarks.cpp - Which occurrences of a case are cut -----------------===//
+
+#include "CutMarks.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Traversal.h"
+
+using namespace cutless;
+
+using namespace cutless::uniform;
+
+/// Whether \p Written names a recursion or a range that holds a quantifier.
+static bool hidesQuantifier(Context &Ctx, Expr Written) {
+  while (isCall(Written, SymbolKind::Definition) &&
+         Written.symbol().NumCases == 1)
+    Written = unfoldOnce(Ctx, Written);
+  return (isCall(Written, SymbolKind::Definition) || isRange(Written)) &&
+         !isQuantifierFree(Written);
+}
+
+CutMarks::CutMarks(Context &Ctx, const ProofCase &Case,
+                   const llvm::SmallBitVector &AtEnd, Recursions Mode)
+    : Literals(Case.Steps.size()) {
+  for (const Step &S : Case.Steps)
+    Ancestors.emplace_back(S.Conclusion.size());
+  for (unsigned Position : AtEnd.set_bits())
+    Ancestors.back().set(Case.EndSequent[Position]);
+  for (StepId Id = Case.Steps.size(); Id-- > 0;) {
+    const Step &S = Case.Steps[Id];
+    llvm::SmallBitVector &Own = Ancestors[Id];
+    for (unsigned Position = 0;
+         Mode == Recursions::Opaque && Position < Own.size(); ++Position)
+      if (Own[Position] &&
+          hidesQuantifier(Ctx, S.Conclusion[Position].formula())) {
+        Own.reset(Position);
+        Literals[Id].push_back(S.Conclusion[Position]);
+      }
+    for (auto [Premise, Descendants] : llvm::zip(S.Premises, S.Descendants))
+      for (unsigned Position = 0; Position < Descendants.size(); ++Position)
+        Ancestors[Premise][Position] =
+            Descendants[Position] == Step::NoDescendant ||
+            Own.test(Descendants[Position]);
+  }
+}

@@ -1,0 +1,36 @@
+//===- CutMarks.h - Which occurrences of a case are cut ---------*- C++ -*-===//
+//
+// A lemma such as ∀x (A(x) → Path(n, x)) may conclude a recursion that nests
+// its quantifiers as deeply as n. No finite set of clauses says what that says.
+// But if callers only hand Path(n, t) on to an axiom, there is no need to look
+// inside. It can be *opaque*: a literal of the clauses, whose own inferences
+// stay in the projections as those of the end-sequent do. The cuts on it then
+// go with the other needless ones; see NeedlessCuts.h.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_UNIFORM_CUTMARKS_H
+#define CUTLESS_LIB_UNIFORM_CUTMARKS_H
+
+#include "cutless/IR/Proof.h"
+
+namespace cutless::uniform {
+
+enum class Recursions { LookedInto, Opaque };
+
+struct CutMarks {
+  /// \p Case is a tree. \p AtEnd are the cut ancestors in its end-sequent.
+  CutMarks(Context &Ctx, const ProofCase &Case,
+           const llvm::SmallBitVector &AtEnd, Recursions Mode);
+
+  /// For each step, the cut ancestors in its conclusion, without the opaque
+  /// ones.
+  std::vector<llvm::SmallBitVector> Ancestors;
+  /// For each step, the opaque formulas that become cut ancestors just below
+  /// it.
+  std::vector<Sequent> Literals;
+};
+
+} // namespace cutless::uniform
+
+#endif // CUTLESS_LIB_UNIFORM_CUTMARKS_H
