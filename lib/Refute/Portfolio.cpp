@@ -2,7 +2,7 @@
 
 #include "Portfolio.h"
 #include "Arithmetic.h"
-#include "Ground/Dialogue.h"
+#include "Ground/FalseClause.h"
 #include "Prover/Saturation.h"
 #include "llvm/ADT/Sequence.h"
 #include <cassert>

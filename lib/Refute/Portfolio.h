@@ -9,7 +9,8 @@
 //
 // - first-order resolution (Prover/), which works by itself;
 // - instantiation over the known terms (Ground/Instantiator.h), and
-// - the proof itself (Ground/Dialogue.h), which both give the solver instances
+// - the proof itself (Ground/FalseClause.h), which both give the solver
+// instances
 //   that its model falsifies.
 //
 // Each has a count of its work, and a turn lasts until that reaches the round's

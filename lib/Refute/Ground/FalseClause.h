@@ -1,11 +1,8 @@
-//===- Dialogue.h - Instances that the proof itself asks for ----*- C++ -*-===//
+//===- FalseClause.h - Instances that the proof asks for --------*- C++ -*-===//
 //
-// A proof with cuts is a program. Given truth values for the atoms, it finds a
+// Given truth values for the atoms, a run of the proof (Dialogue.h) finds a
 // ground instance of a characteristic clause that they make false, with no
-// search. The two premises of each cut hold a dialogue: one side names
-// witnesses and picks operands of the cut formula, and the other has to answer
-// for them. When a side needs a choice that is not its own, or meets an atom
-// that contradicts it, the other side takes over from where it last stood.
+// search. A side hands over when it meets an atom that contradicts it.
 //
 // The run goes from the root up. It takes one premise of each binary inference
 // on cut ancestors, and both premises of any other, so it picks one operand of
@@ -13,14 +10,13 @@
 // characteristic clause. It ends in an axiom only if that axiom's cut
 // ancestors are false literals, so the clause is false.
 //
-// The witnesses are those of Gentzen's cut elimination, so only finitely many
-// clauses can come out. Adding each to a SAT solver, which then offers other
-// truth values, ends in a refutation.
+// Only finitely many clauses can come out. Adding each to a SAT solver, which
+// then offers other truth values, ends in a refutation.
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_REFUTE_GROUND_DIALOGUE_H
-#define CUTLESS_LIB_REFUTE_GROUND_DIALOGUE_H
+#ifndef CUTLESS_LIB_REFUTE_GROUND_FALSECLAUSE_H
+#define CUTLESS_LIB_REFUTE_GROUND_FALSECLAUSE_H
 
 #include "Deadline.h"
 
@@ -37,4 +33,4 @@ std::optional<Clause> findFalseClause(Context &Ctx, const Module &M, Expr Link,
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_REFUTE_GROUND_DIALOGUE_H
+#endif // CUTLESS_LIB_REFUTE_GROUND_FALSECLAUSE_H
