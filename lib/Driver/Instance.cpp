@@ -3,6 +3,7 @@
 #include "cutless/Driver/Instance.h"
 #include "SelfCheck.h"
 #include "cutless/ACNF/Assemble.h"
+#include "cutless/ACNF/Tableau.h"
 #include "cutless/Ceres/ClauseSet.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/Logic/Evaluation.h"
@@ -10,6 +11,7 @@
 #include "cutless/Refute/Shorten.h"
 #include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
+#include <functional>
 
 using namespace cutless;
 
@@ -216,11 +218,16 @@ Derivation Instance::assemble() {
   const ProjectionSchema &Schema = phase1();
 
   if (Options.OptimizationLevel &&
-      refutationSource() == RefutationSource::Search)
+      refutationSource() == RefutationSource::Search) {
+    Tableau Direct(Ctx, Claim);
     Figures.time("refute", [&] {
       Found =
-          searchInTerm(Ctx, Claim.M, Schema, clauseSetTerm(), Options.Search);
+          searchInTerm(Ctx, Claim.M, Schema, clauseSetTerm(), Options.Search,
+                       std::bind_front(&Tableau::run, &Direct));
     });
+    if (!Found->Root)
+      return Direct.take();
+  }
   Expr Root = Found ? Found->Root = shorten(Found->Root) : refutation();
   auto Unsupported = [&](Expr Leaf) { return unsupportedLeaf(Leaf); };
   Derivation Result;

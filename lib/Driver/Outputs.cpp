@@ -45,6 +45,10 @@ const HerbrandSequent &Instance::herbrand() {
 
 Stages Instance::allStages() {
   Stages Result{Claim, phase1(), {}, true, {}, acnf(), herbrand()};
+  // A tableau leaves no refutation to show.
+  if (Found && !Found->Root)
+    Found =
+        searchInTerm(Ctx, Claim.M, phase1(), clauseSetTerm(), Options.Search);
   Result.Refutations.push_back(Found ? Found->Root : refutation());
   Result.IsWholeClauseSet = !Found || Found->IsWhole;
   if (Result.IsWholeClauseSet) {

@@ -152,8 +152,9 @@ Expr Portfolio::instantiate(uint64_t Effort) {
   }
 }
 
-Expr Portfolio::refute() {
+Expr Portfolio::refute(SearchRival Rival) {
   constexpr uint64_t FirstEffort = 1 << 20;
+  constexpr uint64_t RivalsStart = 1 << 26;
   if (Expr Found = Ground.refute())
     return Found;
   std::optional<Prover> FirstOrder;
@@ -187,6 +188,10 @@ Expr Portfolio::refute() {
 
     if (Expr Found = instantiate(Effort))
       return Found;
+    // The rival joins late and gets least, since its proofs can be much longer.
+    if (Rival && Effort > RivalsStart &&
+        Rival(Effort / 32, /*Patience=*/Effort / 1024))
+      return {};
   }
 }
 

@@ -42,8 +42,9 @@ public:
   Expr attempt(ArrayRef<Clause> Extra = {});
 
   /// Refutes the clauses, and any further ones that the proof yields, or
-  /// throws.
-  Expr refute();
+  /// throws. Returns null if \p Rival, which has a turn in each later round,
+  /// succeeds first.
+  Expr refute(SearchRival Rival = nullptr);
 
 private:
   Expr instantiate(uint64_t Effort);

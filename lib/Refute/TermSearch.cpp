@@ -14,6 +14,8 @@
 // 3. The provers get what has been listed (Portfolio.h). A factor that is still
 //    too large is multiplied out a clause at a time, as they need them.
 //
+// A rival has a turn before the second stage, and turns among the provers.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Background.h"
@@ -87,13 +89,14 @@ public:
                 Clock),
         Known(Ctx, StuckCalls::Stay) {}
 
-  void run();
+  void run(SearchRival Rival);
 
 private:
   std::vector<Factor> listSmallFactors();
   void listLargeFactors(ArrayRef<Factor> Large);
   bool tryToList(ClauseSetFold<BoundedAlgebra> &Lister, Factor Next);
   void offerNewClauses();
+  bool giveFirstTurn(SearchRival Rival);
 
   Context &Ctx;
   const Module &M;
@@ -229,7 +232,38 @@ void TermSearch::listLargeFactors(ArrayRef<Factor> Large) {
     tryToList(Lister, Next);
 }
 
-void TermSearch::run() {
+/// The number of steps in the proof \p Root, each call of a link counted once.
+static uint64_t unfoldedSize(Context &Ctx, const ProjectionSchema &Schema,
+                             Expr Root) {
+  uint64_t Size = 0;
+  llvm::SetVector<Expr> Calls;
+  Calls.insert(Root);
+  for (size_t Next = 0; Next < Calls.size(); ++Next) {
+    // An index that is no numeral is an error only if the search gets to it.
+    if (!selectCase(Calls[Next]))
+      continue;
+    ClauseSetFrame Frame(Ctx, Calls[Next]);
+    Size += Schema.proofOf(Frame.Call.symbol())
+                .Source->Cases[Frame.Case]
+                .Steps.size();
+    walk(Frame.equation().Body, [&](Expr Term) {
+      if (Term.is(ExprKind::Apply))
+        Calls.insert(evaluate(Ctx, Term, Frame.Bindings));
+      return Term.is(ExprKind::Sum) || Term.is(ExprKind::Product);
+    });
+  }
+  return Size;
+}
+
+/// Multiplying out a large factor takes at least quadratic time as a rule. So
+/// the rival may take as long first, provided that it gets somewhere.
+bool TermSearch::giveFirstTurn(SearchRival Rival) {
+  uint64_t Size = unfoldedSize(Ctx, Schema, Call);
+  uint64_t Quadratic = std::min(Size * Size / 16, Ctx.budget().limit() / 8);
+  return Rival(std::max(32 * Size, Quadratic), /*Patience=*/Size);
+}
+
+void TermSearch::run(SearchRival Rival) {
   std::vector<Factor> Large = listSmallFactors();
   offerNewClauses();
   if (!Large.empty()) {
@@ -237,19 +271,28 @@ void TermSearch::run() {
     Result.Root = Provers.attempt();
     if (Result.Root)
       return;
+    if (Rival && giveFirstTurn(Rival))
+      return;
     listLargeFactors(Large);
     offerNewClauses();
   }
-  Result.Root = Provers.refute();
+  Result.Root = Provers.refute(Rival);
 }
 
 std::unique_ptr<FoundRefutation>
 cutless::searchInTerm(Context &Ctx, const Module &M,
                       const ProjectionSchema &Schema, Expr Call,
                       const SearchOptions &Options) {
+  return searchInTerm(Ctx, M, Schema, Call, Options, nullptr);
+}
+
+std::unique_ptr<FoundRefutation>
+cutless::searchInTerm(Context &Ctx, const Module &M,
+                      const ProjectionSchema &Schema, Expr Call,
+                      const SearchOptions &Options, SearchRival Rival) {
   auto Result = std::make_unique<FoundRefutation>();
   Deadline::run(Ctx, Options, [&](Deadline &Clock) {
-    TermSearch(Ctx, M, Schema, Call, Clock, *Result).run();
+    TermSearch(Ctx, M, Schema, Call, Clock, *Result).run(Rival);
   });
   return Result;
 }

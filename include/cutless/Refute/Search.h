@@ -21,6 +21,7 @@ struct SearchOptions {
 
 /// A refutation in which operands of products may have been refuted in place.
 struct FoundRefutation {
+  /// Null if the search had a rival, and that came first.
   Expr Root;
 
   struct FoundClause {
@@ -51,6 +52,15 @@ std::unique_ptr<FoundRefutation> searchInTerm(Context &Ctx, const Module &M,
                                               const ProjectionSchema &Schema,
                                               Expr Call,
                                               const SearchOptions &Options);
+
+/// One turn of another way to an ACNF, such as Tableau::run. It says whether
+/// that has succeeded.
+using SearchRival = function_ref<bool(uint64_t Effort, uint64_t Patience)>;
+
+/// The same search, which gives turns to \p Rival and ends if that succeeds.
+std::unique_ptr<FoundRefutation>
+searchInTerm(Context &Ctx, const Module &M, const ProjectionSchema &Schema,
+             Expr Call, const SearchOptions &Options, SearchRival Rival);
 
 /// Refutes \p Clauses. If they are the characteristic clauses of a proof, \p
 /// Link to that proof guides the search; otherwise it is null.
