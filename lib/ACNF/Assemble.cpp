@@ -14,7 +14,7 @@ struct Assembly {
            Derivation &Steps)
       : Builder(Ctx, Steps),
         Shared(Ctx, Builder, Schema, Claim.skolemized(Ctx)),
-        Projections(Ctx, Builder, Shared, Schema,
+        Projections(Ctx, Claim.M, Builder, Shared, Schema,
                     Ctx.apply(*Schema.main().Characteristic, Claim.Arguments)) {
   }
 

@@ -9,6 +9,7 @@
 #include "cutless/ACNF/Conclude.h"
 #include "cutless/Ceres/ClauseSet.h"
 #include "cutless/Logic/Matching.h"
+#include "cutless/Refute/TheoryClauses.h"
 #include "llvm/ADT/MapVector.h"
 
 using namespace cutless;
@@ -62,7 +63,7 @@ class LiteralAssembler {
 public:
   LiteralAssembler(Context &Ctx, const ProjectionSchema &Schema,
                    const Theorem &Claim, Derivation &Result)
-      : Ctx(Ctx), Term(Ctx, Schema, Claim),
+      : Ctx(Ctx), M(Claim.M), Term(Ctx, Schema, Claim),
         Builder(Ctx, Result, /*IsLiteral=*/true),
         EndSequent(Claim.skolemized(Ctx)) {}
 
@@ -73,6 +74,7 @@ public:
   Derived asSet(Counted Proof);
 
 private:
+  std::optional<Counted> theoryLeaf(const Clause &Leaf);
   void contract(Counted &Proof, SignedFormula F, size_t Count) {
     for (; Count > 1; --Count)
       Proof.Root =
@@ -80,6 +82,7 @@ private:
   }
 
   Context &Ctx;
+  const Module &M;
   WholeTerm Term;
   DerivationBuilder Builder;
   Sequent EndSequent;
@@ -107,7 +110,20 @@ std::optional<Counted> LiteralAssembler::leaf(const Clause &Leaf) {
       ++Proof.Literals[F];
     return Proof;
   }
-  return std::nullopt;
+  return theoryLeaf(Leaf);
+}
+
+std::optional<Counted> LiteralAssembler::theoryLeaf(const Clause &Leaf) {
+  std::optional<TheoryClause> Axiom = findTheoryClause(Ctx, M, Leaf);
+  if (!Axiom)
+    return std::nullopt;
+  Expr Call =
+      evaluate(Ctx, Axiom->Call,
+               *subsume(Ctx, Axiom->Literals, Leaf, StuckCalls::Unfold));
+  Counted Proof{Builder.add(Rule::Theory, Call), {}, 0};
+  for (SignedFormula F : evaluate(Ctx, statementOf(Ctx, Call), {}))
+    ++Proof.Literals[F];
+  return Proof;
 }
 
 Counted LiteralAssembler::cut(Expr Atom, Counted First, Counted Second) {
@@ -138,6 +154,9 @@ void LiteralAssembler::contractAll(Counted &Proof) {
 Derived LiteralAssembler::asSet(Counted Proof) {
   contractAll(Proof);
   FormulaSet Formulas;
+  // Theory axioms alone may refute each other.
+  if (!Proof.Copies)
+    return {Proof.Root, std::move(Formulas)};
   for (SignedFormula F : EndSequent)
     if (!Formulas.insert(F).second)
       contract(Proof, F, 2);

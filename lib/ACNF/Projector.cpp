@@ -2,6 +2,7 @@
 
 #include "Projector.h"
 #include "cutless/Logic/Matching.h"
+#include "cutless/Refute/TheoryClauses.h"
 #include <cassert>
 
 using namespace cutless;
@@ -144,6 +145,17 @@ std::optional<Projector::Match> Projector::findClause(const Clause &Leaf) {
   return std::nullopt;
 }
 
+/// An axiom joins the index, so the term is searched in vain only once for it.
+std::optional<Projector::Match> Projector::findAxiom(const Clause &Leaf) {
+  std::optional<TheoryClause> Axiom = findTheoryClause(Ctx, M, Leaf);
+  if (!Axiom)
+    return std::nullopt;
+  size_t Position = remember({}, {std::move(Axiom->Literals)});
+  Sources.back().Open = std::make_unique<Derivation>();
+  Sources.back().Open->add({Axiom->Call, {}, {}, Rule::Theory});
+  return Index.tryClause(Position, Leaf);
+}
+
 /// Builds the projection of \p From, and returns the literals that it needs.
 Clause Projector::project(Source &From, const SelectedClause &Selected) {
   assert(!From.Ground && !From.Open && "a projection is built once");
@@ -169,6 +181,8 @@ std::optional<Derived> Projector::prove(const Clause &Leaf) {
       return Builder.infer(Rule::Axiom, F.formula(), {}, {});
 
   std::optional<Match> Found = findClause(Leaf);
+  if (!Found)
+    Found = findAxiom(Leaf);
   return Found ? std::optional(instantiate(*Found)) : std::nullopt;
 }
 

@@ -30,16 +30,17 @@ namespace cutless {
 class Projector {
 public:
   /// \p Root applies the main proof's clause-set symbol to normal arguments.
-  Projector(Context &Ctx, DerivationBuilder &Builder, Trunk &Shared,
-            const ProjectionSchema &Schema, Expr Root)
-      : Ctx(Ctx), Builder(Builder), Shared(Shared), Schema(Schema), Root(Root),
-        Index(Ctx, StuckCalls::Unfold) {}
+  Projector(Context &Ctx, const Module &M, DerivationBuilder &Builder,
+            Trunk &Shared, const ProjectionSchema &Schema, Expr Root)
+      : Ctx(Ctx), M(M), Builder(Builder), Shared(Shared), Schema(Schema),
+        Root(Root), Index(Ctx, StuckCalls::Unfold) {}
 
   /// Makes the clauses that a search has found known.
   void adopt(const FoundRefutation &Found);
 
   /// A proof of part of \p Leaf, which is sorted, and of formulas that the
-  /// trunk takes to the end-sequent. Nothing if no clause subsumes \p Leaf.
+  /// trunk takes to the end-sequent. Nothing if neither a clause nor a theory
+  /// axiom subsumes \p Leaf.
   std::optional<Derived> prove(const Clause &Leaf);
 
 private:
@@ -78,10 +79,12 @@ private:
   std::optional<Match> searchFactor(Factor At, const Walk &W,
                                     const Clause &Leaf);
   std::optional<Match> findClause(const Clause &Leaf);
+  std::optional<Match> findAxiom(const Clause &Leaf);
   size_t remember(Factor Origin, SelectedClause Selected);
   Clause project(Source &From, const SelectedClause &Selected);
 
   Context &Ctx;
+  const Module &M;
   DerivationBuilder &Builder;
   Trunk &Shared;
   const ProjectionSchema &Schema;

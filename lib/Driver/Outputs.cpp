@@ -2,6 +2,7 @@
 
 #include "cutless/Driver/Instance.h"
 #include "cutless/Emit/Writers.h"
+#include "cutless/Refute/TheoryClauses.h"
 #include "cutless/Support/OutputFile.h"
 
 using namespace cutless;
@@ -78,8 +79,12 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
   case OutputKind::CNF:
     return writeClauseSet(OS, Ctx, Claim, clauseSet());
   case OutputKind::Refutation:
-    return writeRefutation(OS, Ctx, Claim, clauseSet(), refutation(),
-                           [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
+    return writeRefutation(
+        OS, Ctx, Claim,
+        Written && !Source.mainClauseSet()
+            ? withTheoryClauses(Ctx, Claim.M, clauseSet(), refutation())
+            : clauseSet(),
+        refutation(), [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
   case OutputKind::Herbrand:
     Column = writeHerbrand(OS, Ctx, Claim, acnf(), herbrand());
     return;

@@ -26,9 +26,10 @@ namespace cutless {
 
 /// Joins \p Refutation with projections to an ACNF of \p Claim.
 ///
-/// Each leaf must be subsumed by a characteristic clause, or be a tautology.
-/// For the first that is not, this throws what \p Unsupported returns.
-/// \p Found is the search that the refutation comes from, if any.
+/// Each leaf must be subsumed by a characteristic clause or by a theory axiom,
+/// or be a tautology. For the first that is not, this throws what \p
+/// Unsupported returns. \p Found is the search that the refutation comes from,
+/// if any.
 Derivation assembleACNF(Context &Ctx, const ProjectionSchema &Schema,
                         const Theorem &Claim, Expr Refutation,
                         function_ref<Failure(Expr Leaf)> Unsupported,
