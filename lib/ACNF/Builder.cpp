@@ -41,12 +41,24 @@ void DerivationBuilder::unary(Rule Kind, Expr Formula, Expr Term,
   Side Where = *infoOf(Kind).MainSide;
   assert(Formula.isNormal() && infoOf(Kind).Connective == Formula.kind() &&
          "the formula does not fit the rule");
+  Kind = *ruleFor(Formula.kind(), Where);
+  SmallVector<SignedFormula, 2> Parts;
+  for (size_t I = 0; I < infoOf(Kind).Auxiliaries.size(); ++I)
+    Parts.push_back(auxiliary(Kind, I, Formula, Term));
+  inferFrom(Parts, {Where, Formula}, Term, Proof);
+}
+
+void DerivationBuilder::inferFrom(ArrayRef<SignedFormula> Parts,
+                                  SignedFormula Main, Expr Term,
+                                  Derived &Proof) {
   // Start from the rule that takes both parts, and narrow it to those that are
   // there.
-  Kind = *ruleFor(Formula.kind(), Where);
+  Rule Kind = *ruleFor(Main.formula().kind(), Main.side());
+  assert(!IsLiteral && Parts.size() == infoOf(Kind).Auxiliaries.size() &&
+         "the parts do not fit the rule");
   bool Present[2] = {};
-  for (size_t I = 0; I < infoOf(Kind).Auxiliaries.size(); ++I)
-    Present[I] = Proof.Conclusion.erase(auxiliary(Kind, I, Formula, Term));
+  for (size_t I = 0; I < Parts.size(); ++I)
+    Present[I] = Proof.Conclusion.erase(Parts[I]);
   if (!Present[0] && !Present[1])
     return;
 
@@ -57,14 +69,13 @@ void DerivationBuilder::unary(Rule Kind, Expr Formula, Expr Term,
       Kind = Present[0] ? Rule::OrRight1 : Rule::OrRight2;
     } else if (Kind == Rule::ImpliesRight) {
       // This rule has no form for one part.
-      SignedFormula Missing =
-          auxiliary(Kind, Present[0] ? 1 : 0, Formula, Term);
+      SignedFormula Missing = Parts[Present[0] ? 1 : 0];
       Proof.Root =
           add(weakeningOn(Missing.side()), Missing.formula(), {}, Proof.Root);
     }
   }
-  Proof.Root = add(Kind, Formula, Term, Proof.Root);
-  join(Proof, {Where, Formula});
+  Proof.Root = add(Kind, Main.formula(), Term, Proof.Root);
+  join(Proof, Main);
 }
 
 Derived DerivationBuilder::binary(Rule Kind, Expr Formula, Derived &First,

@@ -40,6 +40,11 @@ public:
   Derived infer(Rule Kind, Expr Formula, Expr Term,
                 llvm::MutableArrayRef<Derived> Premises);
 
+  /// The same for a unary logical rule, where the caller has \p Parts at hand:
+  /// the auxiliary formulas of the rule for \p Main that takes all of them.
+  void inferFrom(ArrayRef<SignedFormula> Parts, SignedFormula Main, Expr Term,
+                 Derived &Proof);
+
   Derived cut(Expr Atom, Derived First, Derived Second) {
     return binary(Rule::Cut, Atom, First, Second);
   }

@@ -65,23 +65,39 @@ public:
   /// for each step in order, and returns the last value. A value is kept, and
   /// copied, only while more uses are to come.
   template <typename T, typename VisitFn> T fold(VisitFn Visit) const {
-    LargeVector<uint32_t> UsesLeft = countUses();
-    llvm::SmallDenseMap<StepId, T, 8> Live;
+    struct Entry {
+      uint32_t UsesLeft = 0;
+      uint32_t Slot = 0;
+    };
+    LargeVector<Entry, 8> Entries(Steps.size());
+    for (const Inference &S : Steps)
+      for (StepId Premise : S.premises())
+        ++Entries[Premise].UsesLeft;
+    // The values that are still to be used. Their slots are used again.
+    SmallVector<T, 4> Live;
+    SmallVector<uint32_t, 4> FreeSlots;
+    SmallVector<T, 2> Premises;
     for (StepId Id = 0;; ++Id) {
-      SmallVector<T, 2> Premises;
+      Premises.clear();
       for (StepId Premise : Steps[Id].premises()) {
-        auto Found = Live.find(Premise);
-        if (--UsesLeft[Premise]) {
-          Premises.push_back(Found->second);
+        auto &[UsesLeft, Slot] = Entries[Premise];
+        if (--UsesLeft) {
+          Premises.push_back(Live[Slot]);
         } else {
-          Premises.push_back(std::move(Found->second));
-          Live.erase(Found);
+          Premises.push_back(std::move(Live[Slot]));
+          FreeSlots.push_back(Slot);
         }
       }
       T Value = Visit(Id, Steps[Id], llvm::MutableArrayRef<T>(Premises));
       if (Id + 1 == Steps.size())
         return Value;
-      Live.try_emplace(Id, std::move(Value));
+      if (FreeSlots.empty()) {
+        Entries[Id].Slot = Live.size();
+        Live.push_back(std::move(Value));
+      } else {
+        Entries[Id].Slot = FreeSlots.pop_back_val();
+        Live[Entries[Id].Slot] = std::move(Value);
+      }
     }
   }
 
