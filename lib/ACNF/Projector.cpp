@@ -1,6 +1,7 @@
 //===- Projector.cpp - Projections on demand ------------------------------===//
 
 #include "Projector.h"
+#include "WideLeaf.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Refute/TheoryClauses.h"
 #include <cassert>
@@ -56,7 +57,8 @@ Projector::Walk &Projector::walkFor(const Clause &Leaf) {
         return std::binary_search(Key.begin(), Key.end(), ShapeOf(F));
       });
   return Walks
-      .emplace(Key, Walk{FactorWalk(Ctx, Schema, Root, std::move(Skipped)), {}})
+      .emplace(Key,
+               Walk{FactorWalk(Ctx, Schema, Root, std::move(Skipped)), {}, {}})
       .first->second;
 }
 
@@ -94,12 +96,13 @@ ClauseAlgebra::Value Projector::clausesOf(Factor At, const Walk &W,
       .run(At.Term->Clauses, ClauseSetFrame(Ctx, At.Call));
 }
 
-/// Remembers all new clauses of \p At, since later leaves are likely to need
+/// Remembers all new \p Clauses of \p At, since later leaves are likely to need
 /// them. Returns the first that subsumes \p Leaf.
-std::optional<Projector::Match> Projector::listFactor(Factor At, const Walk &W,
-                                                      const Clause &Leaf) {
+std::optional<Projector::Match>
+Projector::listFactor(Factor At, ClauseAlgebra::Value Clauses,
+                      const Clause &Leaf) {
   std::optional<Match> Found;
-  for (SelectedClause &C : clausesOf(At, W, nullptr)) {
+  for (SelectedClause &C : Clauses) {
     if (Index.find(C.Literals))
       continue;
     size_t Position = remember(At, std::move(C));
@@ -112,6 +115,17 @@ std::optional<Projector::Match> Projector::listFactor(Factor At, const Walk &W,
 /// Remembers only one clause of \p At, which subsumes \p Leaf.
 std::optional<Projector::Match>
 Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
+  constexpr size_t Wide = 32;
+  if (Leaf.size() > Wide)
+    if (std::optional<GuessedClause> Guess =
+            guessClause(Ctx, At,
+                        {.Selections = &Selections,
+                         .Skipped = &W.Factors.skipped(),
+                         .Target = &Leaf})) {
+      Sources.push_back({At, Guess->Choice, {}, {}});
+      return Match{Index.add(project(Sources.back(), {{}, Guess->Choice})),
+                   std::move(Guess->Values)};
+    }
   for (const SelectedClause &C : clausesOf(At, W, &Leaf)) {
     if (!subsume(Ctx, C.Literals, Leaf, StuckCalls::Unfold))
       continue;
@@ -123,25 +137,81 @@ Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
   return std::nullopt;
 }
 
-/// Looks among the known clauses, then in the large factors that the walk has
-/// passed, newest first, and only then walks on.
-std::optional<Projector::Match> Projector::findClause(const Clause &Leaf) {
+/// The clauses of \p At, unless it is large.
+std::optional<ClauseAlgebra::Value> Projector::tryToList(Factor At,
+                                                         const Walk &W) {
   constexpr double MostListed = 64;
-  if (std::optional<Match> Found = Index.find(Leaf))
-    return Found;
-  Walk &W = walkFor(Leaf);
-  for (Factor At : llvm::reverse(W.Large))
-    if (std::optional<Match> Found = searchFactor(At, W, Leaf))
-      return Found;
-  while (std::optional<Factor> At = nextFactor(W.Factors)) {
-    bool IsSmall = !At->Term->HasLink && At->Term->NumClauses <= MostListed;
-    if (!IsSmall)
-      W.Large.push_back(*At);
-    std::optional<Match> Found =
-        IsSmall ? listFactor(*At, W, Leaf) : searchFactor(*At, W, Leaf);
+  if (At.Term->HasLink)
+    return listIfSmall(Ctx, At, Selections, &W.Factors.skipped());
+  if (At.Term->NumClauses > MostListed)
+    return std::nullopt;
+  return clausesOf(At, W, nullptr);
+}
+
+/// Remembers the clauses that \p At encloses, and says whether there are any.
+bool Projector::listEnclosed(Factor At) {
+  auto [Entry, IsNew] = Enclosures.try_emplace({At.Term, At.Call});
+  std::unique_ptr<Enclosure> &Within = Entry->second;
+  if (!IsNew)
+    return Within != nullptr;
+  Within = std::make_unique<Enclosure>(Ctx, Builder, Schema, At);
+  ArrayRef<Enclosure::Member> Members = Within->list();
+  for (const Enclosure::Member &Member : Members) {
+    Clause Joined = Member.Inner.Literals;
+    Joined.append(Member.Beside.Literals);
+    makeSet(Joined);
+    if (isTautology(Joined) || Index.find(Joined))
+      continue;
+    remember(At, {std::move(Joined)});
+    Sources.back().Within = Within.get();
+    Sources.back().Member = &Member;
+  }
+  if (Members.empty())
+    Within.reset();
+  return Within != nullptr;
+}
+
+/// Searches the large factors that \p W has passed, newest first. One that many
+/// leaves come to is listed in part, which costs about as much as a search.
+std::optional<Projector::Match>
+Projector::searchLargeFactors(Walk &W, const Clause &Leaf) {
+  constexpr unsigned FewSearches = 4;
+  for (size_t Position = W.Large.size(); Position-- > 0;) {
+    Factor At = W.Large[Position].At;
+    std::optional<Match> Found;
+    if (++W.Large[Position].NumSearches == FewSearches && listEnclosed(At)) {
+      W.Enclosing.push_back(At);
+      W.Large.erase(W.Large.begin() + std::ptrdiff_t(Position));
+      Found = Index.find(Leaf);
+    } else {
+      Found = searchFactor(At, W, Leaf);
+    }
     if (Found)
       return Found;
   }
+  return std::nullopt;
+}
+
+/// Looks among the known clauses, then in the large factors that the walk has
+/// passed, and only then walks on.
+std::optional<Projector::Match> Projector::findClause(const Clause &Leaf) {
+  if (std::optional<Match> Found = Index.find(Leaf))
+    return Found;
+  Walk &W = walkFor(Leaf);
+  if (std::optional<Match> Found = searchLargeFactors(W, Leaf))
+    return Found;
+  while (std::optional<Factor> At = nextFactor(W.Factors)) {
+    std::optional<ClauseAlgebra::Value> Clauses = tryToList(*At, W);
+    if (!Clauses)
+      W.Large.push_back({*At});
+    if (std::optional<Match> Found =
+            Clauses ? listFactor(*At, std::move(*Clauses), Leaf)
+                    : searchFactor(*At, W, Leaf))
+      return Found;
+  }
+  for (Factor At : llvm::reverse(W.Enclosing))
+    if (std::optional<Match> Found = searchFactor(At, W, Leaf))
+      return Found;
   return std::nullopt;
 }
 
@@ -159,7 +229,9 @@ std::optional<Projector::Match> Projector::findAxiom(const Clause &Leaf) {
 /// Builds the projection of \p From, and returns the literals that it needs.
 Clause Projector::project(Source &From, const SelectedClause &Selected) {
   assert(!From.Ground && !From.Open && "a projection is built once");
-  Replayed Result = replay(Ctx, Builder, Schema, *From.Origin.Term,
+  Replayed Result =
+      From.Within ? From.Within->project(*From.Member)
+                  : replay(Ctx, Builder, Schema, *From.Origin.Term,
                            ClauseSetFrame(Ctx, From.Origin.Call), Selected,
                            [&](Expr Node) { return proveBackground(Node); });
   bool IsOpen = llvm::any_of(

@@ -18,7 +18,7 @@
 #ifndef CUTLESS_LIB_ACNF_PROJECTOR_H
 #define CUTLESS_LIB_ACNF_PROJECTOR_H
 
-#include "Trunk.h"
+#include "Enclosure.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Refute/Search.h"
 #include <deque>
@@ -47,13 +47,20 @@ private:
   /// The predicates of a clause, with their sides.
   using Shape = std::vector<std::pair<const Symbol *, Side>>;
 
+  struct LargeFactor {
+    Factor At;
+    unsigned NumSearches = 0;
+  };
+
   /// The search for the leaves of one shape.
   struct Walk {
     /// Skips the terms that hold no clause within the shape.
     FactorWalk Factors;
     /// The factors that are too large to be listed, and are searched anew for
     /// each leaf.
-    std::vector<Factor> Large;
+    std::vector<LargeFactor> Large;
+    /// Those of them that have been listed in part. They are searched last.
+    std::vector<Factor> Enclosing;
   };
 
   /// What is known about the clause at one position of the index.
@@ -65,6 +72,9 @@ private:
     /// The projection, once built, if the clause has variables. It is kept
     /// apart from the ACNF, which gets only its instances.
     std::unique_ptr<Derivation> Open;
+    /// If set, these take the place of Origin and Choice.
+    Enclosure *Within = nullptr;
+    const Enclosure::Member *Member = nullptr;
   };
 
   using Match = ClauseIndex::Match;
@@ -75,7 +85,11 @@ private:
   Derived proveBackground(Expr Wanted);
   ClauseAlgebra::Value clausesOf(Factor At, const Walk &W,
                                  const Clause *Target);
-  std::optional<Match> listFactor(Factor At, const Walk &W, const Clause &Leaf);
+  std::optional<Match> listFactor(Factor At, ClauseAlgebra::Value Clauses,
+                                  const Clause &Leaf);
+  std::optional<ClauseAlgebra::Value> tryToList(Factor At, const Walk &W);
+  bool listEnclosed(Factor At);
+  std::optional<Match> searchLargeFactors(Walk &W, const Clause &Leaf);
   std::optional<Match> searchFactor(Factor At, const Walk &W,
                                     const Clause &Leaf);
   std::optional<Match> findClause(const Clause &Leaf);
@@ -91,6 +105,10 @@ private:
   Expr Root;
   llvm::BumpPtrAllocator Selections;
   std::map<Shape, Walk> Walks;
+  /// By the term and the call of their factor. Null where nothing was listed.
+  llvm::DenseMap<std::pair<const ProjectionTerm *, Expr>,
+                 std::unique_ptr<Enclosure>>
+      Enclosures;
   /// The clauses found so far. Sources has an entry for each, in that order.
   ClauseIndex Index;
   std::deque<Source> Sources;

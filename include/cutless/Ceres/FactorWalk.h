@@ -34,6 +34,10 @@ public:
   FactorWalk(Context &Ctx, const ProjectionSchema &Schema, Expr Root,
              llvm::DenseSet<Expr> Skipped = {});
 
+  /// Goes through the factors of the term \p Start, as if that were the root.
+  FactorWalk(Context &Ctx, const ProjectionSchema &Schema, Factor Start)
+      : Ctx(Ctx), Schema(Schema), Frontier(1, Start) {}
+
   /// Called for each inference on the way, with the operand that the walk goes
   /// on in. It is unary, or a product whose other operand is plain.
   using Passing = function_ref<void(const ProjectionTerm &, unsigned Operand,
