@@ -1,7 +1,7 @@
 //===- Lemmas.cpp - From summaries to a schema ----------------------------===//
 
 #include "Lemmas.h"
-#include "CaseClauses.h"
+#include "Case/CaseClauses.h"
 #include "NeedlessCuts.h"
 #include "cutless/ACNF/Builder.h"
 #include "cutless/ACNF/Optimize.h"

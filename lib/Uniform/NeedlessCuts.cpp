@@ -1,7 +1,7 @@
 //===- NeedlessCuts.cpp - Cuts that only axioms feed ----------------------===//
 
 #include "NeedlessCuts.h"
-#include "CaseClauses.h"
+#include "Case/CaseClauses.h"
 #include "cutless/ACNF/Builder.h"
 
 using namespace cutless;

@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Guesses.h"
+#include "Guess/Guesses.h"
 #include "Lemmas.h"
 #include "Written.h"
 #include "cutless/IR/Verifier.h"

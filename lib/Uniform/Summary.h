@@ -9,8 +9,8 @@
 #ifndef CUTLESS_LIB_UNIFORM_SUMMARY_H
 #define CUTLESS_LIB_UNIFORM_SUMMARY_H
 
-#include "CutMarks.h"
-#include "Matrix.h"
+#include "Case/CutMarks.h"
+#include "Guess/Matrix.h"
 #include "cutless/ACNF/Derivation.h"
 #include "cutless/Refute/Reasoner.h"
 #include "llvm/ADT/MapVector.h"

@@ -1,7 +1,7 @@
 //===- Weeding.cpp - Dropping guesses until the rest hold -----------------===//
 
 #include "Weeding.h"
-#include "CaseClauses.h"
+#include "Case/CaseClauses.h"
 #include "cutless/Support/Components.h"
 
 using namespace cutless;

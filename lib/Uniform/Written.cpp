@@ -1,8 +1,8 @@
 //===- Written.cpp - Summaries as the user reads and writes them ----------===//
 
 #include "Written.h"
-#include "ClauseForm.h"
-#include "Guesses.h"
+#include "Case/ClauseForm.h"
+#include "Guess/Guesses.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"

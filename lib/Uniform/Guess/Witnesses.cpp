@@ -8,8 +8,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "CaseClauses.h"
-#include "ClauseForm.h"
+#include "Case/CaseClauses.h"
+#include "Case/ClauseForm.h"
 #include "Guesses.h"
 #include "cutless/IR/Termination.h"
 #include "cutless/Logic/Printer.h"

@@ -8,8 +8,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Guesses.h"
-#include "CaseClauses.h"
-#include "ClauseForm.h"
+#include "Case/CaseClauses.h"
+#include "Case/ClauseForm.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
 

@@ -5,8 +5,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_UNIFORM_GUESSES_H
-#define CUTLESS_LIB_UNIFORM_GUESSES_H
+#ifndef CUTLESS_LIB_UNIFORM_GUESS_GUESSES_H
+#define CUTLESS_LIB_UNIFORM_GUESS_GUESSES_H
 
 #include "Weeding.h"
 
@@ -43,4 +43,4 @@ std::pair<Expr, Expr> equationOf(Context &Ctx, const Symbol &Defined,
 
 } // namespace cutless::uniform
 
-#endif // CUTLESS_LIB_UNIFORM_GUESSES_H
+#endif // CUTLESS_LIB_UNIFORM_GUESS_GUESSES_H

@@ -11,10 +11,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_UNIFORM_MATRIX_H
-#define CUTLESS_LIB_UNIFORM_MATRIX_H
+#ifndef CUTLESS_LIB_UNIFORM_GUESS_MATRIX_H
+#define CUTLESS_LIB_UNIFORM_GUESS_MATRIX_H
 
-#include "CutMarks.h"
+#include "Case/CutMarks.h"
 #include "cutless/IR/Module.h"
 #include <map>
 
@@ -76,4 +76,4 @@ private:
 
 } // namespace cutless::uniform
 
-#endif // CUTLESS_LIB_UNIFORM_MATRIX_H
+#endif // CUTLESS_LIB_UNIFORM_GUESS_MATRIX_H

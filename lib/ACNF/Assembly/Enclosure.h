@@ -17,8 +17,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_ACNF_ENCLOSURE_H
-#define CUTLESS_LIB_ACNF_ENCLOSURE_H
+#ifndef CUTLESS_LIB_ACNF_ASSEMBLY_ENCLOSURE_H
+#define CUTLESS_LIB_ACNF_ASSEMBLY_ENCLOSURE_H
 
 #include "Trunk.h"
 #include "cutless/Ceres/FactorWalk.h"
@@ -70,4 +70,4 @@ private:
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_ENCLOSURE_H
+#endif // CUTLESS_LIB_ACNF_ASSEMBLY_ENCLOSURE_H

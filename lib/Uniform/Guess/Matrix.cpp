@@ -1,7 +1,7 @@
 //===- Matrix.cpp - The cut ancestors without their quantifiers -----------===//
 
 #include "Matrix.h"
-#include "ClauseForm.h"
+#include "Case/ClauseForm.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"

@@ -11,8 +11,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_ACNF_WIDELEAF_H
-#define CUTLESS_LIB_ACNF_WIDELEAF_H
+#ifndef CUTLESS_LIB_ACNF_ASSEMBLY_WIDELEAF_H
+#define CUTLESS_LIB_ACNF_ASSEMBLY_WIDELEAF_H
 
 #include "cutless/Ceres/ClauseAlgebra.h"
 #include "cutless/Ceres/FactorWalk.h"
@@ -33,4 +33,4 @@ guessClause(Context &Ctx, Factor At, const ClauseAlgebra::Options &Settings);
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_WIDELEAF_H
+#endif // CUTLESS_LIB_ACNF_ASSEMBLY_WIDELEAF_H

@@ -16,8 +16,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_ACNF_REPLAY_H
-#define CUTLESS_LIB_ACNF_REPLAY_H
+#ifndef CUTLESS_LIB_ACNF_ASSEMBLY_REPLAY_H
+#define CUTLESS_LIB_ACNF_ASSEMBLY_REPLAY_H
 
 #include "cutless/ACNF/Builder.h"
 #include "cutless/Ceres/ClauseAlgebra.h"
@@ -44,4 +44,4 @@ Replayed replay(Context &Ctx, DerivationBuilder &Builder,
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_REPLAY_H
+#endif // CUTLESS_LIB_ACNF_ASSEMBLY_REPLAY_H

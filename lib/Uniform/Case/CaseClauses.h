@@ -12,8 +12,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_UNIFORM_CASECLAUSES_H
-#define CUTLESS_LIB_UNIFORM_CASECLAUSES_H
+#ifndef CUTLESS_LIB_UNIFORM_CASE_CASECLAUSES_H
+#define CUTLESS_LIB_UNIFORM_CASE_CASECLAUSES_H
 
 #include "Summary.h"
 #include "cutless/Logic/Evaluation.h"
@@ -85,4 +85,4 @@ Derivation realize(Context &Ctx, const Derivation &Sketch, StepId Root);
 
 } // namespace cutless::uniform
 
-#endif // CUTLESS_LIB_UNIFORM_CASECLAUSES_H
+#endif // CUTLESS_LIB_UNIFORM_CASE_CASECLAUSES_H

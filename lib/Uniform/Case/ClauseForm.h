@@ -11,8 +11,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_UNIFORM_CLAUSEFORM_H
-#define CUTLESS_LIB_UNIFORM_CLAUSEFORM_H
+#ifndef CUTLESS_LIB_UNIFORM_CASE_CLAUSEFORM_H
+#define CUTLESS_LIB_UNIFORM_CASE_CLAUSEFORM_H
 
 #include "cutless/ACNF/Derivation.h"
 
@@ -66,4 +66,4 @@ private:
 
 } // namespace cutless::uniform
 
-#endif // CUTLESS_LIB_UNIFORM_CLAUSEFORM_H
+#endif // CUTLESS_LIB_UNIFORM_CASE_CLAUSEFORM_H

@@ -9,8 +9,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_UNIFORM_CUTMARKS_H
-#define CUTLESS_LIB_UNIFORM_CUTMARKS_H
+#ifndef CUTLESS_LIB_UNIFORM_CASE_CUTMARKS_H
+#define CUTLESS_LIB_UNIFORM_CASE_CUTMARKS_H
 
 #include "cutless/IR/Proof.h"
 
@@ -33,4 +33,4 @@ struct CutMarks {
 
 } // namespace cutless::uniform
 
-#endif // CUTLESS_LIB_UNIFORM_CUTMARKS_H
+#endif // CUTLESS_LIB_UNIFORM_CASE_CUTMARKS_H

@@ -15,8 +15,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_ACNF_PROJECTOR_H
-#define CUTLESS_LIB_ACNF_PROJECTOR_H
+#ifndef CUTLESS_LIB_ACNF_ASSEMBLY_PROJECTOR_H
+#define CUTLESS_LIB_ACNF_ASSEMBLY_PROJECTOR_H
 
 #include "Enclosure.h"
 #include "cutless/Ceres/ClauseIndex.h"
@@ -121,4 +121,4 @@ private:
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_PROJECTOR_H
+#endif // CUTLESS_LIB_ACNF_ASSEMBLY_PROJECTOR_H

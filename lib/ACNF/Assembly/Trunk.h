@@ -18,8 +18,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_ACNF_TRUNK_H
-#define CUTLESS_LIB_ACNF_TRUNK_H
+#ifndef CUTLESS_LIB_ACNF_ASSEMBLY_TRUNK_H
+#define CUTLESS_LIB_ACNF_ASSEMBLY_TRUNK_H
 
 #include "Replay.h"
 #include <deque>
@@ -81,4 +81,4 @@ private:
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_ACNF_TRUNK_H
+#endif // CUTLESS_LIB_ACNF_ASSEMBLY_TRUNK_H
