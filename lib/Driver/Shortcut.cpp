@@ -26,7 +26,7 @@ bool cutless::needsACNF(OutputKind Kind) {
 
 uint64_t Shortcut::effortAt(const std::optional<Natural> &Index) const {
   // A search takes at least some square of n, and a unit some 10 ns.
-  constexpr uint64_t Scale = 60'000, MostLevels = 50;
+  constexpr uint64_t Scale = 200'000, MostLevels = 30;
   if (IsRequired || !Source.module().summaries().empty())
     return FullEffort;
   Natural Levels = Index.value_or(0) + 1;
