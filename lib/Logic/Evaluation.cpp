@@ -34,6 +34,8 @@ private:
   Expr valueOf(Expr Variable);
   Expr recall(Expr E, unsigned Depth) const;
   void visit(Expr E, unsigned Depth);
+  bool isMergedNext() const;
+  bool reduceWideMerge(Expr Merge);
   void reduce();
   void finish(Expr Value);
 
@@ -91,12 +93,72 @@ void Evaluator::visit(Expr E, unsigned Depth) {
     Tasks.push({E, Depth, 0});
 }
 
+/// The clause with the literals of the clauses under the merges of \p Root.
+static Expr flatten(Context &Ctx, Expr Root) {
+  SmallVector<Expr> Left, Right;
+  SMLoc Place;
+  for (SmallVector<Expr> Stack{Root}; !Stack.empty();) {
+    Expr Part = Stack.pop_back_val();
+    if (!Place.isValid())
+      Place = Part.place();
+    if (Part.is(ExprKind::Merge)) {
+      Stack.append({Part.arg(1), Part.arg(0)});
+      continue;
+    }
+    llvm::append_range(Left, Part.args().take_front(Part.split()));
+    llvm::append_range(Right, Part.args().drop_front(Part.split()));
+  }
+  unsigned Split = Left.size();
+  Left.append(Right);
+  return Ctx.clause(Left, Split, Place);
+}
+
+/// Whether \p Value is a merge that reduceWideMerge has put off.
+static bool isPutOff(Expr Value) {
+  return Value.is(ExprKind::Merge) && !Value.isNormal();
+}
+
+/// Whether the value of the top task is an operand of a merge, and the first of
+/// those to be put off.
+bool Evaluator::isMergedNext() const {
+  for (const Task &Outer : llvm::drop_begin(llvm::reverse(Tasks)))
+    if (Outer.Next <= Outer.E.args().size())
+      return Outer.E.is(ExprKind::Merge) &&
+             (Outer.Next == 1 || !isPutOff(Results.back()));
+  return false;
+}
+
+/// A recursion that adds a literal at each level would make n clauses of up to
+/// n literals. So a wide merge is put off while more is to be merged with it.
+/// Returns false, and does nothing, if \p Merge is not wide.
+bool Evaluator::reduceWideMerge(Expr Merge) {
+  constexpr size_t WidestCopied = 64;
+  if (llvm::none_of(Merge.args(), [](Expr Part) {
+        return isPutOff(Part) || Part.args().size() > WidestCopied;
+      }))
+    return false;
+  if (llvm::all_of(Merge.args(), [](Expr Part) {
+        return isPutOff(Part) || Part.is(ExprKind::Clause);
+      })) {
+    finish(isMergedNext() ? Merge : flatten(Ctx, Merge));
+    return true;
+  }
+  // The other operand is a variable or a step, so this merge stays.
+  SmallVector<Expr, 2> Parts;
+  for (Expr Part : Merge.args())
+    Parts.push_back(isPutOff(Part) ? flatten(Ctx, Part) : Part);
+  finish(Ctx.rebuild(Merge, Parts));
+  return true;
+}
+
 /// Goes on with the top task, whose arguments have been evaluated.
 void Evaluator::reduce() {
   Expr E = Tasks.back().E;
   size_t Arity = E.args().size();
   Expr Redex = Ctx.rebuildNameless(E, ArrayRef<Expr>(Results).take_back(Arity));
   Results.pop_back_n(Arity);
+  if (Redex.is(ExprKind::Merge) && reduceWideMerge(Redex))
+    return;
   if (Expr Known = Redex.isNormal() ? Redex : Ctx.knownNormalForm(Redex)) {
     finish(Known);
     return;
@@ -111,12 +173,14 @@ void Evaluator::reduce() {
 
 void Evaluator::finish(Expr Value) {
   Task Done = Tasks.pop_back_val();
+  Results.push_back(Value);
+  if (isPutOff(Value))
+    return;
   if (!isOpen(Done.E))
     Ctx.recordNormalForm(Done.E, Value);
   else if (!Done.E.isSmall())
     (Scopes.empty() ? Cache[{Done.E, Done.Depth}]
                     : Memo[memoKey(Done.E, Done.Depth)]) = Value;
-  Results.push_back(Value);
 }
 
 Expr Evaluator::run(Expr Root) {
@@ -131,7 +195,9 @@ Expr Evaluator::run(Expr Root) {
       reduce();
     } else {
       Expr Value = Results.pop_back_val();
-      Ctx.recordUnfolding(Scopes.pop_back_val().Redex, Value);
+      Expr Redex = Scopes.pop_back_val().Redex;
+      if (!isPutOff(Value))
+        Ctx.recordUnfolding(Redex, Value);
       finish(Value);
     }
   }
@@ -177,23 +243,11 @@ static Expr unfoldIterated(Context &Ctx, Expr E) {
                   {Front, instantiate(Ctx, E, High)});
 }
 
-static Expr merge(Context &Ctx, Expr Merge) {
-  Expr A = Merge.arg(0);
-  Expr B = Merge.arg(1);
-  if (!A.is(ExprKind::Clause) || !B.is(ExprKind::Clause))
-    return {};
-  SmallVector<Expr> Atoms;
-  for (Expr Part : {A, B})
-    llvm::append_range(Atoms, Part.args().take_front(Part.split()));
-  for (Expr Part : {A, B})
-    llvm::append_range(Atoms, Part.args().drop_front(Part.split()));
-  return Ctx.clause(Atoms, A.split() + B.split(),
-                    Merge.place().isValid() ? Merge.place() : A.place());
-}
-
 Expr cutless::unfoldOnce(Context &Ctx, Expr E) {
   if (E.is(ExprKind::Merge))
-    return merge(Ctx, E);
+    return E.arg(0).is(ExprKind::Clause) && E.arg(1).is(ExprKind::Clause)
+               ? flatten(Ctx, E)
+               : Expr();
   if (E.is(ExprKind::BigAnd) || E.is(ExprKind::BigOr))
     return unfoldIterated(Ctx, E);
   if (E.is(ExprKind::Element) && E.arg(0).is(ExprKind::Lambda))
