@@ -119,7 +119,9 @@ static Expr lowerUnits(Context &Ctx, Expr Root) {
   };
   auto Finish = [&](Expr Node, Rebuilt New, FormulaSet Old) {
     bool Lowers = Uses[Node.id()] > 1 && Old.size() == 1;
-    Ctx.budget().spend(New.Literals.size() / 16);
+    // Only a shared clause is copied.
+    if (Uses[Node.id()] > 1)
+      Ctx.budget().spend(New.Literals.size() / 16);
     if (Lowers)
       Units.emplace_back(*Old.begin(), New);
     return Value{std::move(New), std::move(Old), Lowers};
@@ -162,12 +164,36 @@ static bool repeatsPivot(ArrayRef<Expr> Steps, Expr Root) {
   return false;
 }
 
+/// Fewer steps are no gain if the clauses get wider: a literal that both
+/// premises have costs a contraction. So do about two formulas of the
+/// end-sequent at each cut.
+static uint64_t estimateInferences(Expr Root) {
+  constexpr uint64_t InferencesPerStep = 3;
+  uint64_t Count = 0;
+  foldRefutation<FormulaSet>(
+      Root, [](Expr Leaf) { return leafOf(Leaf).Literals; },
+      [&](Expr Step, FormulaSet Positive, FormulaSet Negative) {
+        size_t Before = Positive.size() + Negative.size();
+        FormulaSet After =
+            resolvent(std::move(Positive), std::move(Negative), Step.arg(2));
+        size_t NumLost = Before - After.size();
+        size_t NumMerged = NumLost - std::min<size_t>(NumLost, 2);
+        Count += InferencesPerStep + NumMerged;
+        return After;
+      });
+  return Count;
+}
+
 Expr cutless::shortenRefutation(Context &Ctx, Expr Root) {
   if (!repeatsPivot(stepsOf(Root), Root))
     return Root;
-  for (auto *Method : {recyclePivots, lowerUnits})
-    if (Root.is(ExprKind::Resolve))
-      if (Expr Other = Method(Ctx, Root); countSteps(Other) < countSteps(Root))
-        Root = Other;
+  for (auto *Method : {recyclePivots, lowerUnits}) {
+    if (!Root.is(ExprKind::Resolve))
+      break;
+    Expr Other = Method(Ctx, Root);
+    if (countSteps(Other) < countSteps(Root) &&
+        estimateInferences(Other) < estimateInferences(Root))
+      Root = Other;
+  }
   return Root;
 }
