@@ -3,6 +3,7 @@
 #include "Portfolio.h"
 #include "Arithmetic.h"
 #include "Ground/FalseClause.h"
+#include "Ground/Ladder.h"
 #include "Prover/Saturation.h"
 #include "llvm/ADT/Sequence.h"
 #include <cassert>
@@ -158,7 +159,9 @@ Expr Portfolio::refute(SearchRival Rival) {
   if (Expr Found = Ground.refute())
     return Found;
   std::optional<Prover> FirstOrder;
+  std::optional<Ladder> Colourings;
   if (HasVariables) {
+    Colourings.emplace(Ctx, M, Clauses, Clock);
     FirstOrder.emplace(Ctx, M, Clauses, Clock);
     Instances.emplace(Ctx, M, Clauses, Clock);
     for (const Clause &C : Clauses)
@@ -166,6 +169,9 @@ Expr Portfolio::refute(SearchRival Rival) {
   }
   // Only a refutation, an error or a limit ends this.
   for (uint64_t Effort = FirstEffort;; Effort += Effort / 2) {
+    if (Colourings)
+      if (Expr Found = Colourings->run(Effort))
+        return Found;
     if (FirstOrder)
       if (Expr Found = FirstOrder->run(Effort))
         return Found;

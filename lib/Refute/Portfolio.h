@@ -4,19 +4,19 @@
 // refutation, each of whose leaves is an instance of one of the clauses or of
 // another characteristic clause of that proof.
 //
-// The ground clauses go to the SAT solver. If they have a model, three
+// The ground clauses go to the SAT solver. If they have a model, four
 // procedures take turns:
 //
-// - first-order resolution (Prover/), which works by itself;
-// - instantiation over the known terms (Ground/Instantiator.h), and
-// - the proof itself (Ground/FalseClause.h), which both give the solver
-// instances
-//   that its model falsifies.
+// - the ladder (Ground/Ladder.h) and first-order resolution (Prover/), which
+//   each work by themselves;
+// - instantiation over the known terms (Ground/Instantiator.h) and the proof
+//   itself (Ground/FalseClause.h), which both give the solver instances that
+//   its model falsifies.
 //
 // Each has a count of its work, and a turn lasts until that reaches the round's
 // effort, which grows by half. So the result does not depend on the clock, and
 // no procedure starves another. The proof alone would find a refutation in the
-// end; the other two are there for speed, and for clauses without a proof.
+// end; the others are there for speed, and for clauses without a proof.
 //
 //===----------------------------------------------------------------------===//
 

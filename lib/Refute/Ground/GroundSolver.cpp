@@ -6,7 +6,7 @@
 
 using namespace cutless;
 
-GroundSolver::GroundSolver(Context &Ctx, Deadline &Clock)
+GroundSolver::GroundSolver(Context &Ctx, Deadline &Clock, Decisions Kind)
     : Ctx(Ctx), Clock(Clock), ProofStream(open_memstream(&Proof, &ProofSize)),
       Solver(std::make_unique<CaDiCaL::Solver>()) {
   if (!ProofStream)
@@ -20,6 +20,14 @@ GroundSolver::GroundSolver(Context &Ctx, Deadline &Clock)
   // Few true atoms call for few instances.
   Solver->set("phase", 0);
   Solver->set("profile", 0);
+  if (Kind == Decisions::InOrder) {
+    for (const char *Option :
+         {"bump", "chrono", "minimize", "reduce", "rephase", "restart", "score",
+          "shrink", "stabilize"})
+      Solver->set(Option, 0);
+    for (const char *Option : {"forcephase", "reverse"})
+      Solver->set(Option, 1);
+  }
   Solver->trace_proof(ProofStream, "proof");
 }
 
@@ -29,7 +37,7 @@ GroundSolver::~GroundSolver() {
   std::free(Proof);
 }
 
-void GroundSolver::add(const Clause &C, int Guard) {
+UnitReplay::Id GroundSolver::add(const Clause &C, int Guard) {
   SmallVector<int, 8> Literals;
   for (SignedFormula F : C) {
     auto [Entry, IsNew] = Variables.try_emplace(F.formula(), Atoms.size());
@@ -46,6 +54,15 @@ void GroundSolver::add(const Clause &C, int Guard) {
   Solver->add(0);
   UnitReplay::Id Input = Replay.addInput(Literals);
   Built[Input] = clauseExpr(Ctx, C);
+  return Input;
+}
+
+void GroundSolver::addSimplified(ArrayRef<Clause> Clauses) {
+  std::vector<UnitReplay::Id> Inputs;
+  for (const Clause &C : Clauses)
+    Inputs.push_back(add(C, 0));
+  for (UnitReplay::Id Input : Inputs)
+    Replay.strengthen(Input);
 }
 
 std::optional<bool> GroundSolver::valueOf(Expr Atom) const {
@@ -145,13 +162,14 @@ Expr GroundSolver::refute(ArrayRef<Clause> Extra, int MostConflicts) {
   }
   Solver->limit("conflicts", MostConflicts);
   Solver->connect_terminator(&Interrupt);
-  constexpr int Unsatisfiable = 20;
-  bool IsRefuted = Solver->solve() == Unsatisfiable;
+  constexpr int Satisfiable = 10, Unsatisfiable = 20;
+  int Answer = Solver->solve();
+  HasModel = Answer == Satisfiable;
   Solver->disconnect_terminator();
   Clock.check("ground clauses in the SAT solver", NumClauses);
 
   Expr Result;
-  if (IsRefuted) {
+  if (Answer == Unsatisfiable) {
     replayProof();
     UnitReplay::Id Root = Guard ? Replay.derive(-Guard) : Replay.derive({});
     if (Root == UnitReplay::None)

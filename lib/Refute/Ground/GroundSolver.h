@@ -30,16 +30,31 @@ namespace cutless {
 /// A growing set of clauses without clause variables.
 class GroundSolver {
 public:
-  GroundSolver(Context &Ctx, Deadline &Clock);
+  enum class Decisions {
+    /// On the atoms of recent conflicts, with restarts.
+    Adaptive,
+    /// On the oldest open atom, which is made false. No clause is forgotten.
+    InOrder
+  };
+
+  GroundSolver(Context &Ctx, Deadline &Clock,
+               Decisions Kind = Decisions::Adaptive);
   GroundSolver(const GroundSolver &) = delete;
   ~GroundSolver();
 
   void add(const Clause &C) { add(C, 0); }
 
+  /// Adds \p Clauses, but resolves those literals away at once that unit
+  /// propagation makes false. Each use of a clause then shares those steps.
+  void addSimplified(ArrayRef<Clause> Clauses);
+
   /// Refutes the clauses so far together with \p Extra, which are not kept.
   /// Returns null if they have a model, or after \p MostConflicts, if that is
   /// positive. Refutations share what does not rest on their \p Extra.
   Expr refute(ArrayRef<Clause> Extra = {}, int MostConflicts = -1);
+
+  /// Whether the last call of refute() has found a model.
+  bool hasModel() const { return HasModel; }
 
   /// The value of \p Atom in the model that refute() has just found, if it has
   /// one.
@@ -49,7 +64,7 @@ public:
   ArrayRef<Expr> atoms() const { return Atoms; }
 
 private:
-  void add(const Clause &C, int Guard);
+  UnitReplay::Id add(const Clause &C, int Guard);
   void replayProof();
   Expr resolveChain(ArrayRef<UnitReplay::Premise> Chain);
   Expr refutationOf(UnitReplay::Id Root);
@@ -72,6 +87,7 @@ private:
   /// has needed.
   llvm::DenseMap<UnitReplay::Id, Expr> Built;
   uint64_t NumClauses = 0;
+  bool HasModel = false;
 };
 
 } // namespace cutless

@@ -75,6 +75,8 @@ void Instantiator::search(const ProverClause &C, std::vector<Clause> &Found) {
   size_t Enough = Found.size() + MostInstances;
   uint64_t Limit = Work + MostWork;
   auto IsFalse = [&](Literal L) {
+    if (Chained && !L.IsNegative)
+      return true;
     Term Atom = instanceOf(L.Atom);
     return (Atom < IsTrue.size() && IsTrue[Atom]) == L.IsNegative;
   };
@@ -109,7 +111,41 @@ void Instantiator::search(const ProverClause &C, std::vector<Clause> &Found) {
       Instance.emplace_back(L.IsNegative ? Side::Left : Side::Right,
                             Bank.toExpr(instanceOf(L.Atom)));
     makeSet(Instance);
+    if (Chained && (isTautology(Instance) ||
+                    !Chained->insert(clauseExpr(Ctx, Instance)).second))
+      Found.pop_back();
   }
+}
+
+void Instantiator::searchAll(std::vector<Clause> &Found) {
+  for (ClauseId Id = 0; Id < Store.numInputs(); ++Id) {
+    Clock.check("terms for variables", IsKnown.size());
+    if (Store[Id].NumVariables)
+      search(Store[Id], Found);
+  }
+}
+
+void Instantiator::makeTrue(Term Atom) {
+  if (IsTrue.size() <= Atom)
+    IsTrue.resize(Bank.size());
+  if (!IsTrue[Atom])
+    TrueAtoms[Bank.head(Atom)].push_back(Atom);
+  IsTrue[Atom] = true;
+}
+
+void Instantiator::chainForward(std::vector<Clause> &Instances) {
+  constexpr size_t MostInstances = 100'000;
+  Chained.emplace();
+  for (const Clause &C : Instances)
+    learnTerms(formulasOf(C));
+  for (size_t Next = 0; Next < std::min(Instances.size(), MostInstances);) {
+    for (; Next < Instances.size(); ++Next)
+      for (SignedFormula F : Instances[Next])
+        if (!F.isLeft())
+          makeTrue(Bank.import(F.formula()));
+    searchAll(Instances);
+  }
+  Chained.reset();
 }
 
 std::vector<Clause> Instantiator::findFalse(const GroundSolver &Solver) {
@@ -118,19 +154,13 @@ std::vector<Clause> Instantiator::findFalse(const GroundSolver &Solver) {
   TrueAtoms.clear();
   IsTrue.assign(Bank.size(), false);
   for (auto [Own, Atom] : llvm::zip(Atoms, Solver.atoms()))
-    if (Atom && *Solver.valueOf(Atom)) {
-      IsTrue[Own] = true;
-      TrueAtoms[Bank.head(Own)].push_back(Own);
-    }
+    if (Atom && *Solver.valueOf(Atom))
+      makeTrue(Own);
   // This stands for the solver's work on the model too.
   Work += 8 * Atoms.size();
 
   std::vector<Clause> Found;
-  for (ClauseId Id = 0; Id < Store.numInputs(); ++Id) {
-    Clock.check("terms for variables", IsKnown.size());
-    if (Store[Id].NumVariables)
-      search(Store[Id], Found);
-  }
+  searchAll(Found);
   // An instance may unfold to something that is not false after all.
   llvm::erase_if(Found, [&](const Clause &C) {
     return llvm::any_of(C, [&](SignedFormula F) {

@@ -18,7 +18,7 @@ class Instantiator {
 public:
   Instantiator(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                Deadline &Clock)
-      : Store(Ctx, M, Clauses), Clock(Clock) {}
+      : Ctx(Ctx), Store(Ctx, M, Clauses), Clock(Clock) {}
 
   /// Lets variables range over the terms in \p Atoms too, some of which may be
   /// null. Returns whether any is new.
@@ -27,6 +27,10 @@ public:
   /// Some instances that are false in the model of \p Solver, where an unknown
   /// atom counts as false.
   std::vector<Clause> findFalse(const GroundSolver &Solver);
+
+  /// Adds to the ground clauses \p Instances every instance over their terms
+  /// whose negative atoms are all positive in others, up to a bound.
+  void chainForward(std::vector<Clause> &Instances);
 
   uint64_t work() const { return Work; }
 
@@ -42,8 +46,11 @@ private:
 
   std::vector<Level> plan(const ProverClause &C);
   void search(const ProverClause &C, std::vector<Clause> &Found);
+  void searchAll(std::vector<Clause> &Found);
+  void makeTrue(Term Atom);
   Term instanceOf(Term Atom);
 
+  Context &Ctx;
   ClauseStore Store;
   TermBank &Bank = Store.bank();
   Matcher Matching{Bank};
@@ -55,6 +62,9 @@ private:
   std::vector<Term> Atoms;
   llvm::DenseMap<unsigned, std::vector<Term>> TrueAtoms;
   std::vector<bool> IsTrue;
+  /// While chaining forward, the instances so far. Their positive literals do
+  /// not have to be false.
+  std::optional<llvm::DenseSet<Expr>> Chained;
   uint64_t Work = 0;
 };
 

@@ -202,6 +202,16 @@ UnitReplay::Id UnitReplay::derive(ArrayRef<int> Literals) {
   return add(std::move(Derived));
 }
 
+void UnitReplay::strengthen(Id Clause) {
+  ArrayRef<int> Literals = Records[Clause].Literals;
+  if (Empty != None ||
+      llvm::any_of(Literals, [&](int Literal) { return isTrue(Literal); }) ||
+      llvm::none_of(Literals, [&](int Literal) { return isFalse(Literal); }))
+    return;
+  Records[Clause].IsDeleted = true;
+  add(analyze(Clause, Trail.size()));
+}
+
 void UnitReplay::forget(ArrayRef<int> Literals) {
   auto Found = ByHash.find(hashOf(Literals));
   if (Found == ByHash.end())

@@ -55,6 +55,9 @@ public:
   /// Derives a subset of \p Literals; None if unit propagation does not.
   Id derive(ArrayRef<int> Literals);
 
+  /// Replaces \p Clause by the one without its fixed false literals.
+  void strengthen(Id Clause);
+
   /// Stops propagating with the clause that was derived for \p Literals.
   void forget(ArrayRef<int> Literals);
 
