@@ -55,17 +55,27 @@ static StringRef keywordOf(const Symbol &S) {
 
 void cutless::printDeclaration(raw_ostream &OS, Context &Scratch,
                                const Module &M, const Symbol &S) {
-  if (S.Kind == SymbolKind::Constant) {
-    OS << "const " << S.Name << " : ";
+  printDeclaration(OS, Scratch, M, S, PrintStyle::Exact);
+}
+
+void cutless::printDeclaration(raw_ostream &OS, Context &Scratch,
+                               const Module &M, const Symbol &S,
+                               PrintStyle Style) {
+  bool ShowsSigns = Style != PrintStyle::Certificate;
+  StringRef Name = ShowsSigns ? S.written() : S.Name;
+  if (ShowsSigns && S.isEquality()) {
+    OS << "equality " << sortName(S.Domain.front()) << '\n';
+  } else if (S.Kind == SymbolKind::Constant) {
+    OS << "const " << Name << " : ";
     printSignature(OS, S);
     OS << '\n';
   }
   for (const Equation &Case : S.Equations) {
     Substitution Renaming = nameApart(Scratch, M, Case);
-    OS << keywordOf(S) << ' ' << S.Name;
+    OS << keywordOf(S) << ' ' << Name;
     printPatterns(OS, renameAll(Scratch, Case.Patterns, Renaming));
     OS << (S.Kind == SymbolKind::Axiom ? " : " : " = ");
-    print(OS, substitute(Scratch, Case.Body, Renaming));
+    print(OS, substitute(Scratch, Case.Body, Renaming), Style);
     OS << '\n';
   }
 }

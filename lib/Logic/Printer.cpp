@@ -2,6 +2,7 @@
 
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/ExprPrinter.h"
+#include "cutless/Logic/Operators.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -17,6 +18,9 @@ enum Level : Precedence {
   Union,
   Meet,
   Prefix,
+  Sum,
+  Product,
+  Power,
   Primary
 };
 
@@ -52,12 +56,12 @@ static constexpr size_t BriefLength = 300, BriefHeight = 4;
 
 /// Its own fields are %: for the sort of a binder, if the style shows it; %L,
 /// %T and %R for the left side, the turnstile and the right side of a clause;
-/// and %H and %B for the height and the base of a tower.
+/// %H and %B for the height and the base of a tower; and %o for a sign.
 static const SyntaxTable &sourceSyntax() {
   using K = ExprKind;
   // clang-format off
   static const SyntaxTable Table(", ", {
-    {K::Offset,    {"%0+%n",               Primary,   {Binder}}},
+    {K::Offset,    {"%0+%n",               Sum,       {Product}}},
     {K::Apply,     {"%h(%*)",              Primary,   {Binder}}},
     {K::Element,   {"%0(%1)",              Primary,   {Primary, Binder}}},
     {K::Lambda,    {"fun %v. %0",          Binder,    {Binder}}},
@@ -89,29 +93,56 @@ SourcePrinter::SourcePrinter(raw_ostream &OS, PrintStyle Style)
     cutOffAfter(BriefLength);
 }
 
+static const Notation &infixNotation(Expr E, OperatorLevel Level) {
+  // clang-format off
+  static constexpr Notation ByLevel[] = {
+    {"%0 %o %1", Prefix,  {Sum, Sum}},
+    {"%0 %o %1", Sum,     {Sum, Product}},
+    {"%0 %o %1", Product, {Product, Power}},
+    {"%0^%1",    Power,   {Primary, Power}}};
+  // clang-format on
+  // No reader takes a relation within a term, unless it is in brackets.
+  static constexpr Notation RelationAsTerm{"%0 %o %1", Turnstile, {Sum, Sum}};
+  static constexpr Notation NoOffset{"%0 + (%1)", Sum, {Sum}};
+  if (looksLikeOffset(E))
+    return NoOffset;
+  return Level == OperatorLevel::Relation && isTermSort(E.sort())
+             ? RelationAsTerm
+             : ByLevel[static_cast<size_t>(Level)];
+}
+
 const Notation &SourcePrinter::notationOf(Expr E) {
   static constexpr Notation Indexed{"%h(%i)", Primary, {Binder}};
-  static constexpr Notation Power{"%h^%H(%B)", Primary, {Binder}};
-  static constexpr Notation InfixAtom{"%0 %h %1", Prefix, {Primary, Primary}};
-  // No reader takes `=` within a term, unless it is in brackets.
-  static constexpr Notation InfixTerm{
-      "%0 %h %1", Turnstile, {Primary, Primary}};
-
+  static constexpr Notation Iterated{"%h^%H(%B)", Primary, {Binder}};
+  static constexpr Notation Signed{"%o"};
+  // Beside an equality on individuals, numerals may be names of those.
+  static constexpr Notation OnNumbers{"(%0: nat) = %1", Prefix};
   if (E.is(ExprKind::Variable) && E.symbol().Index)
     return Indexed;
-  if (isInfixEquality(E))
-    return isTermSort(E.sort()) ? InfixTerm : InfixAtom;
+  if (Style == PrintStyle::Certificate)
+    return isInfixEquality(E) ? infixNotation(E, OperatorLevel::Relation)
+                              : ExprPrinter::notationOf(E);
+  if (Style == PrintStyle::Exact && isEquation(E) && !isInfixEquality(E) &&
+      E.arg(0).is(ExprKind::Numeral) && E.arg(1).is(ExprKind::Numeral))
+    return OnNumbers;
+  if (const Operator *Infix = infixOperatorOf(E))
+    return infixNotation(E, Infix->Level);
+  if (E.is(ExprKind::Apply) && !E.symbol().Sign.empty())
+    return Signed;
   if (Style == PrintStyle::Brief && E.is(ExprKind::Apply) &&
       E.args().size() == 1 && Tower(E).Height > BriefHeight)
-    return Power;
+    return Iterated;
   return ExprPrinter::notationOf(E);
 }
 
 void SourcePrinter::printField(char Field, Expr E) {
   switch (Field) {
   case ':':
-    if (Style == PrintStyle::Exact)
+    if (Style == PrintStyle::Exact || Style == PrintStyle::Certificate)
       OS << ": " << sortName(E.symbol().Range);
+    return;
+  case 'o':
+    OS << E.symbol().written();
     return;
   case 'L':
     return thenPrint(E.args().take_front(E.split()));

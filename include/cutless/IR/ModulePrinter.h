@@ -4,6 +4,7 @@
 #define CUTLESS_IR_MODULEPRINTER_H
 
 #include "cutless/IR/Module.h"
+#include "cutless/Logic/Printer.h"
 
 namespace cutless {
 
@@ -23,6 +24,8 @@ void printProof(raw_ostream &OS, Context &Scratch, const Module &M,
 /// Variables are renamed in \p Scratch where \p M has a symbol of their name.
 void printDeclaration(raw_ostream &OS, Context &Scratch, const Module &M,
                       const Symbol &S);
+void printDeclaration(raw_ostream &OS, Context &Scratch, const Module &M,
+                      const Symbol &S, PrintStyle Style);
 
 void printSummary(raw_ostream &OS, Context &Scratch, const Module &M,
                   const WrittenSummary &Summary);

@@ -22,6 +22,8 @@ enum class PrintStyle {
   /// For messages: `f^9(c)` stands for a tower, and `...` for the rest of a
   /// very long expression.
   Brief,
+  /// Like Exact, with the names of symbols in place of their signs.
+  Certificate,
 };
 
 void print(raw_ostream &OS, Expr E, PrintStyle Style = PrintStyle::Exact);

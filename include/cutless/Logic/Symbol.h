@@ -33,6 +33,18 @@ enum class SymbolKind : uint8_t {
   Characteristic,
 };
 
+/// What a symbol has to do with an `equality` declaration.
+enum class EqualityRole : uint8_t {
+  None,
+  /// The predicate.
+  Equality,
+  /// The theory axioms that give it its meaning; see IR/Equality.h.
+  Reflexivity,
+  Symmetry,
+  Transitivity,
+  Congruence,
+};
+
 struct Symbol {
   SymbolKind Kind = SymbolKind::Constant;
   std::string Name;
@@ -51,7 +63,29 @@ struct Symbol {
   /// What a regularized eigenvariable shows in brackets, as in u(k+1). It tells
   /// the reader which instance is meant, and has no logical role.
   Expr Index;
+
+  /// The operator or the numeral that the source writes for this, if any. Name
+  /// is then a word, which certificates and outside tools use.
+  std::string Sign;
+  EqualityRole Role = EqualityRole::None;
+
+  /// What the source calls it.
+  StringRef written() const { return Sign.empty() ? Name : Sign; }
+  bool isEquality() const { return Role == EqualityRole::Equality; }
+  bool isEqualityLaw() const {
+    return Role != EqualityRole::None && !isEquality();
+  }
 };
+
+/// Whether \p E is an instance of a law of equality.
+inline bool isEqualityLaw(Expr E) {
+  return E.is(ExprKind::Apply) && E.symbol().isEqualityLaw();
+}
+
+/// Whether \p E is an atom `s = t` of a declared equality.
+inline bool isEquation(Expr E) {
+  return E.is(ExprKind::Apply) && E.symbol().isEquality();
+}
 
 /// Whether \p E applies a symbol of the given kind.
 inline bool isCall(Expr E, SymbolKind Kind) {

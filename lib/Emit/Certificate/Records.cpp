@@ -19,11 +19,12 @@ void cutless::writeCertificateHead(raw_ostream &OS, Context &Ctx,
                      function_ref<void(const Symbol &)> Write) {
     for (const Symbol *S : Claim.signature())
       if (S->Kind == Kind &&
-          (Kind != SymbolKind::Definition || Needed.count(S)))
+          (Needed.count(S) ||
+           (Kind != SymbolKind::Definition && !S->isEqualityLaw())))
         Write(*S);
   };
   auto Declare = [&](const Symbol &S) {
-    printDeclaration(OS, Ctx, Claim.M, S);
+    printDeclaration(OS, Ctx, Claim.M, S, PrintStyle::Certificate);
   };
 
   OS << "acnf " << Version << '\n';
@@ -40,10 +41,10 @@ void cutless::writeCertificateHead(raw_ostream &OS, Context &Ctx,
     OS << "param " << Parameter.symbol().Name << " : "
        << sortName(Parameter.sort());
     if (Value)
-      print(OS << " = ", Value);
+      print(OS << " = ", Value, PrintStyle::Certificate);
     OS << '\n';
   }
-  print(OS << "theorem ", Claim.written(Ctx));
+  print(OS << "theorem ", Claim.written(Ctx), PrintStyle::Certificate);
   OS << "\nproof\n";
 }
 

@@ -38,7 +38,7 @@ SkolemForm::SkolemForm(Module &M)
       Roots.push_back(P.Head->Equations.front().Body);
     }
   for (const Symbol *S : M.symbols())
-    if (S->Kind == SymbolKind::Axiom)
+    if (S->Kind == SymbolKind::Axiom && !S->isEqualityLaw())
       Roots.push_back(S->Equations.front().Body);
   InUse = reachableSymbols(Roots);
 }
