@@ -200,7 +200,7 @@ Expr Elaborator::lowerTerm(Node &Operand, Rule Kind, Expr Formula) {
   Expr Quantified = unfoldHead(Ctx, Formula);
   Sort Wanted = Quantified.symbol().Range;
   Expr Term = hasEigenvariable(Kind) ? Lower.createVariable(*Operand.Meaning)
-                                     : Lower.lower(Operand);
+                                     : Lower.lowerWitness(Operand, Wanted);
   if (Lower.isTrial())
     Lower.inferFromWitness(Operand, Quantified);
   if (Term.sort() == Wanted || (Lower.isTrial() && isTermSort(Term.sort())))

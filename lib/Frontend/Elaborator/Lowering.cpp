@@ -2,6 +2,7 @@
 
 #include "Lowering.h"
 #include "cutless/Logic/Names.h"
+#include "cutless/Logic/Operators.h"
 #include "cutless/Logic/Printer.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include <numeric>
@@ -9,11 +10,11 @@
 using namespace cutless;
 using namespace cutless::syntax;
 
-static Natural valueOf(const Node &Numeral) {
-  if (Numeral.Word.Text.size() > MaxDigits)
-    throw limitError(Numeral.Word.Loc, "this numeral has more than " +
-                                           Twine(MaxDigits) + " digits");
-  return *Natural::parse(Numeral.Word.Text);
+static Natural valueOf(const Token &Numeral) {
+  if (Numeral.Text.size() > MaxDigits)
+    throw limitError(Numeral.Loc, "this numeral has more than " +
+                                      Twine(MaxDigits) + " digits");
+  return *Natural::parse(Numeral.Text);
 }
 
 SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
@@ -25,7 +26,7 @@ SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
   auto LeastValue = [](const Node *P) {
     if (!P || P->isBareName())
       return Natural();
-    return valueOf(P->Kind == ExprKind::Offset ? *P->Args.back() : *P);
+    return valueOf((P->Kind == ExprKind::Offset ? P->Args.back() : P)->Word);
   };
   auto Missing = [&](const Twine &Case) {
     return inputError(Name.Loc, quote(Name.Text) + " has no case for " + Case);
@@ -51,6 +52,34 @@ SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
   if (General == Patterns.end())
     throw Missing("k+" + Twine(Seen.size()));
   return Numbers;
+}
+
+/// Whether \p E is written as an operator or a numeral. A `=` that is declared
+/// with `const` is a name like any other.
+static bool hasSign(const Entity &E) {
+  return E.IsEquality || E.Name.is(TokenKind::Number) ||
+         (findOperator(E.Name.Text) && E.Name.Text != "=");
+}
+
+/// The name of the symbol for a sign.
+std::string Lowering::wordFor(const Entity &E) {
+  std::string Word;
+  if (E.IsEquality) {
+    if (!E.Twin || sortOf(E.Domain.front()) == Sort::Individual)
+      return "=";
+    Word = "eq_nat";
+  } else if (const Operator *Sign = findOperator(E.Name.Text)) {
+    Word = Sign->Name.str();
+  } else {
+    static constexpr const char *Words[] = {"zero", "one", "two", "three"};
+    Natural Value = valueOf(E.Name);
+    Word = Value < std::size(Words) ? Words[Value.word()] : "num" + Value.str();
+  }
+  Word = unusedName(Word, [&](StringRef Other) {
+    return Names.isUsed(Other) || Invented.contains(Other);
+  });
+  Invented.insert(Word);
+  return Word;
 }
 
 /// GAPT's names may begin with a backslash or be reserved here.
@@ -88,7 +117,12 @@ const Symbol &Lowering::symbolOf(Entity &E) {
   if (E.Lowered)
     return *E.Lowered;
   Symbol &Fresh =
-      Ctx.createSymbol(E.Kind, plainName(E), {}, sortOf(E.Range), E.Name.Loc);
+      Ctx.createSymbol(E.Kind, hasSign(E) ? wordFor(E) : plainName(E), {},
+                       sortOf(E.Range), E.Name.Loc);
+  if (hasSign(E))
+    Fresh.Sign = E.Name.Text.str();
+  if (E.IsEquality)
+    Fresh.Role = EqualityRole::Equality;
   for (SortVariable Argument : E.Domain)
     Fresh.Domain.push_back(sortOf(Argument));
   Declared[&E] = &Fresh;
@@ -110,7 +144,61 @@ Expr Lowering::lowerPattern(Node &Pattern) {
   return lower(Pattern);
 }
 
+Expr Lowering::lowerNumeral(const Node &N, Sort Wanted) {
+  if (Wanted == Sort::Nat)
+    return Ctx.numeral(valueOf(N.Word));
+  if (N.Meaning)
+    return Ctx.apply(symbolOf(*N.Meaning), {});
+  throw inputError(N.Word.Loc, "this numeral is no individual")
+      .note("const " + N.Word.Text + " : i  makes it the name of one");
+}
+
+/// Lowers a declared `+` with a numeral for an operand.
+Expr Lowering::lowerAddition(Node &N) {
+  const Symbol &Plus = symbolOf(*N.Meaning);
+  auto IsNumeral = [&](size_t I) {
+    return N.Args[I]->Kind == ExprKind::Numeral;
+  };
+  // A sum of numerals, or one whose sort nothing else decides, has the declared
+  // sort if it can.
+  bool CanBeDeclared = true;
+  for (size_t I : {0, 1})
+    CanBeDeclared &=
+        !IsNumeral(I) || N.Args[I]->Meaning || Plus.Domain[I] == Sort::Nat;
+  if (!CanBeDeclared || Plus.Range == Sort::Nat)
+    HasInferred |= Names.suggest(*N.OpenSort, Resolver::known(Sort::Nat));
+
+  Sort Own = sortOf(*N.OpenSort);
+  bool AddsToNumbers = llvm::is_splat(Plus.Domain) &&
+                       Plus.Domain[0] == Sort::Nat && Plus.Range == Sort::Nat;
+  bool IsSuccessor =
+      IsNumeral(1) && !N.Args[1]->HasBrackets && valueOf(N.Args[1]->Word) > 0;
+  if (Own == Sort::Nat && (IsSuccessor || !AddsToNumbers)) {
+    Node &Base = *N.Args[!IsNumeral(1)];
+    return Ctx.offset(Base.Kind == ExprKind::Numeral ? lowerNumeral(Base, Own)
+                                                     : lower(Base),
+                      valueOf(N.Args[IsNumeral(1)]->Word));
+  }
+  SmallVector<Expr, 2> Args;
+  for (size_t I : {0, 1})
+    Args.push_back(IsNumeral(I) ? lowerNumeral(*N.Args[I], Plus.Domain[I])
+                                : lower(*N.Args[I]));
+  if (!IsTrial && (Plus.Range != Own || Args[0].sort() != Plus.Domain[0] ||
+                   Args[1].sort() != Plus.Domain[1]))
+    throw inputError(N.Word.Loc,
+                     "'+' is not declared for terms of sort " + sortName(Own))
+        .note("its declaration is here", Plus.Loc);
+  return Ctx.apply(Plus, Args);
+}
+
 Expr Lowering::lowerName(Node &N) {
+  if (N.OpenSort && !N.Meaning->IsEquality)
+    return lowerAddition(N);
+  if (N.OpenSort && sortOf(*N.OpenSort) != sortOf(N.Meaning->Domain.front()))
+    N.Meaning = N.Meaning->Twin;
+  if (N.OpenSort && !isTermSort(sortOf(*N.OpenSort)))
+    throw inputError(N.Word.Loc, "'=' takes terms of sort nat or i")
+        .note("an equivalence is written '<->'");
   SmallVector<Expr, 4> Args;
   for (Node *Argument : N.Args)
     Args.push_back(lower(*Argument));
@@ -158,19 +246,25 @@ Expr Lowering::lowerBinder(Node &N) {
 
 void Lowering::inferFromWitness(const Node &Witness, Expr Quantified) {
   assert(IsTrial && Quantified.isNamed() && "the binder must be as written");
-  SortVariable Own = Witness.Kind == ExprKind::Apply
-                         ? Witness.Meaning->Range
-                         : Resolver::known(Sort::Nat);
+  SortVariable Own = Witness.OpenSort.value_or(
+      Witness.Kind == ExprKind::Apply ? Witness.Meaning->Range
+                                      : Resolver::known(Sort::Nat));
   if (isTermSort(sortOf(Own)))
     HasInferred |=
         Names.suggest(Own, SortsOfBinders.lookup(&Quantified.symbol()));
+}
+
+Expr Lowering::lowerWitness(Node &N, Sort Wanted) {
+  if (N.OpenSort && !IsTrial && !(N.Meaning && N.Meaning->IsEquality))
+    Names.suggest(*N.OpenSort, Resolver::known(Wanted));
+  return lower(N);
 }
 
 Expr Lowering::lower(Node &N) {
   if (N.Kind == ExprKind::Apply)
     return lowerName(N);
   if (N.Kind == ExprKind::Numeral)
-    return Ctx.numeral(valueOf(N));
+    return lowerNumeral(N, N.OpenSort ? sortOf(*N.OpenSort) : Sort::Nat);
   if (isBinder(N.Kind))
     return lowerBinder(N);
 

@@ -33,6 +33,9 @@ public:
   void lowerDeclarations(Program &Tree, bool AllowRepeats, Diagnostics &Diags);
 
   Expr lower(Node &N);
+  /// Lowers the witness for a quantifier over \p Wanted. That decides its sort
+  /// if nothing else has, as for a numeral.
+  Expr lowerWitness(Node &N, Sort Wanted);
 
   /// Lowers a pattern and gives its variable a fresh value.
   Expr lowerPattern(Node &Pattern);
@@ -53,8 +56,11 @@ public:
 
 private:
   std::string plainName(const Entity &E);
+  std::string wordFor(const Entity &E);
   void requireSorts(const Entity &E, const Symbol &S) const;
   Expr lowerName(Node &N);
+  Expr lowerNumeral(const Node &N, Sort Wanted);
+  Expr lowerAddition(Node &N);
   Expr lowerBinder(Node &N);
   void lowerEquations(Entity &E, bool AllowRepeats);
 

@@ -1,6 +1,8 @@
 //===- Resolver.cpp - Names and sorts -------------------------------------===//
 
 #include "Resolver.h"
+#include "cutless/Logic/Operators.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 
 using namespace cutless;
@@ -23,6 +25,18 @@ static size_t nameSpaceOf(SymbolKind Kind) {
   if (Kind == SymbolKind::Proof)
     return 2;
   return Kind == SymbolKind::Axiom ? 1 : 0;
+}
+
+/// All spellings of an operator or a numeral stand for one symbol.
+static StringRef keyOf(StringRef Name) {
+  if (!Name.empty() && llvm::isDigit(Name.front()))
+    return Name.drop_front(
+        std::min(Name.find_first_not_of('0'), Name.size() - 1));
+  if (const Operator *Own = findOperator(Name))
+    for (const Operator &First : allOperators())
+      if (First.Name == Own->Name)
+        return First.Sign;
+  return Name;
 }
 
 static std::string describeSort(Sort S) {
@@ -106,8 +120,24 @@ Entity &Resolver::create(SymbolKind Kind, const Token &Name, size_t Arity,
   while (Fresh.Domain.size() < Arity)
     Fresh.Domain.push_back(unknown());
   if (Kind != SymbolKind::Variable)
-    NameSpaces[nameSpaceOf(lookupKind(Kind, Range))][Name.Text] = &Fresh;
+    NameSpaces[nameSpaceOf(lookupKind(Kind, Range))][keyOf(Name.Text)] = &Fresh;
   return Fresh;
+}
+
+Entity &Resolver::createEquality(const Token &Name, Sort On) {
+  Entity *Other = lookup("=");
+  Entity &Fresh = create(SymbolKind::Constant, Name, 0, Sort::Formula);
+  Fresh.Domain.assign(2, known(On));
+  Fresh.IsEquality = true;
+  if ((Fresh.Twin = Other))
+    Other->Twin = &Fresh;
+  return Fresh;
+}
+
+bool Resolver::isUsed(StringRef Name) const {
+  return llvm::any_of(Entities, [&](const Entity &E) {
+    return E.Kind != SymbolKind::Axiom && E.Name.Text == Name;
+  });
 }
 
 Entity *Resolver::lookup(StringRef Name, SymbolKind Kind) const {
@@ -115,16 +145,17 @@ Entity *Resolver::lookup(StringRef Name, SymbolKind Kind) const {
     for (Entity *Variable : llvm::reverse(Variables))
       if (Variable->Name.Text == Name)
         return Variable;
-  return NameSpaces[nameSpaceOf(Kind)].lookup(Name);
+  return NameSpaces[nameSpaceOf(Kind)].lookup(keyOf(Name));
 }
 
 void Resolver::declare(Declaration &D) {
   Entity *Known = lookup(D.Name.Text, lookupKind(D.Kind, D.Range));
-  if (!Known) {
+  if (D.IsEquality && (!Known || Known->IsEquality)) {
+    Known = &createEquality(D.Name, D.Domain.front());
+  } else if (!Known) {
     Known = &create(D.Kind, D.Name, D.Patterns.size(), D.Range);
     for (Sort Argument : D.Domain)
       Known->Domain.push_back(known(Argument));
-
   } else if (D.Kind != SymbolKind::Definition || Known->Kind != D.Kind ||
              Known->Declarations.front()->Range != D.Range) {
     throw inputError(D.Name.Loc, quote(D.Name.Text) + " is declared twice")
@@ -141,10 +172,12 @@ void Resolver::declare(Declaration &D) {
 }
 
 void Resolver::declare(const Symbol &S) {
-  Entity &Fresh = create(S.Kind, {TokenKind::Name, S.Name, S.Loc}, 0, S.Range);
+  Token Name{TokenKind::Name, S.written(), S.Loc};
+  Entity &Fresh = S.isEquality() ? createEquality(Name, S.Domain.front())
+                                 : create(S.Kind, Name, 0, S.Range);
+  Fresh.Domain.clear();
   for (Sort Argument : S.Domain)
     Fresh.Domain.push_back(known(Argument));
-
   Fresh.Lowered = &S;
 }
 
@@ -212,9 +245,15 @@ void Resolver::failUnknown(const Token &Name, SymbolKind Kind) const {
   if (Space == 0)
     for (const Entity *Variable : Variables)
       Known.push_back(Variable->Name.Text);
-  if (Name.is(TokenKind::Equal))
-    throw Error.note(
-        "equality is not built in; declare it as  const = : i, i -> o");
+  if (Name.Text == "=")
+    throw Error.note("declare it with  equality i  or  equality nat");
+  if (Name.Text == "-")
+    Error.note("there is no subtraction on nat; write the case as k+1 and use "
+               "k, or define a predecessor by recursion");
+  if (const Operator *Sign = findOperator(Name.Text))
+    throw Error.note("an operator has to be declared, as in  const " +
+                     Name.Text + " : i, i -> " +
+                     (Sign->Level == OperatorLevel::Relation ? "o" : "i"));
   suggestSpelling(Error, Name.Text, Known);
   if (Space == 0 && Error.diagnostic().Notes.empty())
     Error.note("declare a constant with 'const', and make a free variable a "
@@ -272,26 +311,6 @@ void Resolver::resolveName(Node &N, SortVariable Expected) {
   resolve(*N.Args.front(), Sort::Nat);
 }
 
-/// `+` is ⊕, and `*` is ⊗, where clause sets are expected, or where nothing is
-/// and no operand is a numeral.
-bool Resolver::isOnClauseSets(const Node &N, SortVariable Expected) const {
-  if (std::optional<Sort> Wanted = solution(Expected))
-    return Wanted == Sort::ClauseSet;
-  return AllowsSums && llvm::none_of(N.Args, [](const Node *Operand) {
-           return Operand->Kind == ExprKind::Numeral;
-         });
-}
-
-void Resolver::resolveOffset(Node &N) {
-  bool HasBase = false;
-  for (Node *Operand : N.Args) {
-    if (Operand->Kind != ExprKind::Numeral && std::exchange(HasBase, true))
-      throw inputError(Operand->start(), "'+' can only add a numeral")
-          .note("the sum of two terms can be defined by recursion");
-    resolve(*Operand, Sort::Nat);
-  }
-}
-
 void Resolver::resolveBinder(Node &N) {
   for (Node *Bound : llvm::ArrayRef<Node *>(N.Args).drop_back())
     resolve(*Bound, Sort::Nat);
@@ -315,17 +334,17 @@ void Resolver::resolve(Node &N, SortVariable Expected) {
   if (N.Word.is("not") && N.Kind == ExprKind::Apply && N.Args.size() == 1 &&
       !Implicit && !lookup("not"))
     N.Kind = ExprKind::Not;
+  if (N.Kind == ExprKind::Numeral)
+    return resolveNumeral(N, Expected);
+  bool IsChain = N.Kind == ExprKind::Offset || N.Kind == ExprKind::Product;
+  if (IsChain ? !isOnClauseSets(N, Expected)
+              : N.Kind == ExprKind::Apply && findOperator(N.Word.Text))
+    return resolveOperator(N, Expected);
   if (N.Kind == ExprKind::Apply)
     return resolveName(N, Expected);
-  if (N.Kind == ExprKind::Product && !isOnClauseSets(N, Expected))
-    throw inputError(N.Word.Loc, "'*' multiplies only clause sets")
-        .note("define the product by recursion, as in  def twice(0) = 0  def "
-              "twice(k+1) = twice(k)+2");
-  if (N.Kind == ExprKind::Offset && isOnClauseSets(N, Expected))
+  if (N.Kind == ExprKind::Offset)
     N.Kind = ExprKind::Sum;
   unify(N, known(*sortOfKind(N.Kind)), Expected);
-  if (N.Kind == ExprKind::Offset)
-    return resolveOffset(N);
   if (isBinder(N.Kind))
     return resolveBinder(N);
   for (size_t I = 0; I < N.Args.size(); ++I)

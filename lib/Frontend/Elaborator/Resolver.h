@@ -27,6 +27,9 @@ struct Entity {
   SmallVector<Declaration *, 2> Declarations;
   /// The index that a variable of the IR is written with.
   Node *Index = nullptr;
+  bool IsEquality = false;
+  /// The equality on the other sort, if both are declared.
+  Entity *Twin = nullptr;
 
   /// Set when it is lowered: the symbol, or the value of a variable.
   const Symbol *Lowered = nullptr;
@@ -79,6 +82,9 @@ public:
   /// That of Characteristic holds the clause sets.
   Entity *lookup(StringRef Name, SymbolKind Kind = SymbolKind::Constant) const;
 
+  /// Whether anything at all is called \p Name, in scope or not.
+  bool isUsed(StringRef Name) const;
+
   SortVariable unknown();
   static SortVariable known(Sort S) { return static_cast<SortVariable>(S); }
   /// Nothing if no use has decided it.
@@ -100,11 +106,19 @@ private:
   void resolveName(Node &N, SortVariable Expected);
   bool isOnClauseSets(const Node &N, SortVariable Expected) const;
   void resolveOffset(Node &N);
+  void resolveNumeral(Node &N, SortVariable Expected);
+  void resolveOperator(Node &N, SortVariable Expected);
+  void splitChain(Node &N);
+  Entity &createEquality(const Token &Name, Sort On);
   void resolveBinder(Node &N);
 
   std::optional<SymbolKind> Implicit;
   /// False outside clauses, clause sets and refutations.
   bool AllowsSums = true;
+  /// How many operators enclose the node at hand.
+  unsigned NumOperators = 0;
+  /// The parts of the chains that have been split.
+  std::deque<Node> Parts;
   std::deque<Entity> Entities;
   /// Terms and formulas; theory axioms; proofs; clause sets.
   llvm::StringMap<Entity *> NameSpaces[4];

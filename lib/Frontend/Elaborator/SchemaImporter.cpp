@@ -4,6 +4,7 @@
 #include "Importers.h"
 #include "StepReader.h"
 #include "SummaryReader.h"
+#include "cutless/IR/Equality.h"
 #include "cutless/IR/Verifier.h"
 
 using namespace cutless;
@@ -59,8 +60,8 @@ static ProofCase importCase(Lowering &Lower, const Declaration &D,
   return Result;
 }
 
-static void importProof(Lowering &Lower, Declaration &D, Diagnostics &Diags) {
-  Proof &P = Lower.module().addProof(Lower.declaredSymbol(D));
+static void importProof(Lowering &Lower, Declaration &D, Proof &P,
+                        Diagnostics &Diags) {
   for (const Node *Formula : D.Body->Args)
     P.Labels.push_back(Formula->Label.Text.str());
   P.Cases.resize(D.Cases.size());
@@ -80,15 +81,30 @@ static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
   Lower.lowerDeclarations(Tree, /*AllowRepeats=*/false, Diags);
   if (Diags.hasErrors())
     return false;
-  for (Declaration &D : Tree.Declarations)
-    if (D.Kind != SymbolKind::Proof && D.Meaning->Declarations.front() == &D)
-      M.addSymbol(Lower.declaredSymbol(D));
+  std::vector<Symbol *> Axioms;
+  for (Declaration &D : Tree.Declarations) {
+    if (D.Meaning->Declarations.front() != &D)
+      continue;
+    Symbol &Declared = Lower.declaredSymbol(D);
+    if (D.Kind == SymbolKind::Proof)
+      M.addProof(Declared);
+    else
+      M.addSymbol(Declared);
+    if (D.Kind == SymbolKind::Axiom)
+      Axioms.push_back(&Declared);
+  }
   if (!verifySymbols(M, Diags))
     return false;
+  addEqualityLaws(M, Axioms);
 
-  for (Declaration &D : Tree.Declarations)
-    if (D.Kind == SymbolKind::Proof && !(D.HasSteps && Lower.isTrial()))
-      Diags.recover([&] { importProof(Lower, D, Diags); });
+  size_t NumProofs = 0;
+  for (Declaration &D : Tree.Declarations) {
+    if (D.Kind != SymbolKind::Proof)
+      continue;
+    Proof &P = M.proofs()[NumProofs++];
+    if (!(D.HasSteps && Lower.isTrial()))
+      Diags.recover([&] { importProof(Lower, D, P, Diags); });
+  }
   return true;
 }
 

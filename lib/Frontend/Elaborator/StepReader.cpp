@@ -2,6 +2,7 @@
 
 #include "StepReader.h"
 #include "cutless/IR/Verifier.h"
+#include "cutless/Logic/Evaluation.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -74,8 +75,12 @@ StepId StepReader::readPremise(const Statement::Premise &Premise,
 void StepReader::readStep(Statement &Line) {
   Step Inference(*findRule(Line.Verb.Text), Lower.lower(*Line.Operands.front()),
                  {}, Line.Verb.Loc);
-  if (Line.Operands.size() > 1)
-    Inference.Term = Lower.lower(*Line.Operands[1]);
+  if (Line.Operands.size() > 1) {
+    Expr Main = unfoldHead(Lower.module().context(), Inference.Formula);
+    Inference.Term = Lower.lowerWitness(*Line.Operands[1],
+                                        isQuantified(Main) ? Main.symbol().Range
+                                                           : Sort::Nat);
+  }
   if (isInduction(Inference.Kind)) {
     Inference.Target = Lower.lower(*Line.Operands[2]);
     // The conclusion is made of instances of the invariant.

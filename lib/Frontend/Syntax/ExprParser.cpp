@@ -15,10 +15,24 @@ bool ExprParser::atKeyword(size_t Ahead) const {
     return Next.is(TokenKind::Name) &&
            (peek(Ahead + 2).is(TokenKind::LeftParen) ||
             peek(Ahead + 2).is(TokenKind::Colon));
+  if (peek(Ahead).is("equality"))
+    return Next.is("i") || Next.is("nat");
+  if (peek(Ahead).is("import"))
+    return Next.is(TokenKind::String);
+  const Token &Third = peek(Ahead + 2);
+  if (atOperator(Ahead + 1))
+    return peek(Ahead).is("const")
+               ? Third.is(TokenKind::Colon) || Third.is(TokenKind::Comma)
+               : peek(Ahead).is("def") && peek(Ahead).StartsLine &&
+                     !Next.is(TokenKind::Equal) &&
+                     Third.is(TokenKind::LeftParen);
+  // The head of an operator's equation may begin with a bracket.
+  if (peek(Ahead).is("def") && Next.is(TokenKind::LeftParen))
+    return peek(Ahead).StartsLine && peek(Ahead + 3).is(TokenKind::Plus) &&
+           peek(Ahead + 5).is(TokenKind::RightParen) && atOperator(Ahead + 6);
   return peek(Ahead).is(TokenKind::Name) &&
          llvm::is_contained(Keywords, peek(Ahead).Text) &&
-         (Next.is(TokenKind::Name) || Next.is(TokenKind::Number) ||
-          (Next.is(TokenKind::Equal) && peek(Ahead + 2).is(TokenKind::Colon)));
+         (Next.is(TokenKind::Name) || Next.is(TokenKind::Number));
 }
 
 const Token &ExprParser::parseName() {
@@ -156,27 +170,64 @@ Node *ExprParser::parsePrefix() {
   if ((peek().is("and") || peek().is("or")) &&
       peek(1).is(TokenKind::LeftParen) && peek(3).is(TokenKind::Equal))
     return parseIterated();
+  return parseRelation();
+}
 
+Node *ExprParser::parseRelation() {
   Node *Left = parseTerm();
-  if (!peek().is(TokenKind::Equal) && !peek().is(TokenKind::NotEqual))
+  StringRef Sign = peek().is(TokenKind::NotEqual) ? "≠" : peek().Text;
+  const auto *Found = llvm::find_if(allOperators(), [&](const Operator &Known) {
+    return Known.Level == OperatorLevel::Relation && peek() &&
+           (Known.Sign == Sign || Known.Negated == Sign);
+  });
+  if (Found == allOperators().end())
     return Left;
-  const Token &Operator = next();
-  Node *Equation =
-      Tree.create(ExprKind::Apply, {TokenKind::Equal, "=", Operator.Loc},
+  const Token &Written = next();
+  Node *Atom =
+      Tree.create(ExprKind::Apply, {Written.Kind, Found->Sign, Written.Loc},
                   {Left, parseTerm()});
-  return Operator.is(TokenKind::Equal)
-             ? Equation
-             : Tree.create(ExprKind::Not, Operator, Equation);
+  if (const Operator *Next = findOperator(peek().Text);
+      Next && Next->Level == OperatorLevel::Relation)
+    throw inputError(peek().Loc, "relations do not chain")
+        .note("write  a < b & b < c  for  a < b < c");
+  return Found->Sign == Sign ? Atom : Tree.create(ExprKind::Not, Written, Atom);
 }
 
-Node *ExprParser::parseTerm() {
-  return parseChain(TokenKind::Plus, ExprKind::Offset, [&] {
-    return parseChain(TokenKind::Times, ExprKind::Product, [&] {
-      return parseChain(TokenKind::Merge, ExprKind::Merge,
-                        [&] { return parsePrimary(); });
-    });
-  });
+/// `+` and `*` make chains, since they also work on numerals and clause sets.
+/// Only sorts tell which is meant.
+Node *ExprParser::parseOperands(OperatorLevel Level) {
+  auto AtOwn = [&] {
+    const Operator *Next = findOperator(peek().Text);
+    return Next && Next->Level == Level;
+  };
+  if (Level == OperatorLevel::Power) {
+    Node *Base = parseChain(TokenKind::Merge, ExprKind::Merge,
+                            [&] { return parsePrimary(); });
+    if (!AtOwn())
+      return Base;
+    Nested Exponent(*this);
+    const Token &Sign = next();
+    return Tree.create(ExprKind::Apply, Sign, {Base, parseOperands(Level)});
+  }
+  bool IsSum = Level == OperatorLevel::Sum;
+  OperatorLevel Tighter = IsSum ? OperatorLevel::Product : OperatorLevel::Power;
+  TokenKind Chaining = IsSum ? TokenKind::Plus : TokenKind::Times;
+  Node *Left = parseOperands(Tighter);
+  while (peek().is(Chaining) || AtOwn()) {
+    if (!peek().is(Chaining)) {
+      const Token &Sign = next();
+      Left = Tree.create(ExprKind::Apply, Sign, {Left, parseOperands(Tighter)});
+      continue;
+    }
+    Left =
+        Tree.create(IsSum ? ExprKind::Offset : ExprKind::Product, peek(), Left);
+    while (accept(Chaining))
+      Left->Args.push_back(parseOperands(Tighter));
+  }
+  return Left;
 }
+
+Node *ExprParser::parseTerm() { return parseOperands(OperatorLevel::Sum); }
 
 Node *ExprParser::parseCall() {
   Node *Call = Tree.create(ExprKind::Apply, parseName());
@@ -218,7 +269,10 @@ Node *ExprParser::parsePrimary() {
   }
   if (accept(TokenKind::LeftParen)) {
     Node *Inner = parseSequentOrFormula();
+    if (Inner->Kind == ExprKind::Numeral && accept(TokenKind::Colon))
+      Inner->Annotation = parseSort();
     expect(TokenKind::RightParen);
+    Inner->HasBrackets = true;
     return Inner;
   }
   if (!peek().is(TokenKind::Name) || (peek().StartsLine && atKeyword()))

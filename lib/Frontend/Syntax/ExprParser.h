@@ -4,6 +4,7 @@
 #define CUTLESS_LIB_FRONTEND_SYNTAX_EXPRPARSER_H
 
 #include "TokenStream.h"
+#include "cutless/Logic/Operators.h"
 
 namespace cutless::syntax {
 
@@ -26,6 +27,12 @@ protected:
   /// A name that is not reserved.
   const Token &parseName();
   Sort parseSort();
+  Node *parsePrimary();
+
+  /// Whether the token \p Ahead is a sign that a program may declare.
+  bool atOperator(size_t Ahead = 0) const {
+    return findOperator(peek(Ahead).Text);
+  }
 
   /// Whether a declaration or a case begins here. These keywords are not
   /// reserved: no expression has two words in a row.
@@ -39,7 +46,8 @@ private:
   Node *parseBinder(ExprKind Kind);
   Node *parseIterated();
   Node *parseResolve();
-  Node *parsePrimary();
+  Node *parseRelation();
+  Node *parseOperands(OperatorLevel Level);
 };
 
 } // namespace cutless::syntax

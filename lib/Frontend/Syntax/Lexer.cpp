@@ -1,6 +1,7 @@
 //===- Lexer.cpp - Tokens of all input languages --------------------------===//
 
 #include "Lexer.h"
+#include "cutless/Logic/Operators.h"
 #include "cutless/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -31,9 +32,9 @@ static constexpr Spelling Signs[] = {
   {",", TokenKind::Comma},      {";", TokenKind::Semicolon},
   {":", TokenKind::Colon},      {"=", TokenKind::Equal},
   {"++", TokenKind::Merge},     {"∘", TokenKind::Merge},
-    {"+", TokenKind::Plus},       {"⊕", TokenKind::Plus},
-    {"*", TokenKind::Times},      {"⊗", TokenKind::Times},
-    {"%", TokenKind::Percent},
+  {"+", TokenKind::Plus},       {"⊕", TokenKind::Plus},
+  {"*", TokenKind::Times},      {"⊗", TokenKind::Times},
+  {"%", TokenKind::Percent},    {"?", TokenKind::Question},
   {"<-", TokenKind::Assign},
   {"∀", TokenKind::Name, "forall"}, {"∃", TokenKind::Name, "exists"},
   {"⊤", TokenKind::Name, "true"},   {"⊥", TokenKind::Name, "false"},
@@ -118,6 +119,15 @@ static Token lexToken(StringRef &Rest, Dialect Language) {
   for (const Spelling &Sign : llvm::concat<const Spelling>(Synonyms, Signs))
     if (Rest.consume_front(Sign.Text))
       return {Sign.Kind, Sign.Word.empty() ? Sign.Text : Sign.Word, Loc};
+  if (Language != Dialect::Gapt) {
+    for (const Operator &Known : allOperators())
+      for (StringRef Sign : {Known.Sign, Known.Negated})
+        if (!Sign.empty() && Start.take_front(Sign.size()) == Sign)
+          return Take(TokenKind::Operator, Sign.size());
+    if (size_t End = Start.find_first_of("\"\n", 1);
+        Start.front() == '"' && End != StringRef::npos && Start[End] == '"')
+      return Take(TokenKind::String, End + 1);
+  }
   return Take(TokenKind::Invalid, firstCharacter(Start).second);
 }
 
@@ -165,6 +175,8 @@ std::string syntax::describeToken(TokenKind Kind) {
     return "a name";
   if (Kind == TokenKind::Number)
     return "a number";
+  if (Kind == TokenKind::String)
+    return "the name of a file in double quotes";
   for (const Spelling &Sign : Signs)
     if (Sign.Kind == Kind)
       return quote(Sign.Text);

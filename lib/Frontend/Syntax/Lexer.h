@@ -12,6 +12,11 @@ enum class TokenKind : uint8_t {
   Invalid,
   Name,
   Number,
+  /// With its quotation marks.
+  String,
+  /// One of Operators.h, or its negation, unless it has a kind of its own.
+  Operator,
+  Question,
   LeftParen,
   RightParen,
   LeftBrace,

@@ -21,8 +21,10 @@ private:
   void parseVersion();
   void parseDeclaration();
   void parseConstants();
+  void parseEquality();
   void parseSummary();
   Declaration parseHeading(SymbolKind Kind);
+  Declaration parseOperatorHeading();
   Node *parseAnnotated();
   void parseCases(Declaration &Proof);
   SMLoc parseBlock(std::vector<Statement> &Body);
@@ -62,7 +64,8 @@ void SchemaParser::parseVersion() {
 void SchemaParser::parseConstants() {
   SmallVector<Token> Names;
   do
-    Names.push_back(peek().is(TokenKind::Equal) ? next() : parseName());
+    Names.push_back(atOperator() || peek().is(TokenKind::Number) ? next()
+                                                                 : parseName());
   while (accept(TokenKind::Comma));
   expect(TokenKind::Colon);
 
@@ -84,9 +87,34 @@ void SchemaParser::parseConstants() {
     fail(describeToken(TokenKind::Arrow));
   Constant.Range = Constant.Domain.pop_back_val();
   for (const Token &Name : Names) {
+    if (Name.is(TokenKind::Number) &&
+        (!Constant.Domain.empty() || Constant.Range != Sort::Individual))
+      throw inputError(Name.Loc, "a numeral can only name an individual")
+          .note("the numerals of sort nat need no declaration");
+    if (findOperator(Name.Text) && !Name.is(TokenKind::Equal) &&
+        Constant.Domain.size() != 2)
+      throw inputError(Name.Loc, "the operator " + quote(Name.Text) +
+                                     " must take two arguments");
     Constant.Name = Name;
     Tree.Declarations.push_back(Constant);
   }
+}
+
+/// Several files may declare the same equality.
+void SchemaParser::parseEquality() {
+  do {
+    Declaration Equality;
+    Equality.Name = {TokenKind::Equal, "=", peek().Loc};
+    if (!peek().is("i") && !peek().is("nat"))
+      fail("'i' or 'nat'");
+    Equality.Domain.assign(2, parseSort());
+    Equality.Range = Sort::Formula;
+    Equality.IsEquality = true;
+    if (llvm::none_of(Tree.Declarations, [&](const Declaration &Known) {
+          return Known.IsEquality && Known.Domain == Equality.Domain;
+        }))
+      Tree.Declarations.push_back(std::move(Equality));
+  } while (accept(TokenKind::Comma));
 }
 
 Node *SchemaParser::parseAnnotated() {
@@ -99,10 +127,29 @@ Node *SchemaParser::parseAnnotated() {
 Declaration SchemaParser::parseHeading(SymbolKind Kind) {
   Declaration Heading;
   Heading.Kind = Kind;
-  Heading.Name = parseName();
+  Heading.Name = Kind == SymbolKind::Definition && atOperator() &&
+                         !peek().is(TokenKind::Equal)
+                     ? next()
+                     : parseName();
   if (accept(TokenKind::LeftParen))
     parseList(TokenKind::RightParen,
               [&] { Heading.Patterns.push_back(parseAnnotated()); });
+  if (findOperator(Heading.Name.Text) && Heading.Patterns.size() != 2)
+    throw inputError(Heading.Name.Loc, "the operator " +
+                                           quote(Heading.Name.Text) +
+                                           " must take two arguments");
+  return Heading;
+}
+
+/// Parses the `X ⊆ Y` or the `(k+1) * x` after `def`.
+Declaration SchemaParser::parseOperatorHeading() {
+  Declaration Heading;
+  Heading.Kind = SymbolKind::Definition;
+  Heading.Patterns.push_back(parsePrimary());
+  if (!atOperator() || peek().is(TokenKind::Equal))
+    fail("an operator");
+  Heading.Name = next();
+  Heading.Patterns.push_back(parsePrimary());
   return Heading;
 }
 
@@ -121,12 +168,18 @@ void SchemaParser::parseDeclaration() {
     return parseConstants();
   if (accept("summary"))
     return parseSummary();
+  if (accept("equality"))
+    return parseEquality();
 
   Declaration Parsed;
   if (peek().is("def") || peek().is("refutation") || peek().is("clause") ||
       peek().is("clauses")) {
     const Token &Keyword = next();
-    Parsed = parseHeading(SymbolKind::Definition);
+    bool IsInfix = Keyword.is("def") && !atOperator() &&
+                   (peek().is(TokenKind::LeftParen) ||
+                    (atOperator(1) && !peek(1).is(TokenKind::Equal)));
+    Parsed =
+        IsInfix ? parseOperatorHeading() : parseHeading(SymbolKind::Definition);
     if (!Keyword.is("def"))
       Parsed.Range = Keyword.is("clauses") ? Sort::ClauseSet : Sort::Clause;
     expect(TokenKind::Equal);
@@ -204,7 +257,8 @@ void SchemaParser::parseRuleOperands(Statement &Tactic, Rule Kind) {
   if (HasOperand())
     Tactic.Label = expect(TokenKind::Name);
   if (isQuantifierRule(Kind)) {
-    while (HasOperand())
+    while ((!Tactic.Operands.empty() && accept(TokenKind::Comma)) ||
+           HasOperand())
       Tactic.Operands.push_back(hasEigenvariable(Kind)
                                     ? Tree.create(ExprKind::Apply, parseName())
                                     : parseTerm());

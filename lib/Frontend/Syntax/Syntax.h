@@ -33,6 +33,10 @@ struct Node {
   Token Label;
   /// What Word stands for; set by the resolver.
   Entity *Meaning = nullptr;
+  /// For a numeral or a `+` that has one meaning on nat and another on i: the
+  /// resolver's variable for its sort.
+  std::optional<unsigned> OpenSort;
+  bool HasBrackets = false;
 
   bool isBareName() const { return Kind == ExprKind::Apply && Args.empty(); }
   /// Where the text of this node begins.
@@ -84,6 +88,8 @@ struct Declaration {
   std::vector<Case> Cases;
   /// Whether the cases hold steps of the IR, not tactics.
   bool HasSteps = false;
+  /// Whether this is the `=` of an `equality` declaration.
+  bool IsEquality = false;
   /// Set by the resolver.
   Entity *Meaning = nullptr;
 };
@@ -98,7 +104,7 @@ struct Program {
 
   Node *create(ExprKind Kind, const Token &Word, ArrayRef<Node *> Args = {}) {
     Nodes.push_back(
-        {Kind, Word, {Args.begin(), Args.end()}, 0, {}, {}, nullptr});
+        {Kind, Word, {Args.begin(), Args.end()}, 0, {}, {}, nullptr, {}});
     return &Nodes.back();
   }
 };

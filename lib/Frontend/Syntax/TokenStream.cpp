@@ -24,8 +24,6 @@ const Token &TokenStream::expect(StringRef Word) {
 static StringRef adviceFor(StringRef Text) {
   static constexpr std::pair<llvm::StringLiteral, llvm::StringLiteral>
       Advice[] = {
-          {"-", "there is no subtraction; write the case as k+1 and use k, or "
-                "define a predecessor by recursion"},
           {"# % --", "a comment begins with '//'"},
           {"/*", "this comment has no '*/'; one that begins with '//' ends "
                  "with its line"},
