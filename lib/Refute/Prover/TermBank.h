@@ -44,6 +44,15 @@ public:
   Term arg(Term T, unsigned Index) const {
     return Operands[Nodes[T].First + Index];
   }
+  /// The symbol at the root of \p T; null for a variable, a number or `+1`.
+  const Symbol *symbolOf(Term T) const {
+    Expr Model = isVariable(T) ? Expr() : Models[head(T)];
+    return Model && Model.is(ExprKind::Apply) ? &Model.symbol() : nullptr;
+  }
+  bool isNumber(Term T) const {
+    return isVariable(T) ? head(T) % 2
+                         : !head(T) || Models[head(T)].sort() == Sort::Nat;
+  }
   /// The size as a tree, up to a bound.
   uint32_t weight(Term T) const { return Nodes[T].Weight; }
   size_t size() const { return Nodes.size(); }

@@ -1,0 +1,231 @@
+//===- Equations.cpp - Clauses of equations -------------------------------===//
+
+#include "Equations.h"
+
+using namespace cutless;
+
+using namespace cutless::prover;
+
+static void addVariables(TermBank &Bank, Term T, SmallVectorImpl<Term> &Found) {
+  if (T)
+    Bank.substitute(T, [&](unsigned Number) {
+      Term Variable = Bank.variable(Number);
+      if (!llvm::is_contained(Found, Variable))
+        Found.push_back(Variable);
+      return Variable;
+    });
+}
+
+void EquationStore::visitSubterms(Term T, function_ref<void(Term, bool)> Visit,
+                                  bool IsReachable) {
+  if (!T || Bank.isVariable(T))
+    return;
+  Work += 4;
+  Visit(T, IsReachable);
+  for (unsigned I = 0; I < numOpenArguments(T); ++I)
+    visitSubterms(Bank.arg(T, I), Visit, IsReachable && isCongruent(T, I));
+}
+
+unsigned EquationStore::add(EquationClause New) {
+  if (!New.Premises.empty())
+    New.IsDefinitional =
+        llvm::all_of(New.Premises, [&](const EquationClause::Premise &Used) {
+          return Clauses[Used.Clause].IsDefinitional;
+        });
+  for (EquationLiteral L : New.Literals)
+    for (Term Side : {L.Left, L.Right}) {
+      addVariables(Bank, Side, New.Variables);
+      visitSubterms(Side, [&](Term T, bool) {
+        New.Symbols |= uint64_t(1) << Bank.head(T) % 64;
+      });
+    }
+  Clauses.push_back(std::move(New));
+  return Clauses.size() - 1;
+}
+
+void EquationStore::activate(unsigned Id) {
+  EquationClause &C = Clauses[Id];
+  C.IsActive = true;
+  Activated.push_back(Id);
+  if (C.Literals.size() != 1)
+    return;
+  if (C.isUnitEquation())
+    Irreducible.clear();
+  for (EquationLiteral L : {C.Literals[0], C.Literals[0].mirrored()}) {
+    if (!L.Left)
+      continue;
+    SmallVector<Term> OnLeft;
+    addVariables(Bank, L.Left, OnLeft);
+    bool CanRewrite = C.isUnitEquation() && !Bank.isVariable(L.Left) &&
+                      OnLeft.size() == C.Variables.size() &&
+                      !Bank.isGreater(L.Right, L.Left);
+    Units[keyOf(L.Left)].push_back(
+        {Id, L, CanRewrite && Bank.isGreater(L.Left, L.Right), CanRewrite});
+  }
+}
+
+/// Extends the bindings so far. The signs are for the caller to compare.
+bool EquationStore::match(EquationLiteral Pattern, EquationLiteral Target) {
+  ++Work;
+  return !Pattern.Right == !Target.Right && Pattern.Left && Target.Left &&
+         Bank.isNumber(Pattern.Left) == Bank.isNumber(Target.Left) &&
+         Matching.match(Pattern.Left, Target.Left) &&
+         (!Pattern.Right || Matching.match(Pattern.Right, Target.Right));
+}
+
+EquationClause::Premise EquationStore::matchedInstance(unsigned Id) {
+  EquationClause::Premise Used{Id, {}};
+  for (Term Variable : Clauses[Id].Variables)
+    Used.Values.push_back(Matching.valueOf(Bank.head(Variable)));
+  return Used;
+}
+
+/// What \p Rule makes of \p T at its root, if that is smaller; or else 0.
+Term EquationStore::reduce(const Unit &Rule, Term T, bool IsReachable) {
+  ++Work;
+  const EquationClause &Source = Clauses[Rule.Clause];
+  if (!Rule.CanRewrite || !Source.IsActive ||
+      !(IsReachable || Source.IsDefinitional))
+    return 0;
+  Matching.undo(0);
+  if (!Matching.match(Rule.Literal.Left, T))
+    return 0;
+  Work += 30 + 8 * std::min(Bank.weight(Rule.Literal.Right), 100U);
+  Term Result = Bank.substitute(Rule.Literal.Right, [&](unsigned Number) {
+    return Matching.valueOf(Number);
+  });
+  return Rule.IsOriented || Bank.isGreater(T, Result) ? Result : 0;
+}
+
+Term EquationStore::rewrite(Term T, bool IsReachable, EquationClause &Owner) {
+  // Each step is a premise, and the order alone allows exponentially many.
+  constexpr size_t MostPremises = 500;
+  while (T && !Bank.isVariable(T) && !Irreducible.contains(T) &&
+         Owner.Premises.size() < MostPremises) {
+    Work += 20;
+    SmallVector<Term, 4> Args;
+    for (unsigned I = 0; I < numOpenArguments(T); ++I)
+      Args.push_back(
+          rewrite(Bank.arg(T, I), IsReachable && isCongruent(T, I), Owner));
+    if (!Args.empty())
+      T = Bank.apply(Bank.head(T), Args);
+    Term Smaller = 0;
+    for (const Unit &Rule : Units[keyOf(T)])
+      if ((Smaller = reduce(Rule, T, IsReachable))) {
+        Owner.Premises.push_back(matchedInstance(Rule.Clause));
+        break;
+      }
+    if (!Smaller) {
+      if (IsReachable)
+        Irreducible.insert(T);
+      break;
+    }
+    T = Smaller;
+  }
+  return T;
+}
+
+bool EquationStore::rewrites(unsigned Rule, const EquationClause &C) {
+  bool Rewrites = false;
+  for (EquationLiteral L : C.Literals)
+    for (Term Side : {L.Left, L.Right})
+      visitSubterms(Side, [&](Term T, bool IsReachable) {
+        // The units of the newest clause come last.
+        for (const Unit &Last : llvm::reverse(Units[keyOf(T)])) {
+          if (Last.Clause != Rule)
+            break;
+          Rewrites = Rewrites || reduce(Last, T, IsReachable);
+        }
+      });
+  return Rewrites;
+}
+
+/// An active unit clause of which \p L is an instance; the bindings stay.
+const EquationStore::Unit *EquationStore::findUnit(EquationLiteral L) {
+  for (unsigned Key : {keyOf(L.Left), 0U})
+    for (const Unit &Known : Units[Key]) {
+      Matching.undo(0);
+      if (Known.Literal.IsNegative == L.IsNegative &&
+          Clauses[Known.Clause].IsActive && match(Known.Literal, L))
+        return &Known;
+    }
+  return nullptr;
+}
+
+/// Also where the sides of an equation differ in one place, which a unit
+/// covers.
+bool EquationStore::followsFromUnit(EquationLiteral L) {
+  while (!findUnit(L)) {
+    if (L.IsNegative || !L.Right || keyOf(L.Left) != keyOf(L.Right))
+      return false;
+    SmallVector<unsigned, 2> Differing;
+    for (unsigned I = 0; I < numOpenArguments(L.Left); ++I)
+      if (Bank.arg(L.Left, I) != Bank.arg(L.Right, I))
+        Differing.push_back(I);
+    if (Differing.size() != 1 || !isCongruent(L.Left, Differing[0]))
+      return false;
+    L = {Bank.arg(L.Left, Differing[0]), Bank.arg(L.Right, Differing[0]),
+         false};
+  }
+  return true;
+}
+
+bool EquationStore::simplify(EquationClause &C) {
+  for (EquationLiteral L : std::exchange(C.Literals, {})) {
+    L.Left = rewrite(L.Left, /*IsReachable=*/true, C);
+    L.Right = rewrite(L.Right, /*IsReachable=*/true, C);
+    if (L.Right > L.Left)
+      L = L.mirrored();
+    EquationLiteral Negated{L.Left, L.Right, !L.IsNegative};
+    if (L.Left == L.Right
+            ? !L.IsNegative
+            : llvm::is_contained(C.Literals, Negated) || followsFromUnit(L))
+      return false;
+    if (L.Left == L.Right || llvm::is_contained(C.Literals, L))
+      continue;
+    if (const Unit *Against = findUnit(Negated))
+      C.Premises.push_back(matchedInstance(Against->Clause));
+    else
+      C.Literals.push_back(L);
+  }
+  return true;
+}
+
+/// Recurses once for each literal of \p General, and gives up at the work \p
+/// Limit.
+bool EquationStore::subsumesFrom(ArrayRef<EquationLiteral> General,
+                                 ArrayRef<EquationLiteral> Special,
+                                 uint64_t Limit) {
+  if (General.empty())
+    return true;
+  size_t Before = Matching.mark();
+  for (EquationLiteral Candidate : Special)
+    for (EquationLiteral Target : {Candidate, Candidate.mirrored()}) {
+      if (Target.IsNegative != General.front().IsNegative || Work > Limit)
+        continue;
+      if (match(General.front(), Target) &&
+          subsumesFrom(General.drop_front(), Special, Limit))
+        return true;
+      Matching.undo(Before);
+    }
+  return false;
+}
+
+bool EquationStore::subsumes(const EquationClause &General,
+                             const EquationClause &Special) {
+  constexpr size_t MostLiterals = 32;
+  constexpr uint64_t MostWork = 2000;
+  Work += 2;
+  if (General.Literals.size() >
+          std::min(Special.Literals.size(), MostLiterals) ||
+      (General.Symbols & ~Special.Symbols))
+    return false;
+  Matching.undo(0);
+  return subsumesFrom(General.Literals, Special.Literals, Work + MostWork);
+}
+
+bool EquationStore::isSubsumed(const EquationClause &C) {
+  return C.Literals.size() > 1 && llvm::any_of(Activated, [&](unsigned Id) {
+           return Clauses[Id].IsActive && subsumes(Clauses[Id], C);
+         });
+}
