@@ -2,6 +2,7 @@
 
 #include "Portfolio.h"
 #include "Arithmetic.h"
+#include "Equality/EqualityRefuter.h"
 #include "Ground/FalseClause.h"
 #include "Ground/Ladder.h"
 #include "Prover/Saturation.h"
@@ -167,6 +168,9 @@ Expr Portfolio::refute(SearchRival Rival) {
     for (const Clause &C : Clauses)
       Instances->learnTerms(formulasOf(C));
   }
+  std::optional<EqualityRefuter> WithEquality;
+  if (mentionsEquality(Clauses))
+    WithEquality.emplace(Ctx, M, Clauses, Clock);
   // Only a refutation, an error or a limit ends this.
   for (uint64_t Effort = FirstEffort;; Effort += Effort / 2) {
     if (Colourings)
@@ -176,9 +180,14 @@ Expr Portfolio::refute(SearchRival Rival) {
       if (Expr Found = FirstOrder->run(Effort))
         return Found;
 
+    if (WithEquality)
+      if (Expr Found = WithEquality->run(Effort / 2).Root)
+        return Found;
+
     // With a proof, these clauses may be only a part of the set, so it means
     // nothing that they are satisfiable.
-    bool IsExhausted = !FirstOrder || FirstOrder->Loop.isSaturated();
+    bool IsExhausted = (!FirstOrder || FirstOrder->Loop.isSaturated()) &&
+                       (!WithEquality || WithEquality->isExhausted());
     if (IsExhausted && !Link) {
       if (hidesInstances(Clauses))
         throw hiddenInstancesError();

@@ -4,11 +4,12 @@
 // refutation, each of whose leaves is an instance of one of the clauses or of
 // another characteristic clause of that proof.
 //
-// The ground clauses go to the SAT solver. If they have a model, four
+// The ground clauses go to the SAT solver. If they have a model, several
 // procedures take turns:
 //
 // - the ladder (Ground/Ladder.h) and first-order resolution (Prover/), which
-//   each work by themselves;
+//   each work by themselves, as does superposition (Equality/) where an
+//   equality is declared;
 // - instantiation over the known terms (Ground/Instantiator.h) and the proof
 //   itself (Ground/FalseClause.h), which both give the solver instances that
 //   its model falsifies.

@@ -1,6 +1,7 @@
 //===- Reasoner.cpp - Many small questions to the provers -----------------===//
 
 #include "cutless/Refute/Reasoner.h"
+#include "Equality/EqualityRefuter.h"
 #include "Ground/GroundSolver.h"
 #include "Prover/Saturation.h"
 #include "cutless/Logic/Evaluation.h"
@@ -14,43 +15,13 @@ using namespace cutless::prover;
 /// What it costs to hand a clause to a prover.
 static constexpr uint64_t SetUpWork = 300;
 
-Expr Reasoner::encodeRange(Expr Range) {
-  SmallVector<Expr, 4> Terms;
-  SmallVector<Sort, 4> Domain;
-  Expr Shape = rewrite(Ctx, Range, [&](Expr E, unsigned) {
-    if (E.looseDepth() || E.sort() == Sort::Formula)
-      return Expr();
-    Terms.push_back(E);
-    return Ctx.clauseVariable(Terms.size(), Domain.emplace_back(E.sort()));
-  });
-  const Symbol *&Predicate = PredicateOf[Shape];
-  if (!Predicate) {
-    Predicate =
-        &Ctx.createSymbol(SymbolKind::Constant, "range", Domain, Sort::Formula);
-    ShapeOf[Predicate] = Shape;
-  }
-  return Ctx.apply(*Predicate, Terms);
-}
-
 std::vector<Clause> Reasoner::encode(ArrayRef<Clause> Clauses) {
   std::vector<Clause> Encoded(Clauses.begin(), Clauses.end());
   for (Clause &C : Encoded)
     for (SignedFormula &Literal : C)
-      if (!Literal.formula().is(ExprKind::Apply))
-        Literal = {Literal.side(), encodeRange(Literal.formula())};
+      Literal = {Literal.side(), Opaque.encode(Literal.formula())};
   Work += SetUpWork * (10 + Clauses.size());
   return Encoded;
-}
-
-/// The range that the atom \p E stands for; null if it stands for itself.
-Expr Reasoner::decode(Expr E) {
-  Expr Shape = E.is(ExprKind::Apply) ? ShapeOf.lookup(&E.symbol()) : Expr();
-  if (!Shape)
-    return {};
-  Substitution Terms;
-  for (unsigned Hole = 0; Hole < E.args().size(); ++Hole)
-    Terms.bind(Ctx.clauseVariable(Hole + 1, E.arg(Hole).sort()), E.arg(Hole));
-  return substitute(Ctx, Shape, Terms);
 }
 
 static bool areGround(ArrayRef<Clause> Clauses) {
@@ -74,11 +45,22 @@ std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
   ClauseStore Store(Ctx, M, Encoded);
   Saturation Loop(Store, allOf(Store), {}, Clock);
   Loop.preferKnownTerms();
-  std::optional<ClauseId> Empty =
-      Loop.run(within(MayUseSolver ? SolverSetUp : Effort));
+  uint64_t Allowed = within(MayUseSolver ? SolverSetUp : Effort);
+  TracedRefutation Found;
+  std::optional<ClauseId> Empty;
+  if (mentionsEquality(Encoded)) {
+    // The instances of the laws that the proof has used may be enough.
+    Empty = Loop.run(Allowed / 8);
+    if (!Empty) {
+      EqualityRefuter Refuter(Ctx, M, Encoded, Clock);
+      Found = Refuter.run(within(Effort));
+      Work += Refuter.work();
+    }
+  }
+  if (!Found.Root)
+    Empty = Loop.run(Allowed);
   Work += Loop.work();
 
-  TracedRefutation Found;
   if (Empty) {
     Found.Root = Store.ground(
         *Empty, [&] { Work += SetUpWork; },
@@ -86,7 +68,7 @@ std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
           Found.Leaves.try_emplace(Leaf,
                                    TracedRefutation::Instance{Source, Values});
         });
-  } else if (MayUseSolver && !Loop.isSaturated()) {
+  } else if (!Found.Root && MayUseSolver && !Loop.isSaturated()) {
     GroundSolver Solver(Ctx, Clock);
     for (size_t Source = 0; Source < Encoded.size(); ++Source) {
       Solver.add(Encoded[Source]);
@@ -102,7 +84,7 @@ std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
 
   Rewriter Decoder(Ctx);
   auto Decode = [&](Expr E) {
-    return Decoder.run(E, [&](Expr Part) { return decode(Part); });
+    return Decoder.run(E, [&](Expr Part) { return Opaque.decode(Part); });
   };
   TracedRefutation Decoded;
   Decoded.Root = Decode(Found.Root);
@@ -130,7 +112,7 @@ std::vector<Clause> Reasoner::consequences(ArrayRef<Clause> Clauses,
     Clause &C = Found.emplace_back();
     for (Literal L : Store[Id].Literals) {
       Expr Atom = Store.bank().toExpr(L.Atom);
-      Expr Range = decode(Atom);
+      Expr Range = Opaque.decode(Atom);
       C.emplace_back(L.IsNegative ? Side::Left : Side::Right,
                      Range ? normalize(Ctx, Range) : Atom);
     }

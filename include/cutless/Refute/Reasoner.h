@@ -15,6 +15,7 @@
 
 #include "cutless/IR/Module.h"
 #include "cutless/Logic/Substitution.h"
+#include "cutless/Refute/OpaqueFormulas.h"
 
 namespace cutless {
 
@@ -25,6 +26,9 @@ struct TracedRefutation {
     size_t Source;
     /// A value without clause variables for each of its own.
     Substitution Values;
+    /// If this is set, the leaf is that instance of a law of equality, and the
+    /// other two mean nothing.
+    Expr Law = {};
   };
   /// As in Refutation.h, except that the atoms need not be normal.
   Expr Root;
@@ -53,17 +57,11 @@ private:
     return std::min(Effort, MostWork - std::min(Work, MostWork) + 1);
   }
   std::vector<Clause> encode(ArrayRef<Clause> Clauses);
-  Expr encodeRange(Expr Range);
-  Expr decode(Expr E);
 
   Context &Ctx;
   const Module &M;
   uint64_t MostWork, Work = 0;
-  /// The provers know no binders. So a range becomes a predicate, applied to
-  /// its largest terms without bound variables; its *shape* is the range with
-  /// numbered holes for those.
-  llvm::DenseMap<Expr, const Symbol *> PredicateOf;
-  llvm::DenseMap<const Symbol *, Expr> ShapeOf;
+  OpaqueFormulas Opaque{Ctx};
 };
 
 } // namespace cutless

@@ -35,7 +35,8 @@ void CaseClauses::keep(const Projected &New) {
 
 void CaseClauses::addTheory() {
   for (const Symbol *Axiom : Table.M.symbols()) {
-    if (Axiom->Kind != SymbolKind::Axiom)
+    // The prover knows the laws of equality.
+    if (Axiom->Kind != SymbolKind::Axiom || Axiom->isEqualityLaw())
       continue;
     SmallVector<Expr, 4> Variables;
     for (Sort S : Axiom->Domain)

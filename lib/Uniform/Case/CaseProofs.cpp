@@ -59,7 +59,9 @@ std::optional<StepId> CaseClauses::sketchClause(Derivation &Sketch,
   return foldRefutation<StepId>(
       Found->Root,
       [&](Expr Leaf) {
-        const auto &[Source, Values] = Found->Leaves.find(Leaf)->second;
+        const auto &[Source, Values, Law] = Found->Leaves.find(Leaf)->second;
+        if (Law)
+          return Sketch.add({Law, {}, {}, Rule::Theory});
         return Source < Goal.size()
                    ? Sketch.add({Goal[Source].formula(), {}, {}, Rule::Axiom})
                    : sketchInstance(Sketch, Source - Goal.size(), Values);

@@ -162,9 +162,10 @@ bool WitnessFinder::solveCase(Summary &Owner, unsigned Case) {
     Expr Best = foldRefutation<Expr>(
         Found->Root,
         [&](Expr Leaf) {
-          const auto &[Source, Answers] = Found->Leaves.find(Leaf)->second;
-          return Source < NumNegated ? Answers.lookup(Values.lookup(W.Variable))
-                                     : Expr();
+          const auto &[Source, Answers, Law] = Found->Leaves.find(Leaf)->second;
+          return !Law && Source < NumNegated
+                     ? Answers.lookup(Values.lookup(W.Variable))
+                     : Expr();
         },
         [](Expr, Expr A, Expr B) {
           return !A || (B && countSubterms(B) > countSubterms(A)) ? B : A;

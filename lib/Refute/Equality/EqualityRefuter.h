@@ -1,0 +1,52 @@
+//===- EqualityRefuter.h - Resolution modulo equality -----------*- C++ -*-===//
+//
+// In: clauses. Out: a ground refutation, each of whose leaves is an instance of
+// one of them or of a law of equality.
+//
+// Superposition picks the instances. The SAT solver gets those, and each model
+// that it offers is answered by the laws that congruence closure finds
+// violated.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_REFUTE_EQUALITY_EQUALITYREFUTER_H
+#define CUTLESS_LIB_REFUTE_EQUALITY_EQUALITYREFUTER_H
+
+#include "Deadline.h"
+#include "cutless/Refute/Equality.h"
+#include "cutless/Refute/Reasoner.h"
+
+namespace cutless {
+
+/// Whether one of \p Clauses has an atom of a declared equality.
+bool mentionsEquality(ArrayRef<Clause> Clauses);
+
+class EqualityRefuter {
+public:
+  /// \p Clauses must outlive this.
+  EqualityRefuter(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
+                  Deadline &Clock)
+      : Ctx(Ctx), Clauses(Clauses), Clock(Clock), Laws(M),
+        Search(Ctx, M, Clauses, Clauses.size()) {}
+
+  /// Goes on until work() reaches \p Effort. The root is null if that is not
+  /// enough.
+  TracedRefutation run(uint64_t Effort);
+
+  bool isExhausted() const { return Search.isExhausted(); }
+  uint64_t work() const { return Work + Search.work(); }
+
+private:
+  TracedRefutation replay(ArrayRef<ClauseInstance> Instances);
+
+  Context &Ctx;
+  ArrayRef<Clause> Clauses;
+  Deadline &Clock;
+  EqualityLaws Laws;
+  InstanceSearch Search;
+  uint64_t Work = 0;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_REFUTE_EQUALITY_EQUALITYREFUTER_H
