@@ -259,6 +259,7 @@ void Driver::compile() {
   if (Options.IsForAll ||
       (Options.Stages.Refute == RefutationSource::Uniform && needsACNF(Kind)))
     Source->prepareForSummaries();
+  Source->expectValues(Options.Assignments, Options.Indices.has_value());
   Shared.time("transforms", [&] {
     TimeLimit Clock(Source->module().context().budget(),
                     Options.Frontend.Timeout);

@@ -60,6 +60,10 @@ Instance::specialize(ParameterValues Values,
     });
   } catch (Failure &Error) {
     explainAt(Error, Source.mainProof().parameters(), Values);
+    if (Error.diagnostic().Code == ExitCode::Rejected)
+      for (const std::string &Name : Source.leftQuantified())
+        Error.note(quote(Name) + " is left quantified; -p " + Name +
+                   "=N makes it a parameter");
     throw;
   }
   for (Expr Value : Values)

@@ -197,6 +197,7 @@ void cutless::printListings(raw_ostream &OS, Program &Source,
         return Wanted->ForAllN;
       }))
     Source.preferOneSchema();
+  Source.expectValues(Options.Assignments, Options.Indices.has_value());
   if (!Source.lower(Diags))
     return;
   ParameterValues Values = Source.parseAssignments(Options.Assignments);

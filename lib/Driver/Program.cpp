@@ -83,6 +83,13 @@ static Expr parseValue(Module &M, StringRef Text, Expr Parameter) {
   return Value;
 }
 
+void Program::expectValues(ArrayRef<std::string> Assignments, bool HasIndex) {
+  assert(!IsLowered && "lower settles the parameters");
+  for (StringRef Assignment : Assignments)
+    Expected.Names.push_back(Assignment.split('=').first.trim().str());
+  Expected.HasIndex = HasIndex;
+}
+
 ParameterValues Program::parseAssignments(ArrayRef<std::string> Assignments) {
   const Proof &Main = mainProof();
   SmallVector<StringRef> Names;
@@ -95,10 +102,13 @@ ParameterValues Program::parseAssignments(ArrayRef<std::string> Assignments) {
     size_t Index = llvm::find(Names, Name.trim()) - Names.begin();
     if (!Assignment.contains('='))
       throw usageError("-p takes NAME=VALUE, not " + quote(Assignment));
-    if (Index == Names.size())
+    if (Index == Names.size()) {
+      if (!llvm::is_contained(LeftQuantified, Name.trim()))
+        llvm::append_range(Names, LeftQuantified);
       throw usageError(quote(Main.name()) + " has no parameter " + quote(Name))
           .note(Names.empty() ? "it has none"
                               : "it has " + llvm::join(Names, ", "));
+    }
     if (Values[Index])
       throw usageError(quote(Name) + " is given two values");
     try {
@@ -134,7 +144,10 @@ bool Program::lower(Diagnostics &Diags) {
       M.chooseMain(M.mainProof().name());
     NumWrittenParameters = mainProof().parameters().size();
     Declared.insert(M.symbols().begin(), M.symbols().end());
-    NeedsSpecialization = !MainClauseSet && !lowerSchema(M, MayAddCuts);
+    // Summaries need no value for an index.
+    Expected.MustUnfold = !WantsSummaries;
+    NeedsSpecialization =
+        !MainClauseSet && !lowerSchema(M, MayAddCuts, Expected, LeftQuantified);
     IsSkolemized =
         !NeedsSpecialization || (WantsSummaries && skolemizeUnfinished(M));
   });

@@ -6,6 +6,7 @@
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Support/Stage.h"
+#include "cutless/Transforms/OptionalParameters.h"
 
 using namespace cutless;
 
@@ -59,7 +60,72 @@ bool cutless::runPass(const Pass &P, Module &M, Diagnostics &Diags) {
   });
 }
 
+/// Whether specialize finds every index of \p M, with no value given.
+static bool unfoldsWithoutValues(const Module &M) {
+  Module Copy(&M);
+  try {
+    specialize(Copy, SmallVector<Expr>(M.mainProof().parameters().size()));
+  } catch (Failure &Error) {
+    if (Error.diagnostic().Code != ExitCode::Rejected)
+      throw;
+    return false;
+  }
+  return true;
+}
+
+/// Whether an optional parameter has to stand for n. \p HasNamedOne says that
+/// another is to be a parameter anyway.
+static bool needsIndex(const Module &M, const ExpectedValues &Expected,
+                       bool HasNamedOne) {
+  bool HasNumber = HasNamedOne;
+  for (Expr Parameter : M.mainProof().parameters()) {
+    if (Parameter.sort() != Sort::Nat)
+      continue;
+    if (!llvm::is_contained(Expected.Names, Parameter.symbol().Name))
+      return false;
+    HasNumber = true;
+  }
+  if (!HasNumber)
+    return Expected.MustUnfold && !unfoldsWithoutValues(M);
+  // Where the first parameter is no number, n is ignored.
+  return Expected.HasIndex &&
+         (HasNamedOne ||
+          M.mainProof().parameters().front().sort() == Sort::Nat);
+}
+
+static void liftExpected(Module &M, Simplifier &Indices,
+                         const ExpectedValues &Expected,
+                         std::vector<std::string> &LeftQuantified) {
+  std::vector<OuterQuantifier> Optional = findIndexQuantifiers(M);
+  auto IsNamed = [&](const OuterQuantifier &Each) {
+    return llvm::is_contained(Expected.Names, Each.Name);
+  };
+  bool NeedsIndex = !llvm::all_of(Optional, IsNamed) &&
+                    needsIndex(M, Expected, llvm::any_of(Optional, IsNamed));
+  std::vector<OuterQuantifier> Chosen;
+  for (const OuterQuantifier &Each : Optional) {
+    if (IsNamed(Each) || std::exchange(NeedsIndex, false))
+      Chosen.push_back(Each);
+    else
+      LeftQuantified.push_back(Each.Name);
+  }
+  // Taking a quantifier out of a prefix moves only those behind it.
+  for (const OuterQuantifier &Each : llvm::reverse(Chosen))
+    Indices.liftByCut(Each);
+  // The cuts are left to specialize, since reducing one here might lift a
+  // quantifier that nobody has asked for.
+  if (!Chosen.empty())
+    expandAxioms(M);
+}
+
 bool cutless::lowerSchema(Module &M, bool MayAddCuts) {
+  std::vector<std::string> LeftQuantified;
+  return lowerSchema(M, MayAddCuts, {}, LeftQuantified);
+}
+
+bool cutless::lowerSchema(Module &M, bool MayAddCuts,
+                          const ExpectedValues &Expected,
+                          std::vector<std::string> &LeftQuantified) {
   Simplifier Indices(M, /*MayLift=*/true);
   runVerified("k-simple", M, [&] { Indices.run(); });
   if (M.hasInduction()) {
@@ -71,6 +137,9 @@ bool cutless::lowerSchema(Module &M, bool MayAddCuts) {
   if (IsFinished)
     runVerified("skolemize", M,
                 [&] { IsFinished = trySkolemize(M, MayAddCuts); });
+  else
+    runVerified("k-simple", M,
+                [&] { liftExpected(M, Indices, Expected, LeftQuantified); });
   runVerified("regularize", M, [&] { regularize(M); });
   return IsFinished;
 }

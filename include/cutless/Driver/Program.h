@@ -5,6 +5,7 @@
 
 #include "cutless/Ceres/ProjectionSchema.h"
 #include "cutless/Frontend/Frontend.h"
+#include "cutless/Transforms/OptionalParameters.h"
 #include "cutless/Uniform/Uniform.h"
 
 namespace cutless {
@@ -51,6 +52,13 @@ public:
   /// passes, which may give it more parameters. Returns false after reporting
   /// an error.
   bool lower(Diagnostics &Diags);
+
+  /// Tells lower which values are to come: \p Assignments, as for
+  /// parseAssignments, and n if \p HasIndex. An optional parameter becomes a
+  /// parameter only if it gets one.
+  void expectValues(ArrayRef<std::string> Assignments, bool HasIndex);
+  /// The optional parameters that lower has left as quantifiers.
+  ArrayRef<std::string> leftQuantified() const { return LeftQuantified; }
 
   /// Has lower add cuts where that is the price of one schema for all n.
   void preferOneSchema() { MayAddCuts = true; }
@@ -111,6 +119,8 @@ private:
   bool MayAddCuts = false;
   bool WantsSummaries = false;
   bool NeedsSpecialization = false;
+  ExpectedValues Expected;
+  std::vector<std::string> LeftQuantified;
   /// Whether lower has got as far as summaries need.
   bool IsSkolemized = false;
   bool IsUnrollable = false;

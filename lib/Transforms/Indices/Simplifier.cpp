@@ -73,58 +73,121 @@ SmallVector<Expr, 4> Simplifier::addParameter(ArrayRef<Expr> Old, Lifted New) {
   return All;
 }
 
-/// Makes a parameter of the quantifier that stands under \p Depth others in the
-/// formula \p Position of the main end-sequent.
-void Simplifier::lift(const DependentIndex &Cause, size_t Position,
-                      unsigned Depth) {
+/// Replaces the main proof by one that has \p Which for a parameter, beside \p
+/// Old. \p Builder makes its \p Case. Without a name, the parameter is named
+/// after the quantifier.
+void Simplifier::replaceMain(const OuterQuantifier &Which, ArrayRef<Expr> Old,
+                             ProofCase &Case, ProofBuilder &Builder, SMLoc Loc,
+                             InstanceProver Prove) {
   Context &Ctx = M.context();
-  const Proof &Main = *Cause.Owner;
+  const Proof &Main = M.mainProof();
   Sequent EndSequent = Main.endSequent();
-  SignedFormula Quantified = EndSequent[Position];
+  SignedFormula Quantified = EndSequent[Which.Position];
   SmallVector<Expr, 2> Variables;
   Expr Formula = Quantified.formula();
   auto IsParameter = [&](StringRef Name) {
-    return Variables.size() == Depth &&
-           llvm::any_of(Main.parameters(), [&](Expr Parameter) {
-             return Parameter.symbol().Name == Name;
-           });
+    return llvm::any_of(Main.parameters(), [&](Expr Parameter) {
+      return Parameter.symbol().Name == Name;
+    });
   };
-  while (Variables.size() <= Depth) {
+  while (Variables.size() <= Which.Depth) {
     Formula = unfoldHead(Ctx, Formula);
-    Expr Variable = Ctx.createVariable(
-        unusedName(Formula.symbol().Name, IsParameter), Formula.symbol().Range);
-    Formula = instantiate(Ctx, Formula, Variables.emplace_back(Variable));
+    std::string Name = Formula.symbol().Name;
+    if (Variables.size() == Which.Depth)
+      Name = unusedName(Which.Name.empty() ? Name : Which.Name, IsParameter);
+    Variables.push_back(Ctx.createVariable(Name, Formula.symbol().Range));
+    Formula = instantiate(Ctx, Formula, Variables.back());
   }
   ExprKind Kind = Quantified.isLeft() ? ExprKind::Exists : ExprKind::Forall;
   ArrayRef<Expr> Outer = ArrayRef<Expr>(Variables).drop_back();
   for (Expr Variable : llvm::reverse(Outer))
     Formula = bindNamed(Ctx, Kind, Variable, Formula);
-  EndSequent[Position] = {Quantified.side(), Formula};
+  EndSequent[Which.Position] = {Quantified.side(), Formula};
 
-  // All quantifiers down to the lifted one are inverted, and the others put
+  // All quantifiers down to the lifted one are taken off, and the others put
   // back.
-  ProofCase Case;
-  Inverter Copier(Ctx, M, Case, Cause);
-  ItemList Items = Copier.addItems(EndSequent);
+  ItemList Items = Builder.addItems(EndSequent);
   ItemList Above = Items;
   std::vector<Reduction> Trail;
   for (Expr Variable : Outer) {
-    Trail.push_back(Copier.analyze(*ruleFor(Kind, Quantified.side()),
-                                   Above[Position], Variable, Main.Head->Loc));
-    Above[Position] = Trail.back().Auxiliaries.front();
+    Trail.push_back(Builder.analyze(*ruleFor(Kind, Quantified.side()),
+                                    Above[Which.Position], Variable,
+                                    Main.Head->Loc));
+    Above[Which.Position] = Trail.back().Auxiliaries.front();
   }
-  Above[Position] = Copier.invert(Quantified, Variables, Above[Position]);
-  Solution Result = Copier.copy(Subproof(*Cause.Case, Above));
+  Solution Result = Prove(Above, Variables);
   for (const Reduction &R : llvm::reverse(Trail))
-    Result = Copier.apply(R, {Result});
-  Copier.finish(Result, Items, Cause.Case->Loc);
+    Result = Builder.apply(R, {Result});
+  Builder.finish(Result, Items, Loc);
 
   Case.Patterns =
-      addParameter(Cause.Case->Patterns, {Position, Depth, Variables.back()});
+      addParameter(Old, {Which.Position, Which.Depth, Variables.back()});
   Proof &Successor =
       M.createProof(Main.name(), Case.Patterns, EndSequent, 1, Main.Head->Loc);
   Successor.Cases.push_back(std::move(Case));
   M.replaceMain(Successor);
+}
+
+/// Makes a parameter of the quantifier that stands under \p Depth others in the
+/// formula \p Position of the main end-sequent, by inverting it.
+void Simplifier::lift(const DependentIndex &Cause, size_t Position,
+                      unsigned Depth) {
+  SignedFormula Quantified = Cause.Owner->endSequent()[Position];
+  ProofCase Case;
+  Inverter Copier(M.context(), M, Case, Cause);
+  replaceMain({Position, Depth, ""}, Cause.Case->Patterns, Case, Copier,
+              Cause.Case->Loc, [&](ItemList Items, ArrayRef<Expr> Variables) {
+                Items[Position] =
+                    Copier.invert(Quantified, Variables, Items[Position]);
+                return Copier.copy(Subproof(*Cause.Case, Items));
+              });
+}
+
+/// Proves \p Items, where that at \p Position is the instance at \p Variables
+/// of the formula that \p Main has there.
+///
+///     (link to Main)      A(m) ⊢ A(m)
+///                       ──────────────
+///     Γ ⊢ ∀x A(x)       ∀x A(x) ⊢ A(m)
+///     ──────────────────────────────── cut
+///                 Γ ⊢ A(m)
+static Solution cutToInstance(ProofBuilder &Builder, const Proof &Main,
+                              size_t Position, ItemList Items,
+                              ArrayRef<Expr> Variables) {
+  SMLoc Loc = Main.Head->Loc;
+  SignedFormula Quantified = Main.endSequent()[Position];
+  bool IsLeft = Quantified.isLeft();
+  Reduction Cut =
+      Builder.analyze(Step(Rule::Cut, Quantified.formula(), {}, Loc));
+  ItemId Strong = Cut.Auxiliaries[IsLeft], Weak = Cut.Auxiliaries[!IsLeft];
+  std::vector<Reduction> Trail;
+  for (Expr Variable : Variables) {
+    Trail.push_back(Builder.analyze(
+        IsLeft ? Rule::ExistsRight : Rule::ForallLeft, Weak, Variable, Loc));
+    Weak = Trail.back().Auxiliaries.front();
+  }
+
+  ItemId Instance = std::exchange(Items[Position], Strong);
+  Step Axiom(Rule::Axiom, Builder.formulaOf(Instance).formula(), {}, Loc);
+  Solution Use = IsLeft ? Builder.leaf(Axiom, {Instance, Weak})
+                        : Builder.leaf(Axiom, {Weak, Instance});
+  for (const Reduction &R : llvm::reverse(Trail))
+    Use = Builder.apply(R, {Use});
+  Expr Call = Builder.context().apply(*Main.Head, Main.parameters());
+  Solution Lemma = Builder.leaf(Step(Rule::Link, Call, {}, Loc), Items);
+  return IsLeft ? Builder.apply(Cut, {Use, Lemma})
+                : Builder.apply(Cut, {Lemma, Use});
+}
+
+void Simplifier::liftByCut(const OuterQuantifier &Which) {
+  const Proof &Main = M.mainProof();
+  ProofCase Case;
+  ProofBuilder Builder(M.context(), Case);
+  replaceMain(Which, Main.parameters(), Case, Builder, Main.Head->Loc,
+              [&](ItemList Items, ArrayRef<Expr> Variables) {
+                return cutToInstance(Builder, Main, Which.Position,
+                                     std::move(Items), Variables);
+              });
 }
 
 static void inlineEverywhere(Module &M, const Proof &Lemma) {
@@ -152,10 +215,14 @@ void Simplifier::mend(const DependentIndex &Cause) {
         "the end-sequent, but it goes into this " +
             quote(infoOf(To.Cover->Kind).Name),
         To.Cover->Loc);
-  if (IsRecursive || !MayLift)
+  if (IsRecursive)
     throw Cause.error("its quantifier is in the end-sequent of a recursion; "
                       "make it a parameter",
                       Owner.Head->Loc);
+  if (!MayLift)
+    throw Cause.error(
+        "its quantifier is in the end-sequent, and is no parameter",
+        Owner.Head->Loc);
   lift(Cause, To.Position, To.Depth);
 }
 

@@ -11,6 +11,8 @@
 #define CUTLESS_LIB_TRANSFORMS_INDICES_SIMPLIFIER_H
 
 #include "DependentIndex.h"
+#include "QuantifierFlow.h"
+#include "cutless/IR/ProofBuilder.h"
 
 namespace cutless {
 
@@ -27,6 +29,10 @@ public:
   /// index is left, if one is.
   std::optional<Failure> run();
 
+  /// Makes a parameter of \p Which, whatever recursions its formula passes
+  /// through. That takes a cut, which specialize reduces.
+  void liftByCut(const OuterQuantifier &Which);
+
 private:
   /// A quantifier of the main end-sequent that has become a parameter.
   struct Lifted {
@@ -37,7 +43,14 @@ private:
   };
 
   void mend(const DependentIndex &Cause);
+  /// Proves the main end-sequent \p Items, in which the formula in question is
+  /// the instance at \p Variables.
+  using InstanceProver =
+      function_ref<Solution(ItemList Items, ArrayRef<Expr> Variables)>;
   void lift(const DependentIndex &Cause, size_t Position, unsigned Depth);
+  void replaceMain(const OuterQuantifier &Which, ArrayRef<Expr> Old,
+                   ProofCase &Case, ProofBuilder &Builder, SMLoc Loc,
+                   InstanceProver Prove);
   SmallVector<Expr, 4> addParameter(ArrayRef<Expr> Old, Lifted New);
 
   Module &M;
