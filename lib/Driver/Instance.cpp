@@ -24,7 +24,8 @@ static ParameterValues withIndex(Context &Ctx, const Program &Source,
 }
 
 static void explainAt(Failure &Error, ArrayRef<Expr> Parameters,
-                      ArrayRef<Expr> Values) {
+                      ArrayRef<Expr> Values,
+                      ArrayRef<std::string> LeftQuantified) {
   SmallVector<std::string> Assignments;
   for (auto [Parameter, Value] : llvm::zip(Parameters, Values)) {
     const std::string &Name = Parameter.symbol().Name;
@@ -35,13 +36,20 @@ static void explainAt(Failure &Error, ArrayRef<Expr> Parameters,
       Error.note(quote(Name) + " is left free; -p " + Name +
                  "=N gives it a value");
   }
+  // At a large n, a limit strikes before the index without a value is reached.
+  if (Error.diagnostic().Code == ExitCode::Rejected ||
+      Error.diagnostic().Code == ExitCode::Limit)
+    for (const std::string &Name : LeftQuantified)
+      Error.note(quote(Name) + " is left quantified; -p " + Name +
+                 "=N makes it a parameter");
   std::string &Message = Error.diagnostic().Message;
   if (!Assignments.empty() && Error.diagnostic().Code != ExitCode::Usage)
     Message = "at " + llvm::join(Assignments, ", ") + ", " + Message;
 }
 
 void Instance::explain(Failure &Error) const {
-  explainAt(Error, Claim.Main.parameters(), Claim.Values);
+  explainAt(Error, Claim.Main.parameters(), Claim.Values,
+            Source.leftQuantified());
 }
 
 std::unique_ptr<Instance::Specialization>
@@ -59,11 +67,8 @@ Instance::specialize(ParameterValues Values,
       Result->Phase1.emplace(M, M.mainProof());
     });
   } catch (Failure &Error) {
-    explainAt(Error, Source.mainProof().parameters(), Values);
-    if (Error.diagnostic().Code == ExitCode::Rejected)
-      for (const std::string &Name : Source.leftQuantified())
-        Error.note(quote(Name) + " is left quantified; -p " + Name +
-                   "=N makes it a parameter");
+    explainAt(Error, Source.mainProof().parameters(), Values,
+              Source.leftQuantified());
     throw;
   }
   for (Expr Value : Values)

@@ -188,6 +188,7 @@ std::unique_ptr<Program> Program::uniform(UniformUse Use, uint64_t Effort,
   });
   Result->Uniformity = makeUniform(Own, Effort);
   Result->IsLowered = true;
+  Result->LeftQuantified = LeftQuantified;
   Result->NumWrittenParameters = mainProof().parameters().size();
   if (Use == UniformUse::Itself) {
     restoreQuantifiers(Own);
