@@ -103,8 +103,8 @@ ParameterValues Program::parseAssignments(ArrayRef<std::string> Assignments) {
     if (!Assignment.contains('='))
       throw usageError("-p takes NAME=VALUE, not " + quote(Assignment));
     if (Index == Names.size()) {
-      if (!llvm::is_contained(LeftQuantified, Name.trim()))
-        llvm::append_range(Names, LeftQuantified);
+      if (!llvm::is_contained(leftQuantified(), Name.trim()))
+        llvm::append_range(Names, leftQuantified());
       throw usageError(quote(Main.name()) + " has no parameter " + quote(Name))
           .note(Names.empty() ? "it has none"
                               : "it has " + llvm::join(Names, ", "));
@@ -147,7 +147,7 @@ bool Program::lower(Diagnostics &Diags) {
     // Summaries need no value for an index.
     Expected.MustUnfold = !WantsSummaries;
     NeedsSpecialization =
-        !MainClauseSet && !lowerSchema(M, MayAddCuts, Expected, LeftQuantified);
+        !MainClauseSet && !lowerSchema(M, MayAddCuts, Expected, Optional);
     IsSkolemized =
         !NeedsSpecialization || (WantsSummaries && skolemizeUnfinished(M));
   });
@@ -166,21 +166,29 @@ static std::unique_ptr<Module> streamableCopyOf(const Module &Uniform) {
   return Copy;
 }
 
+/// Makes up for what prepareForSummaries would have had lower do, provided that
+/// the theorem stays as it is.
+static bool skolemizeReversibly(Module &M) {
+  return skolemizeUnfinished(M) &&
+         (!M.skolemization() || M.skolemization()->IsReversible);
+}
+
 std::unique_ptr<Program> Program::uniform(UniformUse Use, uint64_t Effort,
                                           double Timeout) const {
   assert(IsLowered && "summaries are those of the lowered schema");
   if (MainClauseSet)
     throw usageError(quote(MainClauseSet->Name) +
                      " is a clause set, and has no proof to make uniform");
-  if (!IsSkolemized)
+
+  std::unique_ptr<Program> Result(new Program(&M));
+  Module &Own = Result->M;
+  TimeLimit Clock(Own.context().budget(), Timeout);
+  if (!IsSkolemized && (WantsSummaries || !skolemizeReversibly(Own)))
     throw limitError(mainProof().Head->Loc,
                      "no uniform ACNF was found: no finite schema has this "
                      "proof's Skolem terms and atomic axioms")
         .note("-n N compiles it at each n");
 
-  std::unique_ptr<Program> Result(new Program(&M));
-  Module &Own = Result->M;
-  TimeLimit Clock(Own.context().budget(), Timeout);
   runStage("select-cases", [&] { selectCases(Own); });
   runStage("push-cuts", [&] {
     pushCuts(Own);
@@ -188,7 +196,7 @@ std::unique_ptr<Program> Program::uniform(UniformUse Use, uint64_t Effort,
   });
   Result->Uniformity = makeUniform(Own, Effort);
   Result->IsLowered = true;
-  Result->LeftQuantified = LeftQuantified;
+  Result->Optional = Optional;
   Result->NumWrittenParameters = mainProof().parameters().size();
   if (Use == UniformUse::Itself) {
     restoreQuantifiers(Own);

@@ -43,17 +43,21 @@ static bool isWorthTrying(const Program &Source, const ParameterValues &Values,
   // The viewer shows the clause set's refutation, and -O0 the paper's ACNF.
   if (Options.Stages.Refute != RefutationSource::Any ||
       Kind == OutputKind::HTML || Options.Stages.OptimizationLevel == 0 ||
-      Source.mainClauseSet() || Source.needsSpecialization())
+      Source.mainClauseSet())
     return false;
   const Proof &Main = Source.mainProof();
   size_t NumFree = 0;
   for (auto [Parameter, Value] : llvm::zip(Main.parameters(), Values))
     NumFree += Parameter.sort() == Sort::Nat && !Value;
-  return !Source.module().refutationOf(Main) &&
-         NumFree <= Options.Indices.has_value() &&
-         llvm::any_of(Source.phase1().proofs(), [](const ConfiguredProof &P) {
-           return P.Source->Cases.size() > 1;
-         });
+  if (Source.module().refutationOf(Main) ||
+      NumFree > Options.Indices.has_value())
+    return false;
+  // Reducing the cuts of nested inductions at n can take exponential time.
+  if (Source.needsSpecialization())
+    return Source.hasLiftedAllOptional();
+  return llvm::any_of(Source.phase1().proofs(), [](const ConfiguredProof &P) {
+    return P.Source->Cases.size() > 1;
+  });
 }
 
 static bool hasEigenvariables(const ProjectionSchema &Schema) {
@@ -86,7 +90,7 @@ Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
   // Two clause sets without variables: the SAT solver may as well take the
   // first.
   if (!IsRequired && Uniform && !Uniform->isUnrollable() &&
-      !hasEigenvariables(Source.phase1()))
+      !Source.needsSpecialization() && !hasEigenvariables(Source.phase1()))
     Uniform.reset();
 }
 
@@ -100,7 +104,12 @@ void Shortcut::compile(const std::optional<Natural> &Index,
       std::chrono::duration<double> Taken =
           std::chrono::steady_clock::now() - Start;
       bool IsOverdue = Timeout > 0 && Taken.count() >= Timeout;
-      if (IsRequired || IsOverdue || Error.diagnostic().Code != ExitCode::Limit)
+      // An index that summaries leave without a value may get one at n.
+      ExitCode Code = Error.diagnostic().Code;
+      bool MayFareBetter =
+          Code == ExitCode::Limit ||
+          (Code == ExitCode::Rejected && Source.needsSpecialization());
+      if (IsRequired || IsOverdue || !MayFareBetter)
         throw;
     }
   }

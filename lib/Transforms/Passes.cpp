@@ -95,7 +95,7 @@ static bool needsIndex(const Module &M, const ExpectedValues &Expected,
 
 static void liftExpected(Module &M, Simplifier &Indices,
                          const ExpectedValues &Expected,
-                         std::vector<std::string> &LeftQuantified) {
+                         OptionalParameters &Outcome) {
   std::vector<OuterQuantifier> Optional = findIndexQuantifiers(M);
   auto IsNamed = [&](const OuterQuantifier &Each) {
     return llvm::is_contained(Expected.Names, Each.Name);
@@ -107,25 +107,26 @@ static void liftExpected(Module &M, Simplifier &Indices,
     if (IsNamed(Each) || std::exchange(NeedsIndex, false))
       Chosen.push_back(Each);
     else
-      LeftQuantified.push_back(Each.Name);
+      Outcome.LeftQuantified.push_back(Each.Name);
   }
   // Taking a quantifier out of a prefix moves only those behind it.
   for (const OuterQuantifier &Each : llvm::reverse(Chosen))
     Indices.liftByCut(Each);
+  Outcome.IsAnyLifted = !Chosen.empty();
   // The cuts are left to specialize, since reducing one here might lift a
   // quantifier that nobody has asked for.
-  if (!Chosen.empty())
+  if (Outcome.IsAnyLifted)
     expandAxioms(M);
 }
 
 bool cutless::lowerSchema(Module &M, bool MayAddCuts) {
-  std::vector<std::string> LeftQuantified;
-  return lowerSchema(M, MayAddCuts, {}, LeftQuantified);
+  OptionalParameters Outcome;
+  return lowerSchema(M, MayAddCuts, {}, Outcome);
 }
 
 bool cutless::lowerSchema(Module &M, bool MayAddCuts,
                           const ExpectedValues &Expected,
-                          std::vector<std::string> &LeftQuantified) {
+                          OptionalParameters &Outcome) {
   Simplifier Indices(M, /*MayLift=*/true);
   runVerified("k-simple", M, [&] { Indices.run(); });
   if (M.hasInduction()) {
@@ -139,7 +140,7 @@ bool cutless::lowerSchema(Module &M, bool MayAddCuts,
                 [&] { IsFinished = trySkolemize(M, MayAddCuts); });
   else
     runVerified("k-simple", M,
-                [&] { liftExpected(M, Indices, Expected, LeftQuantified); });
+                [&] { liftExpected(M, Indices, Expected, Outcome); });
   runVerified("regularize", M, [&] { regularize(M); });
   return IsFinished;
 }

@@ -58,7 +58,13 @@ public:
   /// parameter only if it gets one.
   void expectValues(ArrayRef<std::string> Assignments, bool HasIndex);
   /// The optional parameters that lower has left as quantifiers.
-  ArrayRef<std::string> leftQuantified() const { return LeftQuantified; }
+  ArrayRef<std::string> leftQuantified() const {
+    return Optional.LeftQuantified;
+  }
+  /// Whether there are optional parameters, and lower has lifted them all.
+  bool hasLiftedAllOptional() const {
+    return Optional.IsAnyLifted && Optional.LeftQuantified.empty();
+  }
 
   /// Has lower add cuts where that is the price of one schema for all n.
   void preferOneSchema() { MayAddCuts = true; }
@@ -120,7 +126,7 @@ private:
   bool WantsSummaries = false;
   bool NeedsSpecialization = false;
   ExpectedValues Expected;
-  std::vector<std::string> LeftQuantified;
+  OptionalParameters Optional;
   /// Whether lower has got as far as summaries need.
   bool IsSkolemized = false;
   bool IsUnrollable = false;

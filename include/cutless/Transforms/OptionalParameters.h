@@ -25,10 +25,17 @@ struct ExpectedValues {
   bool MustUnfold = false;
 };
 
+/// What has become of the optional parameters.
+struct OptionalParameters {
+  bool IsAnyLifted = false;
+  /// The names of those that are still quantifiers.
+  std::vector<std::string> LeftQuantified;
+};
+
 /// Like lowerSchema in Passes.h, but makes parameters of the optional ones that
-/// are \p Expected. The names of the others are added to \p LeftQuantified.
+/// are \p Expected. \p Outcome says what it has done.
 bool lowerSchema(Module &M, bool MayAddCuts, const ExpectedValues &Expected,
-                 std::vector<std::string> &LeftQuantified);
+                 OptionalParameters &Outcome);
 
 } // namespace cutless
 
