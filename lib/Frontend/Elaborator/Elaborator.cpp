@@ -1,7 +1,7 @@
 //===- Elaborator.cpp - From tactics to inferences ------------------------===//
 
 #include "Elaborator.h"
-#include "Tableau.h"
+#include "Tactics/Tableau.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 
@@ -320,7 +320,8 @@ std::optional<Solution> Elaborator::runTactic(Goal &G, Statement &Tactic,
     SmallVector<Expr> Theory;
     for (Node *Instance : Tactic.Operands)
       Theory.push_back(Lower.lower(*Instance));
-    return proveByTableau(Builder, G, Theory, Loc);
+    return proveByTableau(Builder, EqualityLaws(Lower.module()), G, Theory,
+                          Loc);
   }
 
   Rule Kind = *findRule(Tactic.Verb.Text);

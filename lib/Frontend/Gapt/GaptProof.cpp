@@ -1,8 +1,8 @@
 //===- GaptProof.cpp - The lines of a .lks proof --------------------------===//
 
 #include "GaptProof.h"
-#include "Elaborator/Tableau.h"
 #include "GaptParser.h"
+#include "Tactics/Tableau.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
@@ -103,9 +103,10 @@ StepId LineImporter::importSequent(const Sequent &S, bool ByTableau,
   Goal G;
   for (SignedFormula F : S)
     G.push_back(Builder.createItem(F));
-  std::optional<Solution> Solved = ByTableau
-                                       ? proveByTableau(Builder, G, {}, Loc)
-                                       : Builder.closeAtOnce(G, Loc);
+  std::optional<Solution> Solved =
+      ByTableau
+          ? proveByTableau(Builder, EqualityLaws(Lower.module()), G, {}, Loc)
+          : Builder.closeAtOnce(G, Loc);
   if (!Solved)
     return assume(S, Loc);
   Builder.weakenTo(*Solved, GoalBuilder::itemsOf(G), Loc);

@@ -9,6 +9,7 @@
 #include "Tableau.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
+#include "cutless/Refute/Equality.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -43,12 +44,15 @@ struct Branches {
 
 class Tableau {
 public:
-  Tableau(GoalBuilder &Builder, const Goal &Root, ArrayRef<Expr> Theory,
-          SMLoc Loc)
-      : Builder(Builder), Ctx(Builder.context()), Root(Root), Theory(Theory),
-        Loc(Loc) {}
+  Tableau(GoalBuilder &Builder, const EqualityLaws &Laws, const Goal &Root,
+          ArrayRef<Expr> Instances, SMLoc Loc, uint64_t &Work)
+      : Builder(Builder), Ctx(Builder.context()), Laws(Laws), Root(Root),
+        Instances(Instances.begin(), Instances.end()), Loc(Loc), Work(Work) {}
 
-  Solution run();
+  std::optional<Solution> run();
+
+  /// Reports the branch at which run() gave up.
+  [[noreturn]] void fail() const;
 
 private:
   struct Frame {
@@ -56,25 +60,28 @@ private:
     /// The goal of the second premise, until the first is solved.
     std::optional<Goal> Second;
     SmallVector<Solution, 2> Solved;
+    size_t NumInstances;
   };
 
   void spend(uint64_t Amount);
   std::optional<Solution> close();
   Branches estimate(Expr Formula, const llvm::DenseSet<SignedFormula> &Atoms);
-  void split();
+  bool addLaws(const llvm::DenseSet<SignedFormula> &Atoms);
+  bool split();
   void push(const Step &Inference, unsigned Main);
   void decompose(size_t Index);
   bool unwind(Solution &Result);
-  [[noreturn]] void fail() const;
 
   GoalBuilder &Builder;
   Context &Ctx;
+  const EqualityLaws &Laws;
   const Goal &Root;
-  ArrayRef<Expr> Theory;
+  /// Those given, and then the laws that the current branch has asked for.
+  SmallVector<Expr> Instances;
   SMLoc Loc;
   Goal Current;
   std::vector<Frame> Stack;
-  uint64_t Work = 0;
+  uint64_t &Work;
 };
 
 } // namespace
@@ -88,10 +95,10 @@ void Tableau::spend(uint64_t Amount) {
 }
 
 std::optional<Solution> Tableau::close() {
-  spend(Current.size() * (Theory.size() + 1));
+  spend(Current.size() * (Instances.size() + 1));
   if (std::optional<Solution> Closed = Builder.closeAtOnce(Current, Loc))
     return Closed;
-  for (Expr Instance : Theory) {
+  for (Expr Instance : Instances) {
     auto Result = Builder.close(Step(Rule::Theory, Instance, {}, Loc), Current);
     if (auto *Closed = std::get_if<Solution>(&Result))
       return *Closed;
@@ -130,7 +137,10 @@ Branches Tableau::estimate(Expr Formula,
 
 void Tableau::push(const Step &Inference, unsigned Main) {
   Goal First;
-  Stack.push_back({Builder.reduce(Inference, Main, Current, First), {}, {}});
+  Stack.push_back({Builder.reduce(Inference, Main, Current, First),
+                   {},
+                   {},
+                   Instances.size()});
   if (infoOf(Inference.Kind).NumPremises == 2)
     Stack.back().Second = std::exchange(Current, std::move(First));
 }
@@ -142,12 +152,33 @@ void Tableau::decompose(size_t Index) {
        Item.Id);
 }
 
-void Tableau::split() {
+/// Adds instances of the laws that close the branch, if its atoms contradict
+/// them.
+bool Tableau::addLaws(const llvm::DenseSet<SignedFormula> &Atoms) {
+  if (Laws.empty())
+    return false;
+  Sequent Known;
+  for (const GoalItem &Item : Current)
+    if (Atoms.contains(Item.Normal) && isAtom(Item.Normal.formula()))
+      Known.push_back(Item.Normal);
+  uint64_t Steps = 0;
+  size_t Before = Instances.size();
+  for (Expr Law : explainByEquality(Ctx, Laws, Known, Steps))
+    if (!llvm::is_contained(Instances, Law))
+      Instances.push_back(Law);
+  spend(Steps / 16);
+  return Instances.size() > Before;
+}
+
+/// Returns false if the current branch stays open.
+bool Tableau::split() {
   llvm::DenseSet<SignedFormula> Atoms;
   for (size_t Index = Current.size(); Index-- > 0;) {
     std::optional<Rule> Kind = propositionalRule(Current[Index].Normal);
-    if (Kind && infoOf(*Kind).NumPremises == 1)
-      return decompose(Index);
+    if (Kind && infoOf(*Kind).NumPremises == 1) {
+      decompose(Index);
+      return true;
+    }
     if (!Kind)
       Atoms.insert(Current[Index].Normal);
   }
@@ -166,7 +197,7 @@ void Tableau::split() {
   // A theory axiom comes nearer to closing the goal by a cut on an atom that
   // the goal lacks.
   Expr CutAtom;
-  for (Expr Instance : Theory) {
+  for (Expr Instance : Instances) {
     double Open = 0;
     Expr Missing;
     for (SignedFormula Literal : evaluate(Ctx, statementOf(Ctx, Instance))) {
@@ -182,12 +213,16 @@ void Tableau::split() {
     }
   }
 
+  // The laws close a branch without a real split, so they come before one.
+  if (Fewest > 1 && addLaws(Atoms))
+    return true;
   if (Fewest == Branches::Useless)
-    fail();
+    return false;
   if (CutAtom)
     push(Step(Rule::Cut, CutAtom, {}, Loc), 0);
   else
     decompose(Best);
+  return true;
 }
 
 /// Applies the pending inferences to \p Result. Returns false on reaching one
@@ -200,6 +235,7 @@ bool Tableau::unwind(Solution &Result) {
     Top.Solved.push_back(Result);
     if (Top.Second) {
       Current = *std::exchange(Top.Second, std::nullopt);
+      Instances.resize(Top.NumInstances);
       return false;
     }
     Result = Builder.conclude(Top.Pending, Top.Solved);
@@ -207,14 +243,12 @@ bool Tableau::unwind(Solution &Result) {
   return true;
 }
 
-Solution Tableau::run() {
+std::optional<Solution> Tableau::run() {
   Current = Root;
   while (true) {
     std::optional<Solution> Result = close();
-    if (!Result)
-      split();
-    else if (unwind(*Result))
-      return *Result;
+    if (Result ? unwind(*Result) : !split())
+      return Result;
   }
 }
 
@@ -262,7 +296,20 @@ void Tableau::fail() const {
   throw Failure(Error);
 }
 
-Solution cutless::proveByTableau(GoalBuilder &Builder, const Goal &G,
-                                 ArrayRef<Expr> Theory, SMLoc Loc) {
-  return Tableau(Builder, G, Theory, Loc).run();
+Solution cutless::proveByTableau(GoalBuilder &Builder, const EqualityLaws &Laws,
+                                 const Goal &G, ArrayRef<Expr> Instances,
+                                 SMLoc Loc) {
+  uint64_t Work = 0;
+  Tableau Search(Builder, Laws, G, Instances, Loc, Work);
+  if (std::optional<Solution> Found = Search.run())
+    return *Found;
+  Search.fail();
+}
+
+std::optional<Solution> cutless::tryTableau(GoalBuilder &Builder,
+                                            const EqualityLaws &Laws,
+                                            const Goal &G,
+                                            ArrayRef<Expr> Instances, SMLoc Loc,
+                                            uint64_t &Work) {
+  return Tableau(Builder, Laws, G, Instances, Loc, Work).run();
 }

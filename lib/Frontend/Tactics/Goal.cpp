@@ -1,8 +1,10 @@
 //===- Goal.cpp - Building a proof from its goal --------------------------===//
 
 #include "Goal.h"
+#include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
@@ -82,6 +84,17 @@ Solution GoalBuilder::conclude(const Reduction &R,
   return apply(R, std::move(Premises));
 }
 
+SmallVector<Expr> GoalBuilder::axiomsOf(const Solution &S) const {
+  SmallVector<Expr> Found;
+  for (SmallVector<StepId> Open{S.Root}; !Open.empty();) {
+    const Step &Next = Steps[Open.pop_back_val()];
+    if (Next.Kind == Rule::Theory)
+      Found.push_back(Next.Formula);
+    Open.append(Next.Premises.rbegin(), Next.Premises.rend());
+  }
+  return Found;
+}
+
 ItemList GoalBuilder::itemsOf(const Goal &G) {
   ItemList Ids;
   for (const GoalItem &Item : G)
@@ -104,4 +117,39 @@ std::string cutless::describe(Context &Ctx, const Goal &G) {
                    llvm::join(Sides[1], ", "))
       .trim()
       .str();
+}
+
+SmallVector<Expr> cutless::termsOf(Context &Ctx, const Goal &G, Sort Wanted) {
+  llvm::SetVector<Expr, SmallVector<Expr>> Found;
+  for (const GoalItem &Item : llvm::reverse(G))
+    walk({Item.Written.formula(), Item.Normal.formula()}, [&](Expr E) {
+      if (E.sort() == Wanted && !E.looseDepth())
+        Found.insert(normalize(Ctx, E));
+      return true;
+    });
+  return Found.takeVector();
+}
+
+Failure cutless::goalError(Context &Ctx, const Goal &G, SMLoc Loc,
+                           const Twine &Message) {
+  return inputError(Loc, Message).note("the goal is  " + describe(Ctx, G));
+}
+
+size_t cutless::findLabel(Context &Ctx, const Goal &G, StringRef Label,
+                          SMLoc Loc) {
+  auto Found = llvm::find_if(
+      G, [&](const GoalItem &Item) { return Item.Label == Label; });
+  if (Found == G.end())
+    throw goalError(Ctx, G, Loc,
+                    "no formula of the goal is called " + quote(Label));
+  return Found - G.begin();
+}
+
+SmallVector<Expr, 2> cutless::awaitedIndices(Expr E) {
+  SmallVector<Expr, 2> Bases;
+  for (Expr Index :
+       E.args().take_front(isRange(E) ? 2 : isCall(E, SymbolKind::Definition)))
+    if (Expr Base = Linear(Index).Base)
+      Bases.push_back(Base);
+  return Bases;
 }

@@ -7,10 +7,11 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_FRONTEND_ELABORATOR_GOAL_H
-#define CUTLESS_LIB_FRONTEND_ELABORATOR_GOAL_H
+#ifndef CUTLESS_LIB_FRONTEND_TACTICS_GOAL_H
+#define CUTLESS_LIB_FRONTEND_TACTICS_GOAL_H
 
 #include "cutless/IR/ProofBuilder.h"
+#include "cutless/Support/Diagnostics.h"
 #include <variant>
 
 namespace cutless {
@@ -29,7 +30,9 @@ using Goal = std::vector<GoalItem>;
 
 class GoalBuilder : public ProofBuilder {
 public:
-  using ProofBuilder::ProofBuilder;
+  GoalBuilder(Context &Ctx, ProofCase &Case)
+      : ProofBuilder(Ctx, Case), Steps(Case.Steps) {}
+
   GoalItem createItem(SignedFormula Formula, StringRef Label = {});
 
   /// Reads \p Inference backwards on the item \p Main, which the caller takes
@@ -53,8 +56,28 @@ public:
   /// left out where that does not need it.
   Solution conclude(const Reduction &R, SmallVector<Solution, 2> Premises);
 
+  /// The instances of theory axioms that \p S rests on.
+  SmallVector<Expr> axiomsOf(const Solution &S) const;
+
   static ItemList itemsOf(const Goal &G);
+
+private:
+  const std::vector<Step> &Steps;
 };
+
+/// The terms of sort \p Wanted in \p G, as written or unfolded, outer ones
+/// first, that have no bound variable.
+SmallVector<Expr> termsOf(Context &Ctx, const Goal &G, Sort Wanted);
+
+/// If \p E is a stuck range or call, the terms whose values it waits for,
+/// without their offsets.
+SmallVector<Expr, 2> awaitedIndices(Expr E);
+
+/// The position of the item called \p Label, which is written at \p Loc.
+size_t findLabel(Context &Ctx, const Goal &G, StringRef Label, SMLoc Loc);
+
+/// An error with a note that shows \p G.
+Failure goalError(Context &Ctx, const Goal &G, SMLoc Loc, const Twine &Message);
 
 /// The named form of \p Written, for a message.
 std::string describeUnfolded(Context &Ctx, SignedFormula Written);
@@ -64,4 +87,4 @@ std::string describe(Context &Ctx, const Goal &G);
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_FRONTEND_ELABORATOR_GOAL_H
+#endif // CUTLESS_LIB_FRONTEND_TACTICS_GOAL_H
