@@ -137,7 +137,8 @@ static void writeStatement(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
     if (Part.Constant || Part.Parameters.empty())
       OS << Plus << Part.Constant;
   });
-  print(OS << " : ", statementOf(Ctx, Ctx.apply(*Source.Head, Parameters)));
+  print(OS << " : ", statementOf(Ctx, Ctx.apply(*Source.Head, Parameters)),
+        PrintStyle::Certificate);
   OS << '\n';
 }
 
