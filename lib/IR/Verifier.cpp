@@ -77,8 +77,12 @@ static void verifyAxiom(Context &Ctx, const Symbol &Axiom) {
           .note(describe(Formula) + " is not an atom once it is unfolded");
 }
 
+bool cutless::verifyDefinitions(Module &M, Diagnostics &Diags) {
+  return Diags.recover([&] { verifyDefinitionsDescend(M); });
+}
+
 bool cutless::verifySymbols(Module &M, Diagnostics &Diags) {
-  if (!Diags.recover([&] { verifyDefinitionsDescend(M); }))
+  if (!verifyDefinitions(M, Diags))
     return false;
   bool Valid = true;
   for (const Symbol *S : M.symbols())

@@ -19,6 +19,9 @@ namespace cutless {
 /// Nothing may be normalized before this has succeeded.
 bool verifySymbols(Module &M, Diagnostics &Diags);
 
+/// The first half of that: each definition has a normal form.
+bool verifyDefinitions(Module &M, Diagnostics &Diags);
+
 /// Checks that the formula and the term of \p S fit its rule, and throws if
 /// not.
 void verifyMainFormula(Context &Ctx, const Step &S);
