@@ -1,0 +1,432 @@
+//===- Auto.cpp - First-order proofs by search ----------------------------===//
+
+#include "Auto.h"
+#include "Clausifier.h"
+#include "Limits.h"
+#include "Tableau.h"
+#include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
+
+using namespace cutless;
+
+namespace {
+
+using Found = std::pair<Solution, Script>;
+
+/// An item of a branch that has quantifiers to open.
+struct Task {
+  GoalItem Item;
+  const Part *Own;
+  /// The witnesses above it, with Skolem terms.
+  SmallVector<Expr, 4> Path;
+  /// For a weak quantifier, the one witness that this task is for.
+  std::optional<Witness> With;
+};
+
+struct Branch {
+  Goal Items;
+  std::vector<Task> Tasks;
+  /// What stands for each Skolem term that has been met.
+  llvm::DenseMap<Expr, Expr> Values;
+};
+
+class Auto {
+public:
+  Auto(GoalBuilder &Builder, const Theory &Axioms, const Goal &Root,
+       const AutoRequest &Request)
+      : Builder(Builder), Ctx(Builder.context()), Axioms(Axioms), Root(Root),
+        Request(Request),
+        Clauses(Ctx, Root, Request.OpensQuantifiers, Request.Loc) {}
+
+  Found run();
+
+private:
+  /// A term, and an equal variable or constant to take its place.
+  using Shortcut = std::pair<Expr, Expr>;
+
+  Failure failure(bool IsExhausted);
+  void search();
+  Expr ground(const ClauseInstance &Own, Expr Term);
+  size_t sizeOf(Expr Term) const;
+  std::optional<Shortcut> nextShortcut(const llvm::DenseSet<Shortcut> &Tried);
+  std::optional<Found> replay();
+  Expr arbitrary(Sort S);
+  SmallVector<Expr, 2> unknownTermsIn(const Branch &B, Expr Term);
+  Expr valueIn(const Branch &B, Expr Term);
+  void addTasks(Branch &B, const GoalItem &Item, const Part &Own,
+                ArrayRef<Expr> Path);
+  Reduction apply(Branch &B, size_t Index, Branch &First);
+  std::optional<size_t> nextUnary(const Branch &B);
+  std::optional<size_t> nextSplit(const Branch &B);
+  std::optional<size_t> forceWitness(Branch &B);
+  std::optional<Found> close(const Branch &B);
+  std::optional<Found> split(Branch B, size_t Index, unsigned Depth);
+  std::optional<Found> solve(Branch B, unsigned Depth);
+
+  GoalBuilder &Builder;
+  Context &Ctx;
+  const Theory &Axioms;
+  const Goal &Root;
+  const AutoRequest &Request;
+  Clausifier Clauses;
+
+  /// The clauses of the goal, then those of the theory.
+  std::vector<Clause> Inputs;
+  std::vector<ClauseInstance> Refuting;
+  SmallVector<Shortcut> Shortcuts;
+
+  /// The instances of theory axioms that the search found, with Skolem terms.
+  llvm::SetVector<Expr> Instances;
+  llvm::SmallDenseMap<unsigned, Expr, 2> Arbitrary;
+  llvm::StringSet<> Names;
+  /// The variables in the witnesses and instances of the proof so far.
+  llvm::SetVector<Expr> Mentioned;
+  uint64_t TableauWork = 0;
+};
+
+} // namespace
+
+/// A term for where any will do, and one that the source can write if there is
+/// such a term.
+Expr Auto::arbitrary(Sort S) {
+  Expr &Term = Arbitrary[static_cast<unsigned>(S)];
+  if (Term)
+    return Term;
+  if (S == Sort::Nat)
+    return Term = Ctx.numeral(0);
+  for (Expr Own : termsOf(Ctx, Root, S))
+    if (Own.args().empty())
+      return Term = Own;
+  for (const Symbol *Own : Axioms.module().symbols())
+    if (Own->Kind == SymbolKind::Constant && Own->Range == S &&
+        Own->Domain.empty())
+      return Term = Ctx.apply(*Own, {});
+  return Term = Ctx.createVariable(unusedName("any", Request.IsTaken), S);
+}
+
+Failure Auto::failure(bool IsExhausted) {
+  Failure Error =
+      goalError(Ctx, Root, Request.Loc,
+                quote(Request.Verb) + (IsExhausted ? " cannot close this goal"
+                                                   : " gives up on this goal"));
+  if (IsExhausted)
+    return Error.note("its search ended without a proof: a hypothesis or a "
+                      "theory axiom is missing, or it takes an induction");
+  return Error.note("list only the axioms that it needs, give a witness "
+                    "first, or cut in a lemma");
+}
+
+void Auto::search() {
+  Inputs = Clauses.clauses();
+  size_t NumGoals = Inputs.size();
+  for (Expr Instance : Request.Instances)
+    Inputs.push_back(evaluate(Ctx, statementOf(Ctx, Instance)));
+
+  InstanceSearch Search(Ctx, Axioms.module(), Inputs, NumGoals);
+  std::optional<std::vector<ClauseInstance>> Result;
+  while (!(Result = Search.run(Search.work() + MaxAutoEffort / 64))) {
+    if (Search.isExhausted() || Search.work() >= MaxAutoEffort)
+      throw failure(Search.isExhausted());
+    Ctx.budget().checkClock();
+  }
+  Refuting = std::move(*Result);
+}
+
+/// What \p Term, from a clause, is in the instance \p Own of that.
+Expr Auto::ground(const ClauseInstance &Own, Expr Term) {
+  Term = rewrite(Ctx, substitute(Ctx, Term, Own.Values), [&](Expr E, unsigned) {
+    bool IsOpen = E.is(ExprKind::Variable) &&
+                  (E.level() || E == Ctx.clauseVariable(0, E.sort()));
+    return IsOpen ? arbitrary(E.sort()) : Expr();
+  });
+  for (const Shortcut &Next : Shortcuts)
+    Term = rewrite(Ctx, normalize(Ctx, Term), [&](Expr E, unsigned) {
+      return E == Next.first ? Next.second : Expr();
+    });
+  return normalize(Ctx, Term);
+}
+
+/// The outermost Skolem terms in \p Term for which nothing stands in \p B.
+SmallVector<Expr, 2> Auto::unknownTermsIn(const Branch &B, Expr Term) {
+  SmallVector<Expr, 2> Unknown;
+  walk(Term, [&](Expr E) {
+    if (Clauses.isSkolemTerm(E) && !B.Values.count(E))
+      Unknown.push_back(E);
+    return !Clauses.isSkolemTerm(E);
+  });
+  return Unknown;
+}
+
+Expr Auto::valueIn(const Branch &B, Expr Term) {
+  return rewrite(Ctx, Term, [&](Expr E, unsigned) {
+    if (!Clauses.isSkolemTerm(E))
+      return Expr();
+    Expr Value = B.Values.lookup(E);
+    return Value ? Value : arbitrary(E.sort());
+  });
+}
+
+void Auto::addTasks(Branch &B, const GoalItem &Item, const Part &Own,
+                    ArrayRef<Expr> Path) {
+  if (!Own.HasQuantifier)
+    return;
+  Task New{Item, &Own, {Path.begin(), Path.end()}, {}};
+  if (familyOf(*Own.Kind) != RuleFamily::WeakQuantifier) {
+    B.Tasks.push_back(std::move(New));
+    return;
+  }
+  for (Witness With : Clauses.witnessesOf(Own, Path))
+    B.Tasks.emplace_back(New).With = With;
+}
+
+/// Carries out a task of \p B, which becomes the last premise.
+Reduction Auto::apply(Branch &B, size_t Index, Branch &First) {
+  Task Next = std::move(B.Tasks[Index]);
+  B.Tasks.erase(B.Tasks.begin() + static_cast<ptrdiff_t>(Index));
+  Rule Kind = *Next.Own->Kind;
+  Expr Formula = Next.Item.Written.formula();
+  Expr Term;
+  if (Next.With) {
+    Term = valueIn(B, Next.With->Term);
+    Next.Path.push_back(Next.With->Term);
+  } else {
+    llvm::erase_if(B.Items,
+                   [&](const GoalItem &Own) { return Own.Id == Next.Item.Id; });
+  }
+  if (isStrongQuantifierRule(Kind)) {
+    const Symbol &Model = unfoldHead(Ctx, Formula).symbol();
+    std::string Name = unusedName(Model.Name, [&](StringRef Other) {
+      return Names.contains(Other) || Request.IsTaken(Other);
+    });
+    Names.insert(Name);
+    Term = Ctx.createVariable(Name, Model.Range);
+    B.Values[Ctx.apply(*Next.Own->Function, Next.Path)] = Term;
+  }
+
+  const RuleInfo &Info = infoOf(Kind);
+  if (Info.NumPremises == 2)
+    First = B;
+  Reduction Reduced = Builder.reduce(Step(Kind, Formula, Term, Request.Loc),
+                                     Next.Item.Id, B.Items, First.Items);
+  for (size_t I = 0; I < Reduced.Auxiliaries.size(); ++I) {
+    Branch &Into =
+        Info.Auxiliaries[I].Premise + 1U == Info.NumPremises ? B : First;
+    auto Item = llvm::find_if(llvm::reverse(Into.Items), [&](GoalItem &Own) {
+      return Own.Id == Reduced.Auxiliaries[I];
+    });
+    addTasks(Into, *Item, Next.With ? *Next.With->Body : *Next.Own->Children[I],
+             Next.Path);
+  }
+  return Reduced;
+}
+
+std::optional<size_t> Auto::nextUnary(const Branch &B) {
+  for (size_t Index = 0; Index < B.Tasks.size(); ++Index)
+    if (const Task &Next = B.Tasks[Index];
+        Next.With ? unknownTermsIn(B, Next.With->Term).empty()
+                  : infoOf(*Next.Own->Kind).NumPremises == 1)
+      return Index;
+  return std::nullopt;
+}
+
+/// Prefers a split that is none, because one of its premises closes at once.
+std::optional<size_t> Auto::nextSplit(const Branch &B) {
+  SmallVector<size_t> Splits;
+  for (size_t Index = 0; Index < B.Tasks.size(); ++Index)
+    if (!B.Tasks[Index].With)
+      Splits.push_back(Index);
+  if (Splits.empty())
+    return std::nullopt;
+  for (size_t Index : Splits) {
+    if (Splits.size() == 1)
+      break;
+    Branch Second = B, First;
+    apply(Second, Index, First);
+    if (close(First) || close(Second))
+      return Index;
+  }
+  return Splits.front();
+}
+
+/// Only witnesses are left whose Skolem terms this branch has not met. It will
+/// never meet those of the lowest, since a Skolem term holds all witnesses
+/// above it. So any term can stand for them.
+std::optional<size_t> Auto::forceWitness(Branch &B) {
+  if (B.Tasks.empty())
+    return std::nullopt;
+  auto HeightOf = [](const Task &T) {
+    return fold<size_t>(
+        T.With->Term, [](Expr, unsigned) { return std::optional<size_t>(); },
+        [](Expr, ArrayRef<size_t> Args) {
+          return Args.empty() ? 1
+                              : *std::max_element(Args.begin(), Args.end()) + 1;
+        });
+  };
+  auto Lowest = std::min_element(B.Tasks.begin(), B.Tasks.end(),
+                                 [&](const Task &One, const Task &Other) {
+                                   return HeightOf(One) < HeightOf(Other);
+                                 });
+  for (Expr Term : unknownTermsIn(B, Lowest->With->Term))
+    B.Values[Term] = arbitrary(Term.sort());
+  return Lowest - B.Tasks.begin();
+}
+
+std::optional<Found> Auto::close(const Branch &B) {
+  SmallVector<Expr> Own;
+  for (Expr Instance : Instances)
+    Own.push_back(valueIn(B, Instance));
+  std::optional<Solution> Closed = tryTableau(Builder, Axioms.laws(), B.Items,
+                                              Own, Request.Loc, TableauWork);
+  if (!Closed)
+    return std::nullopt;
+  return Found{*Closed, {{}, Builder.axiomsOf(*Closed)}};
+}
+
+std::optional<Found> Auto::split(Branch B, size_t Index, unsigned Depth) {
+  Branch First;
+  Reduction Reduced = apply(B, Index, First);
+  std::optional<Found> Left = solve(std::move(First), Depth + 1);
+  if (!Left || !GoalBuilder::needs(Left->first, Reduced))
+    return Left;
+  std::optional<Found> Right = solve(std::move(B), Depth + 1);
+  if (Right && GoalBuilder::needs(Right->first, Reduced)) {
+    Right->first = Builder.conclude(Reduced, {Left->first, Right->first});
+    Right->second.Moves.push_back({Reduced, {std::move(Left->second)}});
+  }
+  return Right;
+}
+
+std::optional<Found> Auto::solve(Branch B, unsigned Depth) {
+  constexpr unsigned MostSplits = 200;
+  std::vector<Reduction> Trail;
+  std::optional<Found> Result;
+  while (!Result && Depth < MostSplits) {
+    std::optional<size_t> Next = nextUnary(B);
+    if (!Next && (Result = close(B))) {
+      Mentioned.set_union(freeVariables(Result->second.Instances));
+      break;
+    }
+    if (std::optional<size_t> Split = Next ? std::nullopt : nextSplit(B)) {
+      Result = split(std::move(B), *Split, Depth);
+      break;
+    }
+    if (!Next && !(Next = forceWitness(B)))
+      break;
+    Branch Unused;
+    Trail.push_back(apply(B, *Next, Unused));
+  }
+  if (!Result)
+    return Result;
+
+  // An eigenvariable must be bound even if only a witness mentions it.
+  auto IsMentioned = [&](const Reduction &R) {
+    return hasEigenvariable(R.Inference.Kind) &&
+           Mentioned.count(R.Inference.Term);
+  };
+  for (const Reduction &Reduced : llvm::reverse(Trail)) {
+    if (!GoalBuilder::needs(Result->first, Reduced) && !IsMentioned(Reduced))
+      continue;
+    if (Expr Term = Reduced.Inference.Term)
+      Mentioned.set_union(freeVariables(Term));
+    Result->first = Builder.apply(Reduced, {Result->first});
+    Result->second.Moves.push_back({Reduced, {}});
+  }
+  return Result;
+}
+
+/// Builds the proof from the instances, as the shortcuts leave them.
+std::optional<Found> Auto::replay() {
+  Clauses.forgetInstances();
+  Instances.clear();
+  Names.clear();
+  size_t NumGoals = Clauses.clauses().size();
+  for (const ClauseInstance &Own : Refuting) {
+    auto Ground = [&](Expr Term) { return ground(Own, Term); };
+    if (Own.Source < NumGoals)
+      Clauses.addInstance(Own.Source, Ground);
+    else
+      Instances.insert(Ground(Request.Instances[Own.Source - NumGoals]));
+  }
+  Branch Whole;
+  Whole.Items = Root;
+  for (auto [Item, Own] : llvm::zip(Root, Clauses.roots()))
+    addTasks(Whole, Item, *Own, {});
+  return solve(std::move(Whole), 0);
+}
+
+/// The size of \p Term as the proof will show it, without repeats.
+size_t Auto::sizeOf(Expr Term) const {
+  llvm::DenseSet<Expr> Seen;
+  walk(Term, [&](Expr E) {
+    return Seen.insert(E).second && !Clauses.isSkolemTerm(E);
+  });
+  return Seen.size();
+}
+
+/// The smallest compound value in the instances that their equations make equal
+/// to a variable or a constant, unless that is among \p Tried.
+std::optional<Auto::Shortcut>
+Auto::nextShortcut(const llvm::DenseSet<Shortcut> &Tried) {
+  Sequent Equations;
+  llvm::SetVector<Expr> Compound, Simple;
+  for (const ClauseInstance &Own : Refuting) {
+    for (SignedFormula F : Inputs[Own.Source]) {
+      if (F.isLeft() || !isEquation(F.formula()))
+        continue;
+      Equations.emplace_back(Side::Left, ground(Own, F.formula()));
+      for (Expr Term : Equations.back().formula().args())
+        if (Term.sort() == Sort::Individual && sizeOf(Term) == 1)
+          Simple.insert(Term);
+    }
+    for (Expr Variable : freeVariables(formulasOf(Inputs[Own.Source]), 1))
+      if (Expr Value = ground(Own, Variable);
+          Value.sort() == Sort::Individual && sizeOf(Value) > 1)
+        Compound.insert(Value);
+  }
+  auto Values = Compound.takeVector();
+  llvm::stable_sort(Values,
+                    [&](Expr A, Expr B) { return sizeOf(A) < sizeOf(B); });
+  for (Expr Long : Values) {
+    for (Expr Short : Simple) {
+      if (Tried.contains({Long, Short}) || TableauWork > MaxShortcutWork)
+        continue;
+      Sequent Atoms = Equations;
+      Atoms.emplace_back(Side::Right,
+                         Ctx.apply(*Axioms.laws().equalityOn(Sort::Individual),
+                                   {Long, Short}));
+      if (!explainByEquality(Ctx, Axioms.laws(), Atoms, TableauWork).empty())
+        return Shortcut(Long, Short);
+    }
+  }
+  return std::nullopt;
+}
+
+Found Auto::run() {
+  search();
+  std::optional<Found> Result = replay();
+  if (!Result)
+    throw failure(/*IsExhausted=*/false);
+
+  // Superposition may rewrite a variable y to a term such as a + q * d, since
+  // Skolem terms are large. Users read the witnesses, so put y back wherever
+  // the proof still goes through.
+  llvm::DenseSet<Shortcut> Tried;
+  while (std::optional<Shortcut> Next = nextShortcut(Tried)) {
+    Tried.insert(Shortcuts.emplace_back(*Next));
+    if (std::optional<Found> Shorter = replay())
+      Result = std::move(Shorter);
+    else
+      Shortcuts.pop_back();
+  }
+  return std::move(*Result);
+}
+
+std::pair<Solution, Script> cutless::proveBySearch(GoalBuilder &Builder,
+                                                   const Theory &Axioms,
+                                                   const Goal &G,
+                                                   const AutoRequest &Request) {
+  if (std::optional<Solution> Closed = Builder.closeAtOnce(G, Request.Loc))
+    return {*Closed, Script()};
+  return Auto(Builder, Axioms, G, Request).run();
+}
