@@ -21,6 +21,21 @@ static Expr arbitraryValue(Context &Ctx, Expr Pattern) {
                     Ctx.createVariable(Name, Sort::Individual));
 }
 
+static bool leavesOutPivots(const Symbol &Schema) {
+  SmallVector<Expr> Bodies;
+  for (const Equation &Case : Schema.Equations)
+    Bodies.push_back(Case.Body);
+  for (const Symbol *Used : reachableSymbols(Bodies))
+    for (const Equation &Case : Used->Equations)
+      Bodies.push_back(Case.Body);
+  bool Found = false;
+  walk(Bodies, [&](Expr E) {
+    Found |= E.is(ExprKind::Resolve) && E.arg(2).is(ExprKind::True);
+    return E.sort() == Sort::Clause;
+  });
+  return Found;
+}
+
 WrittenRefutation::WrittenRefutation(Context &Ctx, const Symbol &Schema,
                                      ArrayRef<Expr> Values)
     : Ctx(Ctx) {
@@ -48,6 +63,8 @@ WrittenRefutation::WrittenRefutation(Context &Ctx, const Symbol &Schema,
                                        sortName(Value.sort()));
 
   requireDeduction(Root, Schema.Loc);
+  if (leavesOutPivots(Schema))
+    findPivots();
   requireEmptyClause();
 }
 
@@ -87,6 +104,41 @@ void WrittenRefutation::requireAtoms(Expr Node, ArrayRef<Expr> Atoms) const {
   for (Expr Atom : Atoms)
     if (!isAtom(Atom))
       throw errorAt(Node, describe(Atom) + " is not an atom");
+}
+
+void WrittenRefutation::findPivots() {
+  struct Derivation {
+    Expr Node;
+    FormulaSet Literals;
+  };
+  auto Complete = [&](Expr Step, Derivation First, Derivation Second) {
+    Expr Pivot = Step.arg(2);
+    if (Pivot.is(ExprKind::True)) {
+      bool IsFirstShorter = First.Literals.size() <= Second.Literals.size();
+      Sequent Clashes;
+      for (SignedFormula F : (IsFirstShorter ? First : Second).Literals)
+        if ((IsFirstShorter ? Second : First).Literals.contains(F.flipped()))
+          Clashes.push_back(IsFirstShorter ? F : F.flipped());
+      if (Clashes.size() != 1)
+        throw errorAt(Step, Clashes.empty()
+                                ? "no pivot fits this step"
+                                : "several pivots fit this step; name one")
+            .note("its premises are  " + describe(sorted(First.Literals)) +
+                  "  and  " + describe(sorted(Second.Literals)));
+      Pivot = Clashes.front().formula();
+      if (Clashes.front().isLeft())
+        std::swap(First, Second);
+    }
+    return Derivation{
+        Ctx.resolve({First.Node, Second.Node, Pivot}, Step.place()),
+        resolvent(std::move(First.Literals), std::move(Second.Literals),
+                  Pivot)};
+  };
+  auto Begin = [](Expr Leaf) {
+    Clause Literals = literalsOf(Leaf);
+    return Derivation{Leaf, FormulaSet(Literals.begin(), Literals.end())};
+  };
+  Root = foldRefutation<Derivation>(Root, Begin, Complete).Node;
 }
 
 void WrittenRefutation::requireEmptyClause() const {

@@ -11,7 +11,8 @@ namespace cutless {
 class WrittenRefutation {
 public:
   /// Evaluates \p Schema, and throws unless it derives the empty clause. Its
-  /// first parameters take \p Values; any others stay arbitrary.
+  /// first parameters take \p Values; any others stay arbitrary. A step on
+  /// `true` gets the only pivot that fits, with its premises in either order.
   WrittenRefutation(Context &Ctx, const Symbol &Schema, ArrayRef<Expr> Values);
 
   Expr root() const { return Root; }
@@ -22,6 +23,7 @@ public:
 
 private:
   void requireAtoms(Expr Node, ArrayRef<Expr> Atoms) const;
+  void findPivots();
   void requireEmptyClause() const;
 
   Context &Ctx;
