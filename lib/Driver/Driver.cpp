@@ -227,9 +227,11 @@ void Driver::compileRange(const ParameterValues &Values) {
 }
 
 void Driver::compile() {
-  for (const std::string &Input : Options.Inputs)
+  auto Protect = [&](StringRef Input) {
     if (Input != "-" && llvm::sys::fs::equivalent(Input, Options.Output))
       throw usageError("the output would overwrite the input " + quote(Input));
+  };
+  llvm::for_each(Options.Inputs, Protect);
   if (Options.IsForAll)
     requireOutputForAll(Kind, Options);
   checkOutputName();
@@ -237,6 +239,9 @@ void Driver::compile() {
     Source = Program::load(Options.Inputs, Options.Frontend, Options.MaxNodes,
                            Diags);
   });
+  // Only now are the imported files known.
+  for (unsigned Text = 1; Text <= Diags.sources().getNumBuffers(); ++Text)
+    Protect(Diags.sources().getMemoryBuffer(Text)->getBufferIdentifier());
   Diags.flush(Log);
   if (!Source)
     return;

@@ -5,7 +5,7 @@
 #include "Gapt/GaptParser.h"
 #include "Importers.h"
 #include "Syntax/ExprParser.h"
-#include "Syntax/SchemaParser.h"
+#include "Syntax/Imports.h"
 #include "cutless/IR/Verifier.h"
 #include "llvm/Support/Path.h"
 
@@ -36,6 +36,7 @@ bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
   Diags.recover([&] {
     bool IsGapt = !Sources.empty() && Sources.front().Kind == Language::Gapt;
     Program Tree;
+    FileParser Files(Tree, Options, Diags);
     for (const Source &File : Sources) {
       if ((File.Kind == Language::Gapt) != IsGapt)
         throw usageError(
@@ -44,7 +45,7 @@ bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
       if (IsGapt)
         parseGapt(Tree, File.Text, Diags);
       else
-        parseSchema(Tree, File.Text, File.Kind == Language::IR, Diags);
+        Files.parse(File);
     }
     if (!Diags.hasErrors() && (IsGapt ? importGapt(M, Tree, Options, Diags)
                                       : importSchema(M, Tree, Diags)))

@@ -4,6 +4,7 @@
 #define CUTLESS_FRONTEND_FRONTEND_H
 
 #include "cutless/IR/Module.h"
+#include <functional>
 
 namespace cutless {
 
@@ -23,6 +24,8 @@ struct FrontendOptions {
   bool AllowAxioms = false;
   /// The seconds that reading and verifying may take; 0 for no limit.
   double Timeout = 0;
+  /// If this is set and has a text for an imported path, the file is not read.
+  std::function<std::optional<std::string>(StringRef Path)> ReadFile = {};
 };
 
 /// The language of \p Text, by the extension of \p Path or, where that says

@@ -1,76 +1,48 @@
 //===- Elaborator.cpp - From tactics to inferences ------------------------===//
 
 #include "Elaborator.h"
-#include "Tactics/Tableau.h"
+#include "Automation.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
 
-static void introduceEigenvariable(Resolver &Names, Node &Name) {
-  if (const Entity *Other = Names.lookup(Name.Word.Text))
-    throw inputError(Name.Word.Loc, "the eigenvariable " +
-                                        quote(Name.Word.Text) + " is not new")
-        .note("the name is taken here", Other->Name.Loc);
-  Names.introduce(Name, Names.unknown());
-}
-
-void syntax::resolveTactics(Resolver &Names, std::vector<Statement> &Script) {
-  Resolver::Scope Block(Names);
-  for (Statement &Tactic : Script) {
-    std::optional<Rule> Kind = findRule(Tactic.Verb.Text);
-    if (Kind && isInduction(*Kind)) {
-      Names.resolve(*Tactic.Operands[0], Sort::Formula);
-      Names.resolve(*Tactic.Operands[2], Sort::Nat);
-      // The variable is in scope in the step alone.
-      resolveTactics(Names, Tactic.Block);
-      introduceEigenvariable(Names, *Tactic.Operands[1]);
-      Names.resolve(*Tactic.Operands[1], Sort::Nat);
-      continue;
-    }
-    for (Node *Operand : Tactic.Operands) {
-      if (!Kind || Kind == Rule::Theory)
-        Names.resolveCall(*Operand, SymbolKind::Axiom);
-      else if (Kind == Rule::Link)
-        Names.resolveCall(*Operand, SymbolKind::Proof);
-      else if (Kind == Rule::Cut)
-        Names.resolve(*Operand, Sort::Formula);
-      else if (hasEigenvariable(*Kind))
-        introduceEigenvariable(Names, *Operand);
-      else if (Kind != Rule::Axiom)
-        Names.resolve(*Operand, Names.unknown());
-      else if (!Operand->isBareName())
-        throw inputError(Operand->Word.Loc,
-                         "'ax' takes the labels of two equal formulas")
-            .note("'theory' closes a goal by a theory axiom");
-    }
-    resolveTactics(Names, Tactic.Block);
-  }
-}
-
 namespace {
 
 class Elaborator {
 public:
-  Elaborator(Lowering &Lower, ProofCase &Result, Diagnostics &Diags)
+  Elaborator(Lowering &Lower, const Theory &Axioms, ProofCase &Result,
+             Diagnostics &Diags)
       : Lower(Lower), Ctx(Lower.module().context()), Builder(Ctx, Result),
-        Diags(Diags) {}
+        Automated(Lower, Builder, Axioms, Diags), Diags(Diags) {}
 
   void run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns);
 
 private:
-  /// A reduction, with the solution of its first premise if it has two.
-  using Pending = std::pair<Reduction, SmallVector<Solution, 2>>;
+  /// A reduction that waits for the rest of the script.
+  struct Pending {
+    Reduction Reduced;
+    /// The solution of its other premise, if it has two.
+    SmallVector<Solution, 2> Solved;
+    /// Whether the rest of the script solves the first of two.
+    bool RestIsFirst = false;
+  };
 
-  Failure goalError(const Goal &G, SMLoc Loc, const Twine &Message);
-  size_t findLabel(const Goal &G, const Token &Label);
+  Failure goalError(const Goal &G, SMLoc Loc, const Twine &Message) {
+    return cutless::goalError(Ctx, G, Loc, Message);
+  }
+  size_t findLabel(const Goal &G, const Token &Label) {
+    return cutless::findLabel(Ctx, G, Label.Text, Label.Loc);
+  }
   void requireDistinctLabels(const Goal &G, SMLoc Loc);
   Solution solve(Goal G, std::vector<Statement> &Script, SMLoc End);
   std::optional<Solution> runTactic(Goal &G, Statement &Tactic,
                                     std::vector<Pending> &Trail);
   Solution closeByAxiom(const Goal &G, const Statement &Tactic);
-  Solution closeBy(const Goal &G, const Step &Leaf, const Twine &What);
+  std::optional<Solution> runDerivedTactic(Goal &G, Statement &Tactic,
+                                           std::vector<Pending> &Trail);
+  void applyLabel(Goal &G, Statement &Tactic);
   size_t findTarget(const Goal &G, const Statement &Tactic, Rule Kind);
   void requireFit(const Goal &G, const GoalItem &Item, Rule Kind, SMLoc Loc);
   Expr lowerTerm(Node &Operand, Rule Kind, Expr Formula);
@@ -87,23 +59,11 @@ private:
   Lowering &Lower;
   Context &Ctx;
   GoalBuilder Builder;
+  Automation Automated;
   Diagnostics &Diags;
 };
 
 } // namespace
-
-Failure Elaborator::goalError(const Goal &G, SMLoc Loc, const Twine &Message) {
-  return inputError(Loc, Message).note("the goal is  " + describe(Ctx, G));
-}
-
-size_t Elaborator::findLabel(const Goal &G, const Token &Label) {
-  auto Found = llvm::find_if(
-      G, [&](const GoalItem &Item) { return Item.Label == Label.Text; });
-  if (Found == G.end())
-    throw goalError(G, Label.Loc,
-                    "no formula of the goal is called " + quote(Label.Text));
-  return Found - G.begin();
-}
 
 void Elaborator::requireDistinctLabels(const Goal &G, SMLoc Loc) {
   llvm::SmallDenseSet<StringRef, 16> Seen;
@@ -170,16 +130,6 @@ size_t Elaborator::findTarget(const Goal &G, const Statement &Tactic,
                              ? "no formula of the goal"
                              : "several formulas; name one by its label"));
   return Fitting.front();
-}
-
-Solution Elaborator::closeBy(const Goal &G, const Step &Leaf,
-                             const Twine &What) {
-  auto Result = Builder.close(Leaf, G);
-  if (auto *Missing = std::get_if<SignedFormula>(&Result))
-    throw goalError(G, Leaf.Loc,
-                    What + " needs " + describeUnfolded(Ctx, *Missing) +
-                        " on the " + sideName(Missing->side()));
-  return std::get<Solution>(Result);
 }
 
 Solution Elaborator::closeByAxiom(const Goal &G, const Statement &Tactic) {
@@ -300,39 +250,60 @@ void Elaborator::branch(Reduction Reduced, Goal First, Statement &Tactic,
     requireDistinctLabels(First, Tactic.Verb.Loc);
     Solved.push_back(solve(std::move(First), Tactic.Block, Tactic.BlockEnd));
   }
-  Trail.emplace_back(std::move(Reduced), std::move(Solved));
+  Trail.push_back({std::move(Reduced), std::move(Solved)});
+}
+
+/// Of equal formulas, the newest one without a label gets the name.
+void Elaborator::applyLabel(Goal &G, Statement &Tactic) {
+  Expr Formula = normalize(Ctx, Lower.lower(*Tactic.Operands.front()));
+  GoalItem *Found = nullptr;
+  for (GoalItem &Item : G)
+    if (Item.Normal.formula() == Formula &&
+        (!Found || Item.Label.empty() || !Found->Label.empty()))
+      Found = &Item;
+  if (!Found)
+    throw goalError(G, Tactic.Operands.front()->start(),
+                    "the goal does not have this formula");
+  Found->Label = Tactic.NewLabels.front().Text;
+  requireDistinctLabels(G, Tactic.Verb.Loc);
+}
+
+std::optional<Solution>
+Elaborator::runDerivedTactic(Goal &G, Statement &Tactic,
+                             std::vector<Pending> &Trail) {
+  const Token &Verb = Tactic.Verb;
+  if (Verb.is("prop") || Verb.is("auto")) {
+    if (Lower.isTrial())
+      return Solution();
+    return Verb.is("prop") ? Automated.runProp(G, Tactic)
+                           : Automated.runAuto(G, Tactic);
+  }
+  if (Verb.is("show"))
+    Diags.report(
+        {ExitCode::Success, Verb.Loc, "the goal is  " + describe(Ctx, G), {}});
+  if (Verb.is("label"))
+    applyLabel(G, Tactic);
+  // Rewriting moves no quantifier, so a trial can do without it.
+  if (Verb.is("rewrite") && !Lower.isTrial())
+    for (auto &[Cut, Bridge, IsFirst] : Automated.runRewrite(G, Tactic))
+      Trail.push_back({Cut, {Bridge}, !IsFirst});
+  return std::nullopt;
 }
 
 /// Returns the solution if \p Tactic closes \p G, and changes \p G otherwise.
 std::optional<Solution> Elaborator::runTactic(Goal &G, Statement &Tactic,
                                               std::vector<Pending> &Trail) {
   SMLoc Loc = Tactic.Verb.Loc;
-  if (Tactic.Verb.is("show")) {
-    Diags.report(
-        {ExitCode::Success, Loc, "the goal is  " + describe(Ctx, G), {}});
-    return std::nullopt;
-  }
-  // A trial follows the goals, and builds no proof.
-  if (Lower.isTrial() && (Tactic.Verb.is("prop") ||
-                          infoOf(*findRule(Tactic.Verb.Text)).NumPremises == 0))
-    return Solution();
-  if (Tactic.Verb.is("prop")) {
-    SmallVector<Expr> Theory;
-    for (Node *Instance : Tactic.Operands)
-      Theory.push_back(Lower.lower(*Instance));
-    return proveByTableau(Builder, EqualityLaws(Lower.module()), G, Theory,
-                          Loc);
-  }
-
+  if (!findRule(Tactic.Verb.Text))
+    return runDerivedTactic(G, Tactic, Trail);
   Rule Kind = *findRule(Tactic.Verb.Text);
+  // A trial follows the goals, and builds no proof.
+  if (Lower.isTrial() && infoOf(Kind).NumPremises == 0)
+    return Solution();
   if (Kind == Rule::Axiom)
     return closeByAxiom(G, Tactic);
-  if (Kind == Rule::Link || Kind == Rule::Theory) {
-    Expr Call = Lower.lower(*Tactic.Operands.front());
-    return closeBy(G, Step(Kind, Call, {}, Loc),
-                   (Kind == Rule::Link ? "the link to " : "the axiom ") +
-                       describe(Call));
-  }
+  if (Kind == Rule::Link || Kind == Rule::Theory)
+    return Automated.runCall(G, Tactic, Kind);
   if (infoOf(Kind).NumPremises == 0)
     return Builder.closeAtOnce(G[findTarget(G, Tactic, Kind)], Loc);
 
@@ -358,8 +329,9 @@ Solution Elaborator::solve(Goal G, std::vector<Statement> &Script, SMLoc End) {
     return {};
   if (!Result)
     throw goalError(G, End, "the goal is still open");
-  for (auto &[Reduced, Solved] : llvm::reverse(Trail)) {
-    Solved.push_back(std::move(*Result));
+  for (auto &[Reduced, Solved, RestIsFirst] : llvm::reverse(Trail)) {
+    Solved.insert(RestIsFirst ? Solved.begin() : Solved.end(),
+                  std::move(*Result));
     Result = Builder.conclude(Reduced, std::move(Solved));
   }
   return *Result;
@@ -376,7 +348,7 @@ void Elaborator::run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns) {
     Builder.finish(Whole, GoalBuilder::itemsOf(Initial), Written.End);
 }
 
-void syntax::elaborate(Lowering &Lower, const Proof &P, Case &Written,
-                       ProofCase &Result, Diagnostics &Diags) {
-  Elaborator(Lower, Result, Diags).run(P, Written, Result.Patterns);
+void syntax::elaborate(Lowering &Lower, const Theory &Axioms, const Proof &P,
+                       Case &Written, ProofCase &Result, Diagnostics &Diags) {
+  Elaborator(Lower, Axioms, Result, Diags).run(P, Written, Result.Patterns);
 }

@@ -4,6 +4,7 @@
 #define CUTLESS_LIB_FRONTEND_ELABORATOR_ELABORATOR_H
 
 #include "Lowering.h"
+#include "Tactics/Theory.h"
 
 namespace cutless::syntax {
 
@@ -12,8 +13,8 @@ void resolveTactics(Resolver &Names, std::vector<Statement> &Script);
 
 /// Runs the tactics of \p Written on the end-sequent of \p P and fills in
 /// \p Result, whose patterns are set.
-void elaborate(Lowering &Lower, const Proof &P, Case &Written,
-               ProofCase &Result, Diagnostics &Diags);
+void elaborate(Lowering &Lower, const Theory &Axioms, const Proof &P,
+               Case &Written, ProofCase &Result, Diagnostics &Diags);
 
 } // namespace cutless::syntax
 

@@ -1,6 +1,7 @@
 //===- Lowering.cpp - From syntax to expressions --------------------------===//
 
 #include "Lowering.h"
+#include "Cases.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Operators.h"
 #include "cutless/Logic/Printer.h"
@@ -17,16 +18,19 @@ static Natural valueOf(const Token &Numeral) {
   return *Natural::parse(Numeral.Text);
 }
 
+Natural syntax::leastValueOf(const Node *Pattern) {
+  if (!Pattern || Pattern->isBareName())
+    return {};
+  return valueOf(
+      (Pattern->Kind == ExprKind::Offset ? Pattern->Args.back() : Pattern)
+          ->Word);
+}
+
 SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
                                              const Token &Name,
                                              bool AllowRepeats) {
   auto IsGeneral = [](const Node *P) {
     return !P || P->Kind != ExprKind::Numeral;
-  };
-  auto LeastValue = [](const Node *P) {
-    if (!P || P->isBareName())
-      return Natural();
-    return valueOf((P->Kind == ExprKind::Offset ? P->Args.back() : P)->Word);
   };
   auto Missing = [&](const Twine &Case) {
     return inputError(Name.Loc, quote(Name.Text) + " has no case for " + Case);
@@ -36,10 +40,10 @@ SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
   std::set<Natural> Seen;
   SmallVector<unsigned, 2> Numbers;
   for (const Node *Pattern : Patterns) {
-    Natural Value = LeastValue(Pattern);
+    Natural Value = leastValueOf(Pattern);
     bool Overlaps = General != Patterns.end() &&
-                    (IsGeneral(Pattern) ? Value != LeastValue(*General)
-                                        : Value >= LeastValue(*General));
+                    (IsGeneral(Pattern) ? Value != leastValueOf(*General)
+                                        : Value >= leastValueOf(*General));
     if (Overlaps || (!Seen.insert(Value).second && !AllowRepeats))
       throw inputError(Pattern ? Pattern->start() : Name.Loc,
                        quote(Name.Text) +
@@ -206,6 +210,8 @@ Expr Lowering::lowerName(Node &N) {
   if (Meaning.Kind != SymbolKind::Variable)
     return Ctx.apply(symbolOf(Meaning), Args);
 
+  if (Meaning.IsHole)
+    return Ctx.clauseVariable(++NumHoles, sortOf(Meaning.Range));
   if (!Meaning.Value)
     createVariable(Meaning);
   Expr Variable = Meaning.BinderDepth
@@ -260,6 +266,20 @@ Expr Lowering::lowerWitness(Node &N, Sort Wanted) {
   return lower(N);
 }
 
+/// A pivot that is left out becomes `true`; see WrittenRefutation.
+Expr Lowering::lowerChain(const Node &N, ArrayRef<Expr> Operands) {
+  Expr Result = Operands.front();
+  for (size_t I = 1; I < Operands.size(); ++I) {
+    Expr Premise = Operands[I];
+    SMLoc Place = I == 1 ? N.Word.Loc : N.Args[I]->start();
+    bool HasPivot =
+        I + 1 < Operands.size() && Operands[I + 1].sort() == Sort::Formula;
+    Expr Pivot = HasPivot ? Operands[++I] : Ctx.make(ExprKind::True);
+    Result = Ctx.resolve({Result, Premise, Pivot}, Place);
+  }
+  return Result;
+}
+
 Expr Lowering::lower(Node &N) {
   if (N.Kind == ExprKind::Apply)
     return lowerName(N);
@@ -293,7 +313,7 @@ Expr Lowering::lower(Node &N) {
   case ExprKind::Clause:
     return Ctx.clause(Args, N.Split, N.start());
   case ExprKind::Resolve:
-    return Ctx.resolve(Args, N.Word.Loc);
+    return lowerChain(N, Args);
   default:
     if (N.Word.is(TokenKind::Iff))
       return Ctx.make(ExprKind::And,
@@ -356,7 +376,7 @@ void Lowering::lowerDeclarations(Program &Tree, bool AllowRepeats,
       SmallVector<unsigned, 2> Numbers = numberEquations(E, AllowRepeats);
       declaredSymbol(D).NumCases =
           D.Kind == SymbolKind::Proof
-              ? D.Cases.size()
+              ? countCases(D)
               : *std::max_element(Numbers.begin(), Numbers.end()) + 1;
       WithEquations.push_back(&E);
     });

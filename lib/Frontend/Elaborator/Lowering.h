@@ -33,6 +33,13 @@ public:
   void lowerDeclarations(Program &Tree, bool AllowRepeats, Diagnostics &Diags);
 
   Expr lower(Node &N);
+
+  /// Lowers the call of a proof or a theory axiom. Its holes become the first
+  /// clause variables.
+  Expr lowerCall(Node &Call) {
+    NumHoles = 0;
+    return lower(Call);
+  }
   /// Lowers the witness for a quantifier over \p Wanted. That decides its sort
   /// if nothing else has, as for a numeral.
   Expr lowerWitness(Node &N, Sort Wanted);
@@ -62,6 +69,7 @@ private:
   Expr lowerNumeral(const Node &N, Sort Wanted);
   Expr lowerAddition(Node &N);
   Expr lowerBinder(Node &N);
+  Expr lowerChain(const Node &N, ArrayRef<Expr> Operands);
   void lowerEquations(Entity &E, bool AllowRepeats);
 
   Module &M;
@@ -73,7 +81,12 @@ private:
   llvm::DenseMap<const Entity *, Symbol *> Declared;
   llvm::StringSet<> Invented;
   unsigned BinderDepth = 0;
+  unsigned NumHoles = 0;
 };
+
+/// The least value that a pattern such as 2, k+1 or x matches. A null pattern
+/// is a variable.
+Natural leastValueOf(const Node *Pattern);
 
 /// For each of the first patterns of a recursion, which case it is. It is an
 /// error unless they are 0, ..., m-1 and k+m in some order. A null pattern is a

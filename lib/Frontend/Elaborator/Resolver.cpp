@@ -4,6 +4,7 @@
 #include "cutless/Logic/Operators.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -279,8 +280,33 @@ void Resolver::resolveCall(Node &Call, SymbolKind Kind) {
   resolveArguments(Call, *Callee);
 }
 
+void Resolver::resolveCallWithHoles(Node &Call, SymbolKind Kind) {
+  if (const Entity *Callee = lookup(Call.Word.Text, Kind)) {
+    while (Call.Args.size() < Callee->Domain.size()) {
+      Node &Hole = Parts.emplace_back();
+      Hole.Kind = ExprKind::Apply;
+      Hole.Word = {TokenKind::Name, "", Call.Word.Loc};
+      Call.Args.push_back(&Hole);
+    }
+  }
+  llvm::SaveAndRestore<bool> Holes(AllowsHoles, true);
+  resolveCall(Call, Kind);
+}
+
+SmallVector<StringRef, 0> Resolver::variablesInScope() const {
+  SmallVector<StringRef, 0> Names;
+  for (const Entity *Variable : Variables)
+    Names.push_back(Variable->Name.Text);
+  return Names;
+}
+
 void Resolver::resolveName(Node &N, SortVariable Expected) {
   Entity *Meaning = lookup(N.Word.Text);
+  if (!Meaning && AllowsHoles && N.isBareName() &&
+      (N.Word.Text.empty() || N.Word.is("_"))) {
+    Meaning = &create(SymbolKind::Variable, N.Word, 0);
+    Meaning->IsHole = true;
+  }
   if (!Meaning || (Meaning->Kind != SymbolKind::Variable &&
                    solution(Expected) == Sort::ClauseSet))
     if (Entity *Set = lookup(N.Word.Text, SymbolKind::Characteristic))
@@ -321,13 +347,29 @@ void Resolver::resolveBinder(Node &N) {
           N.Kind == ExprKind::Lambda ? Sort::Individual : Sort::Formula);
 }
 
-static Sort operandSort(ExprKind Kind, size_t Index) {
+/// Whether \p N, an operand of `resolve` after the second, is no pivot.
+bool Resolver::isPremise(const Node &N) const {
+  if (N.Kind != ExprKind::Apply)
+    return sortOfKind(N.Kind) == Sort::Clause;
+  const Entity *Meaning = Implicit ? nullptr : lookup(N.Word.Text);
+  return Meaning && (Meaning->Kind == SymbolKind::Variable ||
+                     solution(Meaning->Range) == Sort::Clause);
+}
+
+void Resolver::resolveChain(Node &N) {
+  bool MayBePivot = false;
+  for (Node *Operand : N.Args) {
+    bool IsPivot = MayBePivot && !isPremise(*Operand);
+    resolve(*Operand, IsPivot ? Sort::Formula : Sort::Clause);
+    MayBePivot = !IsPivot && Operand != N.Args.front();
+  }
+}
+
+static Sort operandSort(ExprKind Kind) {
   if (Kind == ExprKind::Sum || Kind == ExprKind::Product)
     return Sort::ClauseSet;
-  return Kind == ExprKind::Merge || Kind == ExprKind::Singleton ||
-                 (Kind == ExprKind::Resolve && Index < 2)
-             ? Sort::Clause
-             : Sort::Formula;
+  return Kind == ExprKind::Merge || Kind == ExprKind::Singleton ? Sort::Clause
+                                                                : Sort::Formula;
 }
 
 void Resolver::resolve(Node &N, SortVariable Expected) {
@@ -347,6 +389,8 @@ void Resolver::resolve(Node &N, SortVariable Expected) {
   unify(N, known(*sortOfKind(N.Kind)), Expected);
   if (isBinder(N.Kind))
     return resolveBinder(N);
-  for (size_t I = 0; I < N.Args.size(); ++I)
-    resolve(*N.Args[I], operandSort(N.Kind, I));
+  if (N.Kind == ExprKind::Resolve)
+    return resolveChain(N);
+  for (Node *Operand : N.Args)
+    resolve(*Operand, operandSort(N.Kind));
 }

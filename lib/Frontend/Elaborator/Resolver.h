@@ -28,6 +28,8 @@ struct Entity {
   /// The index that a variable of the IR is written with.
   Node *Index = nullptr;
   bool IsEquality = false;
+  /// Whether this is a `_` among the arguments of a tactic's call.
+  bool IsHole = false;
   /// The equality on the other sort, if both are declared.
   Entity *Twin = nullptr;
 
@@ -61,6 +63,12 @@ public:
 
   /// Resolves the application of a proof or of a theory axiom.
   void resolveCall(Node &Call, SymbolKind Kind);
+
+  /// The same in a tactic, where the last arguments may be left out, and `_`
+  /// may stand for any term.
+  void resolveCallWithHoles(Node &Call, SymbolKind Kind);
+
+  SmallVector<StringRef, 0> variablesInScope() const;
 
   /// Brings a new variable with the name of \p N into scope.
   Entity &introduce(Node &N, SortVariable S);
@@ -111,10 +119,13 @@ private:
   void splitChain(Node &N);
   Entity &createEquality(const Token &Name, Sort On);
   void resolveBinder(Node &N);
+  bool isPremise(const Node &N) const;
+  void resolveChain(Node &N);
 
   std::optional<SymbolKind> Implicit;
   /// False outside clauses, clause sets and refutations.
   bool AllowsSums = true;
+  bool AllowsHoles = false;
   /// How many operators enclose the node at hand.
   unsigned NumOperators = 0;
   /// The parts of the chains that have been split.

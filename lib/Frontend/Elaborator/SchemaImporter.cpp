@@ -1,28 +1,14 @@
 //===- SchemaImporter.cpp - From .schema to a module ----------------------===//
 
-#include "Elaborator.h"
+#include "Cases.h"
 #include "Importers.h"
-#include "StepReader.h"
 #include "SummaryReader.h"
-#include "cutless/IR/Equality.h"
 #include "cutless/IR/Verifier.h"
+#include "cutless/Logic/Evaluation.h"
+#include "llvm/ADT/SetVector.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
-
-static void resolveCase(Resolver &Names, Declaration &D, Case &Written) {
-  Resolver::Scope Local(Names);
-  if (Written.Pattern) {
-    if (D.Patterns.empty())
-      throw inputError(Written.Pattern->start(),
-                       quote(D.Name.Text) + " has no parameter to recurse on");
-    Names.resolvePattern(*Written.Pattern, D.Meaning->Domain.front());
-  }
-  if (D.HasSteps)
-    resolveSteps(Names, Written.Body);
-  else
-    resolveTactics(Names, Written.Body);
-}
 
 /// A refutation that is named after a proof or a clause set shares its
 /// parameters.
@@ -44,36 +30,11 @@ static void resolveDeclaration(Resolver &Names, Declaration &D,
     Diags.recover([&] { resolveCase(Names, D, Written); });
 }
 
-static ProofCase importCase(Lowering &Lower, const Declaration &D,
-                            const Proof &P, Case &Written, Diagnostics &Diags) {
-  ProofCase Result;
-  Result.Patterns.assign(P.parameters().begin(), P.parameters().end());
-  if (Written.Pattern) {
-    Result.Patterns.front() = Lower.lowerPattern(*Written.Pattern);
-    // Within a case, the parameter's own name stands for the pattern.
-    D.Patterns.front()->Meaning->Value = Result.Patterns.front();
-  }
-  if (D.HasSteps)
-    readSteps(Lower, Written, Result);
-  else
-    elaborate(Lower, P, Written, Result, Diags);
-  return Result;
-}
-
-static void importProof(Lowering &Lower, Declaration &D, Proof &P,
-                        Diagnostics &Diags) {
-  for (const Node *Formula : D.Body->Args)
-    P.Labels.push_back(Formula->Label.Text.str());
-  P.Cases.resize(D.Cases.size());
-
-  SmallVector<const Node *, 2> Patterns;
-  for (const Case &Written : D.Cases)
-    Patterns.push_back(Written.Pattern);
-  SmallVector<unsigned, 2> Numbers = numberCases(Patterns, D.Name, false);
-  for (size_t I = 0; I < Numbers.size(); ++I)
-    Diags.recover([&] {
-      P.Cases[Numbers[I]] = importCase(Lower, D, P, D.Cases[I], Diags);
-    });
+/// Whether \p Axiom has only atoms, once they are unfolded.
+static bool isAtomic(Context &Ctx, const Symbol &Axiom) {
+  return llvm::all_of(Axiom.Equations.front().Body.args(), [&](Expr Formula) {
+    return isAtom(normalize(Ctx, Formula));
+  });
 }
 
 static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
@@ -93,9 +54,17 @@ static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
     if (D.Kind == SymbolKind::Axiom)
       Axioms.push_back(&Declared);
   }
-  if (!verifySymbols(M, Diags))
+  // Nothing may be unfolded until the definitions are known to end.
+  if (!verifyDefinitions(M, Diags))
     return false;
-  addEqualityLaws(M, Axioms);
+  llvm::SmallSetVector<const Symbol *, 4> Compound;
+  for (const Symbol *Axiom : Axioms)
+    if (!isAtomic(M.context(), *Axiom))
+      Compound.insert(Axiom);
+  M.removeSymbols([&](const Symbol &S) { return Compound.count(&S); });
+  Theory Known(M, Axioms, Compound.getArrayRef(), Diags);
+  if (Diags.hasErrors() || !verifySymbols(M, Diags))
+    return false;
 
   size_t NumProofs = 0;
   for (Declaration &D : Tree.Declarations) {
@@ -103,7 +72,7 @@ static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
       continue;
     Proof &P = M.proofs()[NumProofs++];
     if (!(D.HasSteps && Lower.isTrial()))
-      Diags.recover([&] { importProof(Lower, D, P, Diags); });
+      Diags.recover([&] { importCases(Lower, Known, D, P, Diags); });
   }
   return true;
 }

@@ -241,11 +241,12 @@ Node *ExprParser::parseResolve() {
   Nested Level(*this);
   Node *Step = Tree.create(ExprKind::Resolve, next());
   expect(TokenKind::LeftParen);
-  for (int Premise = 0; Premise < 2; ++Premise) {
+  // The resolver tells the premises from the pivots.
+  Step->Args.push_back(parseSequentOrFormula());
+  expect(TokenKind::Semicolon);
+  do
     Step->Args.push_back(parseSequentOrFormula());
-    expect(TokenKind::Semicolon);
-  }
-  Step->Args.push_back(parseFormula());
+  while (accept(TokenKind::Semicolon));
   expect(TokenKind::RightParen);
   return Step;
 }

@@ -11,9 +11,9 @@ namespace {
 
 class SchemaParser : ExprParser {
 public:
-  SchemaParser(Program &Tree, StringRef Text, bool IsIR)
+  SchemaParser(Program &Tree, StringRef Text, bool IsIR, ImportHandler Import)
       : ExprParser(Tree, Text, IsIR ? Dialect::IR : Dialect::Schema),
-        IsIR(IsIR) {}
+        IsIR(IsIR), Import(Import) {}
 
   void run(Diagnostics &Diags);
 
@@ -33,6 +33,7 @@ private:
   bool atEndOfTactic() const;
   void parseInduction(Statement &Tactic);
   void parseNewLabels(Statement &Tactic);
+  bool parseDerivedTactic(Statement &Tactic);
   Statement parseTactic();
   void parseRuleOperands(Statement &Tactic, Rule Kind);
 
@@ -40,6 +41,7 @@ private:
   Statement parseStep();
 
   bool IsIR;
+  ImportHandler Import;
 };
 
 } // namespace
@@ -170,6 +172,8 @@ void SchemaParser::parseDeclaration() {
     return parseSummary();
   if (accept("equality"))
     return parseEquality();
+  if (!IsIR && accept("import"))
+    return Import(expect(TokenKind::String));
 
   Declaration Parsed;
   if (peek().is("def") || peek().is("refutation") || peek().is("clause") ||
@@ -207,7 +211,9 @@ void SchemaParser::parseCases(Declaration &Proof) {
   do {
     Case &Next = Proof.Cases.emplace_back();
     if (accept("case"))
-      Next.Pattern = parseTerm();
+      do
+        Next.Patterns.push_back(parseTerm());
+      while (!IsIR && accept(TokenKind::Comma));
     Next.End = parseBlock(Next.Body);
   } while (HasCases && peek().is("case"));
 }
@@ -296,15 +302,42 @@ void SchemaParser::parseInduction(Statement &Tactic) {
   parseNewLabels(Tactic);
 }
 
+/// Parses a tactic that is no rule, if one is next.
+bool SchemaParser::parseDerivedTactic(Statement &Tactic) {
+  auto ParseCalls = [&](bool MayReverse) {
+    do {
+      bool IsReversed = MayReverse && accept(TokenKind::Assign);
+      Tactic.Operands.push_back(parseCall());
+      Tactic.Operands.back()->IsReversed = IsReversed;
+    } while (accept(TokenKind::Comma));
+  };
+  if (accept("prop") || accept("auto")) {
+    if (Tactic.Verb.is("auto") && peek().is(TokenKind::Question))
+      Tactic.Question = next();
+    if (!atEndOfTactic())
+      ParseCalls(/*MayReverse=*/false);
+  } else if (accept("rewrite")) {
+    if (!atEndOfTactic())
+      Tactic.Label = expect(TokenKind::Name);
+    if (atEndOfTactic())
+      throw inputError(Tactic.Verb.Loc,
+                       "'rewrite' takes a label, or _, and then equations");
+    ParseCalls(/*MayReverse=*/true);
+  } else if (accept("label")) {
+    Tactic.NewLabels.push_back(expect(TokenKind::Name));
+    expect(TokenKind::Colon);
+    Tactic.Operands.push_back(parseFormula());
+  } else {
+    return accept("show");
+  }
+  return true;
+}
+
 Statement SchemaParser::parseTactic() {
   Statement Tactic;
   Tactic.Verb = peek();
-  if (accept("prop")) {
-    while (Tactic.Operands.empty() ? !atEndOfTactic()
-                                   : accept(TokenKind::Comma))
-      Tactic.Operands.push_back(parseCall());
-  } else if (!accept("show")) {
-    Rule Kind = parseRule({"prop", "show"});
+  if (!parseDerivedTactic(Tactic)) {
+    Rule Kind = parseRule({"prop", "show", "auto", "rewrite", "label"});
     if (Kind == Rule::Link || Kind == Rule::Theory) {
       Tactic.Operands.push_back(parseCall());
     } else if (Kind == Rule::Cut) {
@@ -377,6 +410,6 @@ Statement SchemaParser::parseStep() {
 }
 
 void syntax::parseSchema(Program &Tree, StringRef Text, bool IsIR,
-                         Diagnostics &Diags) {
-  SchemaParser(Tree, Text, IsIR).run(Diags);
+                         ImportHandler Import, Diagnostics &Diags) {
+  SchemaParser(Tree, Text, IsIR, Import).run(Diags);
 }

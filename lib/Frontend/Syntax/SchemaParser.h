@@ -7,10 +7,14 @@
 
 namespace cutless::syntax {
 
+/// Gets the string after each `import`.
+using ImportHandler = function_ref<void(const Token &)>;
+
 /// Adds the declarations of a .schema file, or with \p IsIR of a .lkir file, to
 /// \p Tree. The two differ only in their first line and in the bodies of
 /// proofs.
-void parseSchema(Program &Tree, StringRef Text, bool IsIR, Diagnostics &Diags);
+void parseSchema(Program &Tree, StringRef Text, bool IsIR, ImportHandler Import,
+                 Diagnostics &Diags);
 
 } // namespace cutless::syntax
 

@@ -37,6 +37,8 @@ struct Node {
   /// resolver's variable for its sort.
   std::optional<unsigned> OpenSort;
   bool HasBrackets = false;
+  /// Whether `rewrite` uses this equation from right to left.
+  bool IsReversed = false;
 
   bool isBareName() const { return Kind == ExprKind::Apply && Args.empty(); }
   /// Where the text of this node begins.
@@ -67,11 +69,15 @@ struct Statement {
   std::vector<Statement> Block;
   /// The brace that closes the block, if there is one.
   SMLoc BlockEnd;
+  /// The `?` of `auto?`.
+  Token Question;
+  /// For `auto`, the variables in scope; set by the resolver.
+  SmallVector<StringRef, 0> Scope;
 };
 
 struct Case {
-  /// Null where the proof has no cases.
-  Node *Pattern = nullptr;
+  /// For the first parameters; none where the proof has no cases.
+  SmallVector<Node *, 1> Patterns;
   std::vector<Statement> Body;
   SMLoc End;
 };
