@@ -32,10 +32,12 @@ Summary &SummaryTable::reach(const Proof &Source,
 }
 
 void SummaryTable::findCallees(Summary &Caller) {
+  bool HasEquality = llvm::any_of(
+      M.symbols(), [](const Symbol *S) { return S->isEquality(); });
   for (const ProofCase &Case : Caller.proof().Cases) {
     Ctx.budget().spend(Case.Steps.size());
-    const CutMarks &Marks =
-        Caller.Marks.emplace_back(Ctx, Case, Caller.Configuration, Mode);
+    const CutMarks &Marks = Caller.Marks.emplace_back(
+        Ctx, Case, Caller.Configuration, Mode, HasEquality);
     for (auto [S, Ancestors] : llvm::zip(Case.Steps, Marks.Ancestors)) {
       if (S.Kind != Rule::Axiom && S.Kind != Rule::Link)
         continue;

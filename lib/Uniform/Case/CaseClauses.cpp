@@ -166,8 +166,9 @@ CaseClauses::ClauseList CaseClauses::list(const Summary &Owner, unsigned Case) {
     Table.spend(10);
     Own = S.Premises.empty() ? listLeaf(Owner, S, Ancestors)
                              : std::move(Lists[S.Premises.front()]);
-    bool IsKept = !S.Premises.empty() && S.Kind != Rule::Cut &&
-                  !Ancestors[S.mainPosition()];
+    bool IsKept = S.Kind == Rule::Cut
+                      ? Marks.KeptCuts.contains(&S)
+                      : !S.Premises.empty() && !Ancestors[S.mainPosition()];
     if (S.Premises.size() == 2 && IsKept) {
       Own = multiply(S, Own, std::exchange(Lists[S.Premises.back()], {}));
     } else if (S.Premises.size() == 2) {

@@ -17,9 +17,27 @@ static bool hidesQuantifier(Context &Ctx, Expr Written) {
          !isQuantifierFree(Written);
 }
 
+static llvm::DenseSet<const Step *> findAtomicCuts(Context &Ctx,
+                                                   const ProofCase &Case) {
+  llvm::DenseSet<const Step *> Cuts;
+  std::vector<bool> HasLink;
+  for (const Step &S : Case.Steps) {
+    HasLink.push_back(
+        S.Kind == Rule::Link ||
+        llvm::any_of(S.Premises, [&](StepId Id) { return HasLink[Id]; }));
+    if (S.Kind == Rule::Cut && !HasLink.back() &&
+        isAtom(normalize(Ctx, S.Formula)))
+      Cuts.insert(&S);
+  }
+  return Cuts;
+}
+
 CutMarks::CutMarks(Context &Ctx, const ProofCase &Case,
-                   const llvm::SmallBitVector &AtEnd, Recursions Mode)
+                   const llvm::SmallBitVector &AtEnd, Recursions Mode,
+                   bool KeepsAtomicCuts)
     : Literals(Case.Steps.size()) {
+  if (KeepsAtomicCuts)
+    KeptCuts = findAtomicCuts(Ctx, Case);
   for (const Step &S : Case.Steps)
     Ancestors.emplace_back(S.Conclusion.size());
   for (unsigned Position : AtEnd.set_bits())
@@ -37,7 +55,8 @@ CutMarks::CutMarks(Context &Ctx, const ProofCase &Case,
     for (auto [Premise, Descendants] : llvm::zip(S.Premises, S.Descendants))
       for (unsigned Position = 0; Position < Descendants.size(); ++Position)
         Ancestors[Premise][Position] =
-            Descendants[Position] == Step::NoDescendant ||
-            Own.test(Descendants[Position]);
+            Descendants[Position] == Step::NoDescendant
+                ? !KeptCuts.contains(&S)
+                : Own.test(Descendants[Position]);
   }
 }

@@ -7,6 +7,10 @@
 // stay in the projections as those of the end-sequent do. The cuts on it then
 // go with the other needless ones; see NeedlessCuts.h.
 //
+// An atomic cut need not be removed, and can be *kept* in the projections too.
+// Reasoning with equality is full of such cuts. Each would give the prover an
+// instance of a law, to find its way through again.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef CUTLESS_LIB_UNIFORM_CASE_CUTMARKS_H
@@ -19,9 +23,14 @@ namespace cutless::uniform {
 enum class Recursions { LookedInto, Opaque };
 
 struct CutMarks {
-  /// \p Case is a tree. \p AtEnd are the cut ancestors in its end-sequent.
+  /// \p Case is a tree, and must outlive this. \p AtEnd are the cut ancestors
+  /// in its end-sequent.
   CutMarks(Context &Ctx, const ProofCase &Case,
-           const llvm::SmallBitVector &AtEnd, Recursions Mode);
+           const llvm::SmallBitVector &AtEnd, Recursions Mode,
+           bool KeepsAtomicCuts);
+
+  /// The cuts that are kept. No link is above one.
+  llvm::DenseSet<const Step *> KeptCuts;
 
   /// For each step, the cut ancestors in its conclusion, without the opaque
   /// ones.
