@@ -3,6 +3,7 @@
 #include "Auto.h"
 #include "Clausifier.h"
 #include "Limits.h"
+#include "Simplifier.h"
 #include "Tableau.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
@@ -46,7 +47,7 @@ private:
   using Shortcut = std::pair<Expr, Expr>;
 
   Failure failure(bool IsExhausted);
-  void search();
+  Found search();
   Expr ground(const ClauseInstance &Own, Expr Term);
   size_t sizeOf(Expr Term) const;
   std::optional<Shortcut> nextShortcut(const llvm::DenseSet<Shortcut> &Tried);
@@ -117,20 +118,31 @@ Failure Auto::failure(bool IsExhausted) {
                     "first, or cut in a lemma");
 }
 
-void Auto::search() {
+/// Superposition comes first, since its proofs are shorter.
+Found Auto::search() {
   Inputs = Clauses.clauses();
   size_t NumGoals = Inputs.size();
   for (Expr Instance : Request.Instances)
     Inputs.push_back(evaluate(Ctx, statementOf(Ctx, Instance)));
 
+  auto Replay = [&](std::optional<std::vector<ClauseInstance>> Chosen) {
+    if (!Chosen)
+      return std::optional<Found>();
+    Refuting = std::move(*Chosen);
+    return replay();
+  };
   InstanceSearch Search(Ctx, Axioms.module(), Inputs, NumGoals);
-  std::optional<std::vector<ClauseInstance>> Result;
-  while (!(Result = Search.run(Search.work() + MaxAutoEffort / 64))) {
+  for (bool IsFirst = true;; IsFirst = false) {
+    std::optional<Found> Result =
+        Replay(Search.run(Search.work() + MaxAutoEffort / 128));
+    if (!Result && IsFirst && !Axioms.laws().empty())
+      Result = Replay(simplifyGoal(Ctx, Inputs, NumGoals));
+    if (Result)
+      return std::move(*Result);
     if (Search.isExhausted() || Search.work() >= MaxAutoEffort)
       throw failure(Search.isExhausted());
     Ctx.budget().checkClock();
   }
-  Refuting = std::move(*Result);
 }
 
 /// What \p Term, from a clause, is in the instance \p Own of that.
@@ -403,10 +415,7 @@ Auto::nextShortcut(const llvm::DenseSet<Shortcut> &Tried) {
 }
 
 Found Auto::run() {
-  search();
-  std::optional<Found> Result = replay();
-  if (!Result)
-    throw failure(/*IsExhausted=*/false);
+  Found Result = search();
 
   // Superposition may rewrite a variable y to a term such as a + q * d, since
   // Skolem terms are large. Users read the witnesses, so put y back wherever
@@ -415,11 +424,11 @@ Found Auto::run() {
   while (std::optional<Shortcut> Next = nextShortcut(Tried)) {
     Tried.insert(Shortcuts.emplace_back(*Next));
     if (std::optional<Found> Shorter = replay())
-      Result = std::move(Shorter);
+      Result = std::move(*Shorter);
     else
       Shortcuts.pop_back();
   }
-  return std::move(*Result);
+  return Result;
 }
 
 std::pair<Solution, Script> cutless::proveBySearch(GoalBuilder &Builder,

@@ -14,7 +14,7 @@ constexpr size_t MaxAxiomPieces = 1000;
 constexpr size_t MaxAutoParts = 20'000;
 
 /// The effort of one `auto`, as InstanceSearch counts it: a few seconds.
-constexpr uint64_t MaxAutoEffort = 60'000'000;
+constexpr uint64_t MaxAutoEffort = 120'000'000;
 
 /// Up to what work of its tableaux `auto` looks for shorter witnesses.
 constexpr uint64_t MaxShortcutWork = MaxPropWork / 20;

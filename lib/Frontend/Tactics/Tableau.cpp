@@ -45,9 +45,12 @@ struct Branches {
 class Tableau {
 public:
   Tableau(GoalBuilder &Builder, const EqualityLaws &Laws, const Goal &Root,
-          ArrayRef<Expr> Instances, SMLoc Loc, uint64_t &Work)
+          ArrayRef<Expr> Given, SMLoc Loc, uint64_t &Work)
       : Builder(Builder), Ctx(Builder.context()), Laws(Laws), Root(Root),
-        Instances(Instances.begin(), Instances.end()), Loc(Loc), Work(Work) {}
+        Loc(Loc), Work(Work) {
+    for (Expr Call : Given)
+      addInstance(Call);
+  }
 
   std::optional<Solution> run();
 
@@ -63,6 +66,15 @@ private:
     size_t NumInstances;
   };
 
+  struct Instance {
+    Expr Call;
+    /// Normal.
+    Clause Literals;
+  };
+
+  void addInstance(Expr Call) {
+    Instances.push_back({Call, evaluate(Ctx, statementOf(Ctx, Call))});
+  }
   void spend(uint64_t Amount);
   std::optional<Solution> close();
   Branches estimate(Expr Formula, const llvm::DenseSet<SignedFormula> &Atoms);
@@ -77,7 +89,7 @@ private:
   const EqualityLaws &Laws;
   const Goal &Root;
   /// Those given, and then the laws that the current branch has asked for.
-  SmallVector<Expr> Instances;
+  SmallVector<Instance> Instances;
   SMLoc Loc;
   Goal Current;
   std::vector<Frame> Stack;
@@ -95,14 +107,18 @@ void Tableau::spend(uint64_t Amount) {
 }
 
 std::optional<Solution> Tableau::close() {
-  spend(Current.size() * (Instances.size() + 1));
+  spend(Current.size() + Instances.size());
   if (std::optional<Solution> Closed = Builder.closeAtOnce(Current, Loc))
     return Closed;
-  for (Expr Instance : Instances) {
-    auto Result = Builder.close(Step(Rule::Theory, Instance, {}, Loc), Current);
-    if (auto *Closed = std::get_if<Solution>(&Result))
-      return *Closed;
-  }
+  llvm::SmallDenseSet<SignedFormula, 32> Present;
+  if (!Instances.empty())
+    for (const GoalItem &Item : Current)
+      Present.insert(Item.Normal);
+  for (const auto &[Call, Literals] : Instances)
+    if (llvm::all_of(Literals,
+                     [&](SignedFormula F) { return Present.contains(F); }))
+      return std::get<Solution>(
+          Builder.close(Step(Rule::Theory, Call, {}, Loc), Current));
   return std::nullopt;
 }
 
@@ -164,8 +180,9 @@ bool Tableau::addLaws(const llvm::DenseSet<SignedFormula> &Atoms) {
   uint64_t Steps = 0;
   size_t Before = Instances.size();
   for (Expr Law : explainByEquality(Ctx, Laws, Known, Steps))
-    if (!llvm::is_contained(Instances, Law))
-      Instances.push_back(Law);
+    if (llvm::none_of(Instances,
+                      [&](const Instance &Own) { return Own.Call == Law; }))
+      addInstance(Law);
   spend(Steps / 16);
   return Instances.size() > Before;
 }
@@ -197,10 +214,10 @@ bool Tableau::split() {
   // A theory axiom comes nearer to closing the goal by a cut on an atom that
   // the goal lacks.
   Expr CutAtom;
-  for (Expr Instance : Instances) {
+  for (const Instance &Own : Instances) {
     double Open = 0;
     Expr Missing;
-    for (SignedFormula Literal : evaluate(Ctx, statementOf(Ctx, Instance))) {
+    for (SignedFormula Literal : Own.Literals) {
       double Part =
           estimate(Literal.formula(), Atoms).on(opposite(Literal.side()));
       Open += Part;
