@@ -2,7 +2,6 @@
 
 #include "Portfolio.h"
 #include "Arithmetic.h"
-#include "Equality/EqualityRefuter.h"
 #include "Ground/FalseClause.h"
 #include "Ground/Ladder.h"
 #include "Prover/Saturation.h"
@@ -169,7 +168,7 @@ Expr Portfolio::refute(SearchRival Rival) {
       Instances->learnTerms(formulasOf(C));
   }
   std::optional<EqualityRefuter> WithEquality;
-  if (mentionsEquality(Clauses))
+  if (hasEquality())
     WithEquality.emplace(Ctx, M, Clauses, Clock);
   // Only a refutation, an error or a limit ends this.
   for (uint64_t Effort = FirstEffort;; Effort += Effort / 2) {

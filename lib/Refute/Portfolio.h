@@ -24,6 +24,7 @@
 #ifndef CUTLESS_LIB_REFUTE_PORTFOLIO_H
 #define CUTLESS_LIB_REFUTE_PORTFOLIO_H
 
+#include "Equality/EqualityRefuter.h"
 #include "Ground/Instantiator.h"
 
 namespace cutless {
@@ -37,6 +38,8 @@ public:
       : Ctx(Ctx), M(M), Link(Link), Clock(Clock), Ground(Ctx, Clock) {}
 
   void add(const Clause &C);
+
+  bool hasEquality() const { return mentionsEquality(Clauses); }
 
   /// Tries for a short while to refute the clauses together with \p Extra,
   /// which are not kept. Returns null if that fails.

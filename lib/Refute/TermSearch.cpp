@@ -275,6 +275,9 @@ void TermSearch::run(SearchRival Rival) {
       return;
     listLargeFactors(Large);
     offerNewClauses();
+  } else if (Rival && Provers.hasEquality() && giveFirstTurn(Rival)) {
+    // Even a small set is slow to refute if equations make its terms grow.
+    return;
   }
   Result.Root = Provers.refute(Rival);
 }
