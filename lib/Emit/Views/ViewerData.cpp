@@ -1,7 +1,7 @@
 //===- ViewerData.cpp - What the viewer is given --------------------------===//
 
 #include "ViewerData.h"
-#include "HerbrandOutline.h"
+#include "Herbrand/HerbrandOutline.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Traversal.h"

@@ -7,8 +7,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_EMIT_VIEWS_SCHEMATICINSTANCES_H
-#define CUTLESS_LIB_EMIT_VIEWS_SCHEMATICINSTANCES_H
+#ifndef CUTLESS_LIB_EMIT_HERBRAND_SCHEMATICINSTANCES_H
+#define CUTLESS_LIB_EMIT_HERBRAND_SCHEMATICINSTANCES_H
 
 #include "cutless/ACNF/InductiveProof.h"
 #include "llvm/ADT/MapVector.h"
@@ -50,4 +50,4 @@ struct SchematicHerbrand {
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_EMIT_VIEWS_SCHEMATICINSTANCES_H
+#endif // CUTLESS_LIB_EMIT_HERBRAND_SCHEMATICINSTANCES_H

@@ -8,10 +8,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef CUTLESS_LIB_EMIT_VIEWS_HERBRANDOUTLINE_H
-#define CUTLESS_LIB_EMIT_VIEWS_HERBRANDOUTLINE_H
+#ifndef CUTLESS_LIB_EMIT_HERBRAND_HERBRANDOUTLINE_H
+#define CUTLESS_LIB_EMIT_HERBRAND_HERBRANDOUTLINE_H
 
-#include "Folding.h"
+#include "Views/Folding.h"
 #include "cutless/ACNF/Herbrand.h"
 #include "cutless/ACNF/InductiveProof.h"
 
@@ -58,4 +58,4 @@ SmallVector<std::string, 2> leadingVariables(Expr Shown);
 
 } // namespace cutless
 
-#endif // CUTLESS_LIB_EMIT_VIEWS_HERBRANDOUTLINE_H
+#endif // CUTLESS_LIB_EMIT_HERBRAND_HERBRANDOUTLINE_H
