@@ -155,8 +155,8 @@ Driver::compileInstance(const Shortcut &Summaries,
         One.emit(Kind, outputPath(Index));
       if (isSideBySide()) {
         Result.Held.clear();
-        Result.Column = {("n = " + Twine(Index->str())).str(),
-                         One.herbrandColumn().Groups};
+        Result.Column = One.herbrandColumn();
+        Result.Column.Title = ("n = " + Twine(Index->str())).str();
       }
       if (&From == Source.get() && From.needsSpecialization())
         Result.Remark = remarkOnSkolemization(One.theorem().M);

@@ -54,6 +54,14 @@ const Operator *cutless::infixOperatorOf(Expr E) {
   return findOperator(Head.Sign);
 }
 
+const Operator *cutless::negatedOperatorOf(Expr E) {
+  const Operator *Infix =
+      E.is(ExprKind::Not) ? infixOperatorOf(E.arg(0)) : nullptr;
+  if (!Infix || Infix->Negated.empty())
+    return nullptr;
+  return Infix->Sign != "=" || isEquation(E.arg(0)) ? Infix : nullptr;
+}
+
 bool cutless::looksLikeOffset(Expr E) {
   return E.is(ExprKind::Apply) && E.symbol().Sign == "+" &&
          E.arg(0).sort() == Sort::Nat && E.arg(1).is(ExprKind::Numeral) &&

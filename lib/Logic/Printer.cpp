@@ -56,7 +56,8 @@ static constexpr size_t BriefLength = 300, BriefHeight = 4;
 
 /// Its own fields are %: for the sort of a binder, if the style shows it; %L,
 /// %T and %R for the left side, the turnstile and the right side of a clause;
-/// %H and %B for the height and the base of a tower; and %o for a sign.
+/// %H and %B for the height and the base of a tower; %o for a sign; and %<, %!
+/// and %> for the left side, the sign and the right side of a negated relation.
 static const SyntaxTable &sourceSyntax() {
   using K = ExprKind;
   // clang-format off
@@ -115,6 +116,7 @@ const Notation &SourcePrinter::notationOf(Expr E) {
   static constexpr Notation Indexed{"%h(%i)", Primary, {Binder}};
   static constexpr Notation Iterated{"%h^%H(%B)", Primary, {Binder}};
   static constexpr Notation Signed{"%o"};
+  static constexpr Notation Negated{"%< %! %>", Prefix, {Sum}};
   // Beside an equality on individuals, numerals may be names of those.
   static constexpr Notation OnNumbers{"(%0: nat) = %1", Prefix};
   if (E.is(ExprKind::Variable) && E.symbol().Index)
@@ -125,6 +127,8 @@ const Notation &SourcePrinter::notationOf(Expr E) {
   if (Style == PrintStyle::Exact && isEquation(E) && !isInfixEquality(E) &&
       E.arg(0).is(ExprKind::Numeral) && E.arg(1).is(ExprKind::Numeral))
     return OnNumbers;
+  if (Style == PrintStyle::Plain && negatedOperatorOf(E))
+    return Negated;
   if (const Operator *Infix = infixOperatorOf(E))
     return infixNotation(E, Infix->Level);
   if (E.is(ExprKind::Apply) && !E.symbol().Sign.empty())
@@ -144,6 +148,13 @@ void SourcePrinter::printField(char Field, Expr E) {
   case 'o':
     OS << E.symbol().written();
     return;
+  case '<':
+    return thenPrint(E.arg(0).args().take_front());
+  case '!':
+    OS << (isEquation(E.arg(0)) ? "!=" : negatedOperatorOf(E)->Negated);
+    return;
+  case '>':
+    return thenPrint(E.arg(0).args().take_back());
   case 'L':
     return thenPrint(E.args().take_front(E.split()));
   case 'T':

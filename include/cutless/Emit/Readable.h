@@ -21,6 +21,8 @@ namespace cutless {
 struct HerbrandColumn {
   std::string Title;
   std::vector<std::pair<std::string, std::vector<std::string>>> Groups;
+  /// Whether instances of the laws of equality have been left out.
+  bool UsesEquality = false;
 };
 
 /// Writes \p Herbrand, which comes from \p ACNF. The result has no title.

@@ -44,6 +44,10 @@ const Operator *findOperator(StringRef Sign);
 /// The operator that \p E is written with, or null.
 const Operator *infixOperatorOf(Expr E);
 
+/// The operator whose negated sign can stand for the negation \p E, as in
+/// `x ∉ X`; or null. A `=` that is no declared equality has none.
+const Operator *negatedOperatorOf(Expr E);
+
 /// Whether \p E applies a declared `+` to a term and a positive numeral, both
 /// of sort nat. The numeral needs brackets, since `t+1` is the successor.
 bool looksLikeOffset(Expr E);

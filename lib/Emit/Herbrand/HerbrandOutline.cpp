@@ -137,6 +137,10 @@ void Outliner::addAxiom(const Symbol &Axiom) {
   }
 }
 
+bool cutless::usesEquality(const HerbrandSequent &Herbrand) {
+  return llvm::any_of(Herbrand.Theory, isEqualityLaw);
+}
+
 HerbrandLine cutless::headingOf(Context &Ctx, const Theorem &Claim,
                                 size_t Position) {
   SignedFormula Written = Claim.written(Ctx)[Position];
@@ -157,10 +161,10 @@ HerbrandLine cutless::headingOf(Context &Ctx, const Theorem &Claim,
 
 std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
                                            const HerbrandSequent &Herbrand,
-                                           Folder &Names) {
+                                           Folder &Names, TheoryShown Theory) {
   Outliner Result(Ctx, Herbrand, Names);
   for (const Symbol *S : Claim.M.symbols())
-    if (S->Kind == SymbolKind::Axiom)
+    if (S->Kind == SymbolKind::Axiom && isShown(*S, Theory))
       Result.addAxiom(*S);
   Sequent Unfolded = Claim.named(Ctx);
   for (size_t Position = 0; Position < Unfolded.size(); ++Position)

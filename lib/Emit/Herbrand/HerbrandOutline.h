@@ -17,6 +17,19 @@
 
 namespace cutless {
 
+/// The theory axioms whose instances are listed.
+enum class TheoryShown : uint8_t { All, WithoutEquality, None };
+
+inline bool isShown(const Symbol &Axiom, TheoryShown Which) {
+  return Which == TheoryShown::All ||
+         (Which == TheoryShown::WithoutEquality && !Axiom.isEqualityLaw());
+}
+
+/// Whether an instance of a law of equality is needed, so that what is listed
+/// without them is a tautology only modulo equality.
+bool usesEquality(const HerbrandSequent &Herbrand);
+bool usesEquality(const InductiveProof &Whole);
+
 struct HerbrandLine {
   enum KindType : uint8_t {
     /// A formula of the end-sequent, as it was written, or a theory axiom.
@@ -44,11 +57,12 @@ struct HerbrandLine {
 /// All is folded.
 std::vector<HerbrandLine> outline(Context &Ctx, const Theorem &Claim,
                                   const HerbrandSequent &Herbrand,
-                                  Folder &Names);
+                                  Folder &Names, TheoryShown Theory);
 
 /// The same for all n. A lemma that is no range gets a heading for each case,
 /// and a link to it is a part.
-std::vector<HerbrandLine> outline(Context &Ctx, const InductiveProof &Whole);
+std::vector<HerbrandLine> outline(Context &Ctx, const InductiveProof &Whole,
+                                  TheoryShown Theory);
 
 /// The heading of the formula \p Position of the end-sequent.
 HerbrandLine headingOf(Context &Ctx, const Theorem &Claim, size_t Position);

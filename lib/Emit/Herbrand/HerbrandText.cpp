@@ -26,17 +26,24 @@ static size_t widthOf(StringRef Text) {
   return llvm::count_if(Text, [](char Byte) { return (Byte & 0xC0) != 0x80; });
 }
 
+static StringRef moduloEquality(bool IsNeeded) {
+  return IsNeeded ? " modulo equality" : "";
+}
+
 HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
                                       const Theorem &Claim,
                                       const Derivation &ACNF,
                                       const HerbrandSequent &Herbrand) {
   constexpr size_t MostAligned = 40;
   Folder Names(Ctx, Claim, ACNF, /*Abbreviates=*/true);
-  std::vector<HerbrandLine> Lines = outline(Ctx, Claim, Herbrand, Names);
+  std::vector<HerbrandLine> Lines =
+      outline(Ctx, Claim, Herbrand, Names, TheoryShown::WithoutEquality);
   HerbrandColumn Column;
+  Column.UsesEquality = usesEquality(Herbrand);
   OS << "// The Herbrand sequent of "
      << describe(Ctx.apply(*Claim.Main.Head, Claim.Arguments))
-     << ". CaDiCaL confirms that it is a tautology.\n";
+     << ". CaDiCaL confirms that it is a tautology"
+     << moduloEquality(Column.UsesEquality) << ".\n";
   size_t Width = 0;
   for (const HerbrandLine &Line : Lines) {
     if (Line.Kind == HerbrandLine::Heading) {
@@ -83,9 +90,11 @@ void cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
                             const InductiveProof &Whole) {
   OS << "// The schematic Herbrand sequent of "
      << describe(Ctx.apply(*Whole.Claim.Main.Head, Whole.Arguments))
-     << ": the instances, for all values at once.\n";
+     << ": the instances" << moduloEquality(usesEquality(Whole))
+     << ", for all values at once.\n";
   bool HasEquations = false;
-  for (const HerbrandLine &Line : outline(Ctx, Whole)) {
+  for (const HerbrandLine &Line :
+       outline(Ctx, Whole, TheoryShown::WithoutEquality)) {
     OS.indent(2 * Line.Depth);
     switch (Line.Kind) {
     case HerbrandLine::Heading:
@@ -109,7 +118,11 @@ void cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
 void cutless::writeSideBySide(raw_ostream &OS,
                               ArrayRef<HerbrandColumn> Columns) {
   OS << "// The instances of the Herbrand sequents. CaDiCaL confirms that each "
-        "is a tautology.\n";
+        "is a tautology"
+     << moduloEquality(llvm::any_of(
+            Columns,
+            [](const HerbrandColumn &Column) { return Column.UsesEquality; }))
+     << ".\n";
   for (size_t Group = 0;
        !Columns.empty() && Group < Columns.front().Groups.size(); ++Group) {
     size_t Height = 0;

@@ -40,7 +40,8 @@ static Instance transformed(Context &Ctx, Instance I,
 }
 
 /// Quantifiers in a row are taken together.
-static InstanceList instancesIn(Context &Ctx, const ProofCase &Case) {
+static InstanceList instancesIn(Context &Ctx, const ProofCase &Case,
+                                TheoryShown Theory) {
   std::vector<SmallVector<unsigned, 4>> Origins;
   for (const Step &S : Case.Steps)
     Origins.emplace_back(S.Conclusion.size(), Instance::Nowhere);
@@ -65,7 +66,8 @@ static InstanceList instancesIn(Context &Ctx, const ProofCase &Case) {
     for (auto [Origin, F] : llvm::zip(Origins[Id], S.Conclusion))
       if (S.Kind == Rule::Link && isQuantifierFree(F.formula()))
         Origin = Instance::Nowhere;
-    if (S.Kind == Rule::Theory || S.Kind == Rule::Link)
+    if (S.Kind == Rule::Link ||
+        (S.Kind == Rule::Theory && isShown(S.Formula.symbol(), Theory)))
       Add({normalize(Ctx, S.Formula),
            {},
            S.Kind == Rule::Link ? Origins[Id] : SmallVector<unsigned, 4>()},
@@ -98,7 +100,8 @@ namespace {
 /// up.
 class Flattener {
 public:
-  Flattener(Context &Ctx, const Module &M) : Ctx(Ctx), M(M) {}
+  Flattener(Context &Ctx, const Module &M, TheoryShown Theory)
+      : Ctx(Ctx), M(M), Theory(Theory) {}
 
   void addGroup(ArrayRef<const Proof *> Group);
   InstanceList flatten(const InstanceList &List);
@@ -111,6 +114,7 @@ private:
 
   Context &Ctx;
   const Module &M;
+  TheoryShown Theory;
   llvm::DenseMap<const Proof *, std::vector<InstanceList>> Cases;
   /// For a lemma that needs no recursion, its instances at its parameters.
   llvm::DenseMap<const Proof *, InstanceList> Closed;
@@ -264,7 +268,7 @@ void Flattener::addGroup(ArrayRef<const Proof *> Group) {
   bool IsEmpty = true;
   for (const Proof *P : Group)
     for (const ProofCase &Case : P->Cases) {
-      InstanceList Own = flatten(instancesIn(Ctx, Case));
+      InstanceList Own = flatten(instancesIn(Ctx, Case, Theory));
       IsEmpty &= llvm::all_of(Own, [&](const Instance &I) {
         return isLink(I) && llvm::is_contained(Group, &M.targetOf(I.Source));
       });
@@ -277,11 +281,11 @@ void Flattener::addGroup(ArrayRef<const Proof *> Group) {
       Closed[P] = std::move(*Flat);
 }
 
-SchematicHerbrand::SchematicHerbrand(Context &Ctx,
-                                     const InductiveProof &Proved) {
+SchematicHerbrand::SchematicHerbrand(Context &Ctx, const InductiveProof &Proved,
+                                     TheoryShown Theory) {
   const Module &M = Proved.Claim.M;
   Expr Call = Ctx.apply(*Proved.Claim.Main.Head, Proved.Arguments);
-  Flattener Lemmas(Ctx, M);
+  Flattener Lemmas(Ctx, M, Theory);
   for (ArrayRef<const Proof *> Group : stateDescent(Ctx, M).Groups)
     Lemmas.addGroup(Group);
   Instance Whole{Call,

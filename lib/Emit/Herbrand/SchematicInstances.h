@@ -10,7 +10,7 @@
 #ifndef CUTLESS_LIB_EMIT_HERBRAND_SCHEMATICINSTANCES_H
 #define CUTLESS_LIB_EMIT_HERBRAND_SCHEMATICINSTANCES_H
 
-#include "cutless/ACNF/InductiveProof.h"
+#include "HerbrandOutline.h"
 #include "llvm/ADT/MapVector.h"
 
 namespace cutless {
@@ -41,7 +41,8 @@ struct SchematicInstance {
 using InstanceList = std::vector<SchematicInstance>;
 
 struct SchematicHerbrand {
-  SchematicHerbrand(Context &Ctx, const InductiveProof &Proved);
+  SchematicHerbrand(Context &Ctx, const InductiveProof &Proved,
+                    TheoryShown Theory);
 
   InstanceList Instances;
   /// For each lemma that is left among those or among these, its cases.

@@ -17,8 +17,10 @@ namespace {
 
 class SchematicOutliner {
 public:
-  SchematicOutliner(Context &Ctx, const InductiveProof &Whole)
-      : Ctx(Ctx), Whole(Whole), Claim(Whole.Claim), Herbrand(Ctx, Whole) {}
+  SchematicOutliner(Context &Ctx, const InductiveProof &Whole,
+                    TheoryShown Theory)
+      : Ctx(Ctx), Whole(Whole), Claim(Whole.Claim),
+        Herbrand(Ctx, Whole, Theory) {}
   std::vector<HerbrandLine> run();
 
 private:
@@ -111,8 +113,11 @@ void SchematicOutliner::addParts(const InstanceList &List,
 /// The source cannot tell the reader what the search has defined.
 void SchematicOutliner::addWitnesses() {
   std::vector<Expr> Shown;
-  for (const HerbrandLine &Line : Lines)
+  for (const HerbrandLine &Line : Lines) {
     llvm::append_range(Shown, llvm::make_second_range(Line.Bindings));
+    if (isCall(Line.Body, SymbolKind::Proof))
+      llvm::append_range(Shown, Line.Body.args());
+  }
   llvm::SetVector<const Symbol *> Used = reachableSymbols(Shown);
   for (const Symbol *S : Claim.M.symbols())
     if (S->Kind == SymbolKind::Definition && Used.count(S) && !S->Loc.isValid())
@@ -190,6 +195,15 @@ std::vector<HerbrandLine> SchematicOutliner::run() {
 }
 
 std::vector<HerbrandLine> cutless::outline(Context &Ctx,
-                                           const InductiveProof &Whole) {
-  return SchematicOutliner(Ctx, Whole).run();
+                                           const InductiveProof &Whole,
+                                           TheoryShown Theory) {
+  return SchematicOutliner(Ctx, Whole, Theory).run();
+}
+
+bool cutless::usesEquality(const InductiveProof &Whole) {
+  for (const Derivation *Part : Whole.derivations())
+    for (const Derivation::Inference &S : Part->steps())
+      if (S.Kind == Rule::Theory && isEqualityLaw(S.Formula))
+        return true;
+  return false;
 }

@@ -153,6 +153,12 @@ std::string TreeWriter::math(ArrayRef<SignedFormula> S) {
 
 void TreeWriter::writeSymbols(ArrayRef<const Symbol *> Symbols) {
   for (const Symbol *S : Symbols) {
+    // One line stands for the laws, of which each symbol has several.
+    if (S->isEquality())
+      OS << "\\cutlessline{{=}\\mbox{ is equality on }"
+         << typesetName(sortName(S->Domain.front())).Text << "}\n";
+    if (S->isEqualityLaw())
+      continue;
     if (S->Kind != SymbolKind::Axiom &&
         (!isFirstOrderSort(S->Range) ||
          llvm::is_contained(S->Domain, Sort::Sequence)))

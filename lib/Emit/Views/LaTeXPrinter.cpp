@@ -2,6 +2,7 @@
 
 #include "LaTeXPrinter.h"
 #include "Abbreviator.h"
+#include "cutless/Logic/Operators.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -85,7 +86,15 @@ std::string cutless::typesetVerbatim(StringRef Text) {
 
 namespace {
 /// Loosest first. As on paper, a quantifier binds as tightly as a negation.
-enum Level : Precedence { Arrow, Junction, Prefix };
+enum Level : Precedence {
+  Arrow,
+  Junction,
+  Prefix,
+  Sum,
+  Product,
+  Power,
+  Primary
+};
 } // namespace
 
 static const SyntaxTable &latexSyntax() {
@@ -94,7 +103,7 @@ static const SyntaxTable &latexSyntax() {
   // clang-format off
   static const SyntaxTable Table(",\\allowbreak ", {
     // The numbers are widths.
-    {K::Offset,  {"%0{+}%n",           Prefix,   {},                   3}},
+    {K::Offset,  {"%0{+}%n",           Sum,      {Product},            3}},
     {K::Apply,   {"%h(%*)"}},
     {K::True,    {"\\top ",            Prefix,   {},                   1}},
     {K::False,   {"\\bot ",            Prefix,   {},                   1}},
@@ -114,18 +123,38 @@ static const SyntaxTable &latexSyntax() {
 LaTeXPrinter::LaTeXPrinter(Context &Ctx)
     : ExprPrinter(Stream, latexSyntax(), &Ctx.budget()) {}
 
+/// The field %o is the sign.
+static const Notation &infixNotation(Expr E, OperatorLevel Level) {
+  // clang-format off
+  static constexpr Notation ByLevel[] = {
+    {"%0 %o %1",  Prefix,  {Sum, Sum},         4},
+    {"%0 %o %1",  Sum,     {Sum, Product},     3},
+    {"%0 %o %1",  Product, {Product, Power},   3},
+    {"{%0}^{%1}", Power,   {Primary, Loosest}, 0}};
+  // clang-format on
+  static constexpr Notation RelationAsTerm{
+      "(%0 %o %1)", Primary, {Sum, Sum}, 6};
+  static constexpr Notation NoOffset{"%0 + (%1)", Sum, {Sum}, 5};
+  if (looksLikeOffset(E))
+    return NoOffset;
+  return Level == OperatorLevel::Relation && isTermSort(E.sort())
+             ? RelationAsTerm
+             : ByLevel[static_cast<size_t>(Level)];
+}
+
 const Notation &LaTeXPrinter::notationOf(Expr E) {
   static constexpr Notation Indexed{"%h{}_{%i}"};
-  static constexpr Notation Equality{"%0 = %1", Prefix, {}, 4};
+  // Its fields are the sides of the relation, and its sign with a stroke.
+  static constexpr Notation Struck{"%< %! %>", Prefix, {Sum}, 4};
   // Without the brackets, the negation would seem to be of the left side.
-  static constexpr Notation Inequality{"\\neg (%0)", Prefix, {}, 3};
+  static constexpr Notation Negated{"\\neg (%0)", Prefix, {}, 3};
 
   if (E.is(ExprKind::Variable) && E.symbol().Index)
     return Indexed;
-  if (isInfixEquality(E))
-    return Equality;
-  if (E.is(ExprKind::Not) && isInfixEquality(E.arg(0)))
-    return Inequality;
+  if (const Operator *Infix = infixOperatorOf(E))
+    return infixNotation(E, Infix->Level);
+  if (E.is(ExprKind::Not) && infixOperatorOf(E.arg(0)))
+    return negatedOperatorOf(E) ? Struck : Negated;
   return ExprPrinter::notationOf(E);
 }
 
@@ -138,6 +167,12 @@ void LaTeXPrinter::printName(StringRef Name) {
 void LaTeXPrinter::printHead(Expr E) {
   // This is for the brackets and the commas around the arguments.
   Columns += 2 * E.args().size();
+  // A numeral that names an individual is upright, like any other.
+  if (StringRef Digits = E.symbol().Sign; !Digits.empty()) {
+    OS << Digits;
+    Columns += Digits.size();
+    return;
+  }
   const std::string &Name = E.symbol().Name;
   if (!Abbreviator::isAbbreviation(E))
     return printName(Name);
@@ -146,14 +181,36 @@ void LaTeXPrinter::printHead(Expr E) {
   Columns += 1 + Name.size();
 }
 
+static std::string struckSign(const Operator &Relation) {
+  if (Relation.Sign == "=")
+    return "\\neq";
+  // \not is set for a wider sign, and \nmid would need a package.
+  if (Relation.Sign == "∣")
+    return "\\mathrel{{\\mid}\\mkern-7mu/}";
+  return Relation.Sign == "∈" ? "\\notin" : "\\not" + Relation.LaTeX.str();
+}
+
 void LaTeXPrinter::printField(char Field, Expr E) {
-  if (Field == 'h')
+  switch (Field) {
+  case 'h':
     return printHead(E);
-  if (Field == 'v')
+  case 'v':
     return printName(boundName(E));
-  if (E.is(ExprKind::Numeral))
-    Columns += E.number().str().size();
-  ExprPrinter::printField(Field, E);
+  case 'o':
+    OS << infixOperatorOf(E)->LaTeX;
+    return;
+  case '<':
+    return thenPrint(E.arg(0).args().take_front());
+  case '!':
+    OS << struckSign(*negatedOperatorOf(E));
+    return;
+  case '>':
+    return thenPrint(E.arg(0).args().take_back());
+  default:
+    if (E.is(ExprKind::Numeral))
+      Columns += E.number().str().size();
+    return ExprPrinter::printField(Field, E);
+  }
 }
 
 /// Whether a symbol or a free variable in \p Root is called \p Name.

@@ -4,6 +4,8 @@
 #include "Herbrand/HerbrandOutline.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseIndex.h"
+#include "cutless/IR/Equality.h"
+#include "cutless/Logic/Operators.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/Sequence.h"
@@ -136,9 +138,17 @@ void DataWriter::writeStatement(const PageOptions &Options) {
       Lines.emplace_back("where", Parameter, Value);
   for (const Symbol *S : Claim.M.symbols())
     for (const Equation &Case : S->Equations)
-      if (S->Kind == SymbolKind::Axiom || isFirstOrderSort(S->Range))
+      if (S->Kind == SymbolKind::Axiom ? !S->isEqualityLaw()
+                                       : isFirstOrderSort(S->Range))
         Lines.emplace_back(S->Kind == SymbolKind::Axiom ? "axiom" : "def",
                            Ctx.apply(*S, Case.Patterns), Case.Body);
+  SmallVector<Sort, 2> WithEquality;
+  EqualityLaws Laws(Claim.M);
+  for (Sort S : {Sort::Individual, Sort::Nat})
+    if (Laws.equalityOn(S))
+      WithEquality.push_back(S);
+  key("equalities");
+  list(WithEquality, [&](Sort S) { writeJSONString(OS, sortName(S)); });
   key("declarations");
   list(Lines, [&](const auto &Line) {
     OS << "[\"" << std::get<0>(Line) << "\",";
@@ -303,17 +313,36 @@ static StringRef signOf(ExprKind Kind) {
   llvm_unreachable("the viewer is given no resolution or clause-set term");
 }
 
+/// The sign and the form of \p E, as Viewer/formulas.js knows them.
+static void writeOperator(raw_ostream &OS, Expr E, const Operator &Infix) {
+  static constexpr const char *ByLevel[] = {"relation", "sum", "product",
+                                            "power"};
+  StringRef Form = ByLevel[static_cast<size_t>(Infix.Level)];
+  if (looksLikeOffset(E))
+    Form = "noOffset";
+  else if (Infix.Level == OperatorLevel::Relation && isTermSort(E.sort()))
+    Form = "relationAsTerm";
+  writeJSONString(OS << '[', Infix.Sign);
+  OS << ",\"" << Form << "\"]";
+}
+
 void DataWriter::writeExpressions() {
   key("expressions") << '[';
   // Operands add to the table as it is written.
   for (size_t Next = 0; Next < Table.size(); ++Next) {
     Expr E = Table[Next];
-    OS << (Next ? ",\n[\"" : "[\"") << signOf(E.kind()) << "\",";
-    if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
+    const Operator *Infix = infixOperatorOf(E);
+    OS << (Next ? ",\n[\"" : "[\"") << (Infix ? "infix" : signOf(E.kind()))
+       << "\",";
+    if (Infix)
+      writeOperator(OS, E, *Infix);
+    else if (const Operator *Struck = negatedOperatorOf(E))
+      writeJSONString(OS, Struck->Negated);
+    else if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
       writeJSONString(OS, E.number().str());
     else if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) ||
              isBinder(E.kind()))
-      writeJSONString(OS, E.symbol().Name);
+      writeJSONString(OS, E.symbol().written());
     else
       OS << (E.is(ExprKind::Bound)    ? E.index()
              : E.is(ExprKind::Clause) ? E.split()
@@ -341,7 +370,8 @@ void DataWriter::run(const InductiveProof &Whole, const PageOptions &Options) {
   list(Order, [&](const Proof *P) {
     writeCases({P, Configuration(), nullptr, {}});
   });
-  writeHerbrand(outline(Ctx, Whole));
+  key("usesEquality") << (usesEquality(Whole) ? "true" : "false");
+  writeHerbrand(outline(Ctx, Whole, TheoryShown::WithoutEquality));
   for (StringRef Absent : {"clauses", "acnf", "names"})
     key(Absent) << "[]";
   writeExpressions();
@@ -354,7 +384,9 @@ void DataWriter::run(const Stages &Shown, const PageOptions &Options) {
   writeRefutations(Shown);
   key("acnf");
   writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Claim.named(Ctx)), nullptr);
-  writeHerbrand(outline(Ctx, Claim, Shown.Herbrand, Names));
+  key("usesEquality") << (usesEquality(Shown.Herbrand) ? "true" : "false");
+  writeHerbrand(
+      outline(Ctx, Claim, Shown.Herbrand, Names, TheoryShown::WithoutEquality));
   key("names");
   list(Names.abbreviations(), [&](const Symbol *S) {
     list(ArrayRef<Expr>({Ctx.apply(*S, {}), S->Equations.front().Body}),

@@ -1,9 +1,20 @@
 // Expressions as text. Each is [kind, name or number, ...operands], and an
-// operand is an index into the same table.
+// operand is an index into the same table. In the place of a name, an infix
+// operator has [sign, form], and a negation the sign of the negated relation, if
+// there is one.
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
 
-const TIGHTNESS = { "⊢": 0, "→": 1, "∨": 2, "∧": 2 };
+const TIGHTNESS = { "⊢": 0, "→": 1, "∨": 2, "∧": 2, "+": 5 };
+const TIGHTEST = 8;
+
+/** For each form of operator: its tightness, and what its two operands need. */
+const FORMS = {
+  relation: [2.5, 5, 5], sum: [5, 5, 6], product: [6, 6, 7], power: [7, TIGHTEST, 7],
+  relationAsTerm: [-1, 5, 5],
+  // Without brackets, `k + (1)` would be taken for the successor of k.
+  noOffset: [5, 5, Infinity],
+};
 
 /** The text of an expression, cut off at about `room` characters. */
 function textOf(root, room) {
@@ -32,6 +43,12 @@ function textOf(root, room) {
     bound.pop();
   }
 
+  function writeInfix(sign, form, [left, right], depth) {
+    write(left, FORMS[form][1], depth + 1);
+    if (text.length <= room) text += form === "power" ? sign : ` ${sign} `;
+    write(right, FORMS[form][2], 0);
+  }
+
   // `depth` counts the operands entered since anything was written.
   function write(id, needed, depth) {
     if (text.length > room) return;
@@ -40,24 +57,29 @@ function textOf(root, room) {
       return;
     }
     const [kind, name, ...operands] = DATA.expressions[id];
-    const isEquation = kind === "app" && name === "=" && operands.length === 2;
-    const bracket = (isEquation ? 2.5 : TIGHTNESS[kind] ?? 4) < needed;
+    const isStruck = kind === "¬" && name !== 0;
+    const form = kind === "infix" ? name[1] : isStruck ? "relation" : undefined;
+    const bracket = (FORMS[form]?.[0] ?? TIGHTNESS[kind] ?? TIGHTEST) < needed;
     text += bracket ? "(" : "";
     if (kind === "⊢") {
       list(operands.slice(0, name));
       text += name ? " ⊢ " : "⊢ ";
       list(operands.slice(name));
-    } else if (kind in TIGHTNESS || isEquation) {
-      const chains = kind !== "→" && DATA.expressions[operands[0]][0] === kind;
-      const level = isEquation ? 0 : TIGHTNESS[kind] + 0.5;
-      write(operands[0], chains ? 0 : level, depth + 1);
-      if (text.length <= room) text += ` ${isEquation ? "=" : kind} `;
-      write(operands[1], level, 0);
+    } else if (isStruck) {
+      writeInfix(name, form, DATA.expressions[operands[0]].slice(2), depth);
+    } else if (form) {
+      writeInfix(name[0], form, operands, depth);
     } else if (kind === "+" || kind === "at") {
-      write(operands[0], 4, depth + 1);
+      write(operands[0], FORMS.product[0], depth + 1);
       text += kind === "+" ? "+" + name : "(";
       list(operands.slice(1));
       text += kind === "+" ? "" : ")";
+    } else if (kind in TIGHTNESS) {
+      const chains = kind !== "→" && DATA.expressions[operands[0]][0] === kind;
+      const level = TIGHTNESS[kind] + 0.5;
+      write(operands[0], chains ? 0 : level, depth + 1);
+      if (text.length <= room) text += ` ${kind} `;
+      write(operands[1], level, 0);
     } else if (kind === "app" || kind === "var" || kind === "num") {
       text += name + (operands.length ? "(" : "");
       list(operands);
@@ -86,7 +108,7 @@ function brief(id) {
 }
 
 const SPELLINGS = [[/\|-/g, "⊢"], [/->/g, "→"], [/forall/g, "∀"], [/exists/g, "∃"],
-  [/&/g, "∧"], [/\|/g, "∨"], [/~/g, "¬"]];
+  [/&/g, "∧"], [/\|/g, "∨"], [/~/g, "¬"], [/!=/g, "≠"]];
 
 /** What a search compares: no blanks, and signs for their ASCII spellings. */
 function searchable(text) {

@@ -118,6 +118,8 @@ function herbrandLine([depth, rule, body, ...bindings]) {
 
 const NAME_LINES = DATA.names.map((formulas) => ({ rule: "where", formulas, separator: " = " }));
 
+const MODULO = DATA.usesEquality ? " modulo equality" : "";
+
 /** Each view has `choices`, as [key, text], and gives the rows for one. */
 const VIEWS = {
   statement: {
@@ -125,6 +127,7 @@ const VIEWS = {
     about: "What is proved, and the definitions and theory axioms that it rests on.",
     rows: () => outlineOf([
       { rule: "theorem", split: DATA.statement[0], formulas: DATA.statement[1] },
+      ...DATA.equalities.map((sort) => ({ rule: "equality", formulas: [], note: () => `on ${sort}, with its laws` })),
       ...DATA.declarations.map(([rule, head, body]) => (
         { rule, formulas: [head, body], separator: rule === "axiom" ? " :  " : " = " })),
       ...NAME_LINES]),
@@ -172,7 +175,7 @@ const VIEWS = {
   },
   herbrand: {
     title: "Herbrand sequent",
-    about: "The instances that the ACNF uses. CaDiCaL confirms that they form a tautology.",
+    about: `The instances that the ACNF uses. CaDiCaL confirms that they form a tautology${MODULO}.`,
     rows: () => outlineOf([...DATA.herbrand.map(herbrandLine), ...NAME_LINES]),
   },
 };
@@ -182,5 +185,5 @@ if (DATA.isUniform) {
   for (const name of ["clauses", "refutation", "projections", "acnf"]) delete VIEWS[name];
   VIEWS.schema.title = "Uniform ACNF";
   VIEWS.schema.about = "One proof for every n, whose cuts have no quantifier. Each step stands above its premises.";
-  VIEWS.herbrand.about = "The instances that the uniform ACNF uses, for every n.";
+  VIEWS.herbrand.about = `The instances that the uniform ACNF uses${MODULO}, for every n.`;
 }

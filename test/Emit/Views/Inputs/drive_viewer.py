@@ -84,7 +84,27 @@ def shows_every_view(page):
                     "document.querySelector('b')]") == [2, None]
 
 
+def shows_operators(page):
+    for name, last in (("operators", "7"), ("uniform", "3")):
+        page.open(name + ".html")
+        page.press("1")
+        formulas = page.texts(".row .formula")
+        for text in ("a - b - 1 = a - (b - 12)", "(a - b) * a ∉ a - b * a",
+                     "(a^b)^a ≠ a^b^(a * b)", "¬(a <= b) ∧ a ∤ b",
+                     "p(n + (n+1)) = p(n + (1))"):
+            assert text in formulas, (text, formulas)
+        assert "on nat, with its laws" in page.texts(".row .note")
+        assert "refl(x)" not in formulas
+        page.press("/", *"a!=a^b", "Escape")
+        assert page.texts("#matches") == ["1 of 1 found"]
+        page.press(last)
+        assert "modulo equality" in page.texts("#about")[0]
+        rules = page.texts(".row .rule")
+        assert "axiom comm" in rules and "axiom refl" not in rules
+
+
 with Browser() as browser:
     for step in (follows_links, folds_and_hides, lights_ancestors, searches,
-                 draws_only_what_is_in_sight, shows_every_view):
+                 draws_only_what_is_in_sight, shows_every_view,
+                 shows_operators):
         step(browser)
