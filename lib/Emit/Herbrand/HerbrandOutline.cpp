@@ -1,7 +1,10 @@
 //===- HerbrandOutline.cpp - A Herbrand sequent, line by line -------------===//
 
 #include "HerbrandOutline.h"
+#include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 
@@ -137,6 +140,33 @@ void Outliner::addAxiom(const Symbol &Axiom) {
   }
 }
 
+void cutless::addNewFunctions(Context &Ctx, const Module &M,
+                              std::vector<HerbrandLine> &Lines) {
+  std::vector<Expr> Shown;
+  for (const HerbrandLine &Line : Lines) {
+    llvm::append_range(Shown, llvm::make_second_range(Line.Bindings));
+    // Of a link, the arguments are shown and the statement is not.
+    llvm::append_range(Shown, Line.Body.args());
+  }
+  llvm::SetVector<const Symbol *> Used = reachableSymbols(Shown);
+  for (const Symbol *S : M.symbols()) {
+    if (!isNewFunction(*S) || !Used.count(S))
+      continue;
+    for (const Equation &Case : S->Equations) {
+      Substitution Apart = nameApart(Ctx, M, Case);
+      std::string Label;
+      llvm::raw_string_ostream OS(Label);
+      print(OS << "def ", substitute(Ctx, Ctx.apply(*S, Case.Patterns), Apart),
+            PrintStyle::Plain);
+      Lines.push_back({HerbrandLine::Equation,
+                       0,
+                       Label + " =",
+                       {},
+                       substitute(Ctx, Case.Body, Apart)});
+    }
+  }
+}
+
 bool cutless::usesEquality(const HerbrandSequent &Herbrand) {
   return llvm::any_of(Herbrand.Theory, isEqualityLaw);
 }
@@ -169,5 +199,6 @@ std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
   Sequent Unfolded = Claim.named(Ctx);
   for (size_t Position = 0; Position < Unfolded.size(); ++Position)
     Result.addFormula(headingOf(Ctx, Claim, Position), Unfolded[Position]);
+  addNewFunctions(Ctx, Claim.M, Result.Lines);
   return std::move(Result.Lines);
 }

@@ -64,6 +64,11 @@ std::vector<HerbrandLine> outline(Context &Ctx, const Theorem &Claim,
 std::vector<HerbrandLine> outline(Context &Ctx, const InductiveProof &Whole,
                                   TheoryShown Theory);
 
+/// Appends the equations of the functions in \p Lines that the search for
+/// summaries has defined, since the source cannot tell the reader of them.
+void addNewFunctions(Context &Ctx, const Module &M,
+                     std::vector<HerbrandLine> &Lines);
+
 /// The heading of the formula \p Position of the end-sequent.
 HerbrandLine headingOf(Context &Ctx, const Theorem &Claim, size_t Position);
 

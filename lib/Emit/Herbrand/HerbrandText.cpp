@@ -45,7 +45,12 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
      << ". CaDiCaL confirms that it is a tautology"
      << moduloEquality(Column.UsesEquality) << ".\n";
   size_t Width = 0;
+  std::vector<std::string> Meanings;
   for (const HerbrandLine &Line : Lines) {
+    if (Line.Kind == HerbrandLine::Equation) {
+      Meanings.push_back(Line.Label + " " + textOf(Line.Body));
+      continue;
+    }
     if (Line.Kind == HerbrandLine::Heading) {
       OS << '\n'
          << Column.Groups
@@ -75,14 +80,12 @@ HerbrandColumn cutless::writeHerbrand(raw_ostream &OS, Context &Ctx,
     OS << textOf(Line.Body)
        << (Line.Kind == HerbrandLine::RepeatedPart ? ", as above\n" : "\n");
   }
-  std::vector<std::string> &Meanings =
-      Column.Groups.emplace_back("where", std::vector<std::string>()).second;
-  OS << (Names.abbreviations().empty() ? "" : "\nwhere\n");
   for (const Symbol *S : Names.abbreviations())
-    OS << "  "
-       << Meanings.emplace_back(S->Name + " = " +
-                                textOf(S->Equations.front().Body))
-       << '\n';
+    Meanings.push_back(S->Name + " = " + textOf(S->Equations.front().Body));
+  OS << (Meanings.empty() ? "" : "\nwhere\n");
+  for (StringRef Meaning : Meanings)
+    OS << "  " << Meaning << '\n';
+  Column.Groups.emplace_back("where", std::move(Meanings));
   return Column;
 }
 

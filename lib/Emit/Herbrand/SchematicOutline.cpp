@@ -27,7 +27,6 @@ private:
   void addInstance(const Instance &I, unsigned Depth, Expr Shown);
   void addParts(const InstanceList &List,
                 function_ref<bool(const Instance &)> Belongs);
-  void addWitnesses();
 
   Context &Ctx;
   const InductiveProof &Whole;
@@ -110,32 +109,6 @@ void SchematicOutliner::addParts(const InstanceList &List,
   }
 }
 
-/// The source cannot tell the reader what the search has defined.
-void SchematicOutliner::addWitnesses() {
-  std::vector<Expr> Shown;
-  for (const HerbrandLine &Line : Lines) {
-    llvm::append_range(Shown, llvm::make_second_range(Line.Bindings));
-    if (isCall(Line.Body, SymbolKind::Proof))
-      llvm::append_range(Shown, Line.Body.args());
-  }
-  llvm::SetVector<const Symbol *> Used = reachableSymbols(Shown);
-  for (const Symbol *S : Claim.M.symbols())
-    if (S->Kind == SymbolKind::Definition && Used.count(S) && !S->Loc.isValid())
-      for (const Equation &Case : S->Equations) {
-        Substitution Apart = nameApart(Ctx, Claim.M, Case);
-        std::string Label;
-        llvm::raw_string_ostream OS(Label);
-        print(OS << "def ",
-              substitute(Ctx, Ctx.apply(*S, Case.Patterns), Apart),
-              PrintStyle::Plain);
-        Lines.push_back({HerbrandLine::Equation,
-                         0,
-                         Label + " =",
-                         {},
-                         substitute(Ctx, Case.Body, Apart)});
-      }
-}
-
 std::vector<HerbrandLine> SchematicOutliner::run() {
   const InstanceList &All = Herbrand.Instances;
   for (const Symbol *Axiom : Claim.M.symbols())
@@ -190,7 +163,7 @@ std::vector<HerbrandLine> SchematicOutliner::run() {
            substitute(Ctx, Ctx.apply(*Lemma->Head, Case.Patterns), Renaming)});
       addParts(List, [](const Instance &) { return true; });
     }
-  addWitnesses();
+  addNewFunctions(Ctx, Claim.M, Lines);
   return std::move(Lines);
 }
 

@@ -11,6 +11,9 @@ using namespace cutless;
 
 /// What has at most this many symbols is easier to read as it is.
 static constexpr uint32_t Short = 5;
+/// The same, where the reader would have to look up a function that is not in
+/// the source.
+static constexpr uint32_t ShortBesideNew = 10;
 
 /// A prefix for abbreviations that clashes with no name of the user's.
 static std::string unusedPrefix(const Theorem &Claim) {
@@ -160,6 +163,8 @@ Folder::Shortened Folder::shorten(Expr Part, Shortened Own) {
       Written && Written.isSmall() && Written.node()->Size < Own.Size)
     Own = {Written, Written.node()->Size, Own.FullSize};
   if (Expr Call = Own.FullSize > Short ? Calls.lookup(Part) : Expr()) {
+    if (isNewFunction(Call.symbol()) && Own.FullSize <= ShortBesideNew)
+      return Own;
     Shortened Folded = shortenCall(Call, Own.FullSize);
     return Folded.Size <= Own.Size ? Folded : Own;
   }

@@ -23,6 +23,12 @@
 
 namespace cutless {
 
+/// Whether \p S is a function that the search for summaries has defined.
+inline bool isNewFunction(const Symbol &S) {
+  return S.Kind == SymbolKind::Definition && isTermSort(S.Range) &&
+         !S.Loc.isValid();
+}
+
 class Folder : Abbreviator {
 public:
   /// Prepares for the formulas and terms of \p ACNF, and for \p More. With \p
