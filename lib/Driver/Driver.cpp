@@ -31,8 +31,8 @@ private:
            Options.Output != "-";
   }
   bool isSideBySide() const {
-    return Kind == OutputKind::Herbrand && Options.Indices &&
-           Options.Indices->IsRange;
+    return Kind == OutputKind::Herbrand && !Options.Stages.OnlyWitnesses &&
+           Options.Indices && Options.Indices->IsRange;
   }
   bool onlyChecks();
   void checkOutputName();
@@ -232,6 +232,8 @@ void Driver::compile() {
       throw usageError("the output would overwrite the input " + quote(Input));
   };
   llvm::for_each(Options.Inputs, Protect);
+  if (Options.Stages.OnlyWitnesses && Kind != OutputKind::Herbrand)
+    throw usageError("--witnesses needs --emit=herbrand");
   if (Options.IsForAll)
     requireOutputForAll(Kind, Options);
   checkOutputName();

@@ -11,6 +11,8 @@ using namespace cutless;
 void cutless::requireOutputForAll(OutputKind Kind,
                                   const DriverOptions &Options) {
   std::string Flag = ("--emit=" + formatOf(Kind).Name).str();
+  if (Options.Stages.Minimizes)
+    throw usageError("--minimize is for one n, and not for -n all");
   switch (Kind) {
   case OutputKind::ACNF:
   case OutputKind::Coq:
@@ -41,7 +43,8 @@ static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
   case OutputKind::Coq:
     return writeCoq(OS, Ctx, Whole, Options.Abbreviates);
   case OutputKind::Herbrand:
-    return writeHerbrand(OS, Ctx, Whole);
+    return Options.OnlyWitnesses ? writeWitnesses(OS, Ctx, Whole)
+                                 : writeHerbrand(OS, Ctx, Whole);
   case OutputKind::IR:
     return printModule(OS, Whole.Claim.M);
   case OutputKind::LaTeX:

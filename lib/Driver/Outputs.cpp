@@ -86,6 +86,8 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
             : clauseSet(),
         refutation(), [&](Expr Leaf) { return unsupportedLeaf(Leaf); });
   case OutputKind::Herbrand:
+    if (Options.OnlyWitnesses)
+      return writeWitnesses(OS, Ctx, Claim, acnf(), herbrand());
     Column = writeHerbrand(OS, Ctx, Claim, acnf(), herbrand());
     return;
   case OutputKind::LaTeX:

@@ -65,6 +65,9 @@ int main(int Argc, char **Argv) {
   cl::opt<bool> Minimize(
       "minimize", cl::desc("Drop the needless instances of a Herbrand sequent"),
       cl::cat(Common.category()));
+  cl::opt<bool> Witnesses("witnesses",
+                          cl::desc("With --emit=herbrand, show only the terms"),
+                          cl::cat(Common.category()));
   cl::opt<bool> Standalone("standalone",
                            cl::desc("Write LaTeX as a whole document"),
                            cl::cat(Common.category()));
@@ -96,6 +99,7 @@ int main(int Argc, char **Argv) {
   Options.Stages.DetailedStatistics = Stats != StatisticsFormat::None;
   Options.Stages.Check = !NoCheck;
   Options.Stages.Minimizes = Minimize;
+  Options.Stages.OnlyWitnesses = Witnesses;
   StringRef Source = Options.Inputs.front();
   Options.Stages.Page = {Source == "-"
                              ? "standard input"

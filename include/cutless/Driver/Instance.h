@@ -69,6 +69,8 @@ struct InstanceOptions {
   /// Whether the Herbrand sequent is without needless instances.
   bool Minimizes = false;
   PageOptions Page;
+  /// Whether OutputKind::Herbrand shows only the witnesses.
+  bool OnlyWitnesses = false;
   /// Whether to record figures that take work of their own.
   bool DetailedStatistics = false;
   /// The seconds for all stages together, from when the instance is made; 0 for

@@ -34,6 +34,11 @@ HerbrandColumn writeHerbrand(raw_ostream &OS, Context &Ctx,
 /// recursion.
 void writeHerbrand(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole);
 
+/// Only the terms for the quantifiers of the end-sequent, within 100 columns.
+void writeWitnesses(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                    const Derivation &ACNF, const HerbrandSequent &Herbrand);
+void writeWitnesses(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole);
+
 /// \p Columns must be of one schema.
 void writeSideBySide(raw_ostream &OS, ArrayRef<HerbrandColumn> Columns);
 

@@ -1,30 +1,10 @@
 //===- HerbrandText.cpp - Herbrand sequents as text -----------------------===//
 
-#include "HerbrandOutline.h"
+#include "Columns.h"
 #include "cutless/Emit/Readable.h"
 #include "cutless/Logic/Printer.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
-
-static std::string textOf(Expr E) {
-  std::string Text;
-  llvm::raw_string_ostream OS(Text);
-  print(OS, E, PrintStyle::Plain);
-  return Text;
-}
-
-static std::string bindingsOf(const HerbrandLine &Line) {
-  SmallVector<std::string, 2> Parts;
-  for (const auto &[Name, Value] : Line.Bindings)
-    Parts.push_back(Name + " = " + textOf(Value));
-  return llvm::join(Parts, ", ");
-}
-
-/// In characters, not bytes.
-static size_t widthOf(StringRef Text) {
-  return llvm::count_if(Text, [](char Byte) { return (Byte & 0xC0) != 0x80; });
-}
 
 static StringRef moduloEquality(bool IsNeeded) {
   return IsNeeded ? " modulo equality" : "";
