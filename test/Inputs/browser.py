@@ -12,7 +12,7 @@ import urllib.request
 ELEMENT = "element-6066-11e4-a52e-4f735466cecf"
 KEYS = {"Backspace": "\ue003", "Enter": "\ue007", "Escape": "\ue00c",
         "End": "\ue010", "Home": "\ue011", "Left": "\ue012", "Right": "\ue014",
-        "Down": "\ue015"}
+        "Down": "\ue015", "PageDown": "\ue00f"}
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
          "--disable-background-networking", "--disable-component-update",
          "--disable-sync", "--window-size=1400,900"]

@@ -1,7 +1,7 @@
 //===- ViewerData.cpp - What the viewer is given --------------------------===//
 
 #include "ViewerData.h"
-#include "Herbrand/HerbrandOutline.h"
+#include "Herbrand/Witnesses.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/IR/Equality.h"
@@ -55,7 +55,8 @@ private:
   void writeCases(const ConfiguredProof &P);
   void writeSchema(const ProjectionSchema &Schema);
   void writeRefutations(const Stages &Shown);
-  void writeHerbrand(ArrayRef<HerbrandLine> Lines);
+  void writeLines(StringRef Key, ArrayRef<HerbrandLine> Lines);
+  void writeWitnesses(const Witnesses &Shown);
   void writeExpressions();
 
   raw_ostream &OS;
@@ -242,8 +243,8 @@ void DataWriter::writeRefutations(const Stages &Shown) {
   OS << '}';
 }
 
-void DataWriter::writeHerbrand(ArrayRef<HerbrandLine> Lines) {
-  key("herbrand");
+void DataWriter::writeLines(StringRef Key, ArrayRef<HerbrandLine> Lines) {
+  key(Key);
   list(Lines, [&](const HerbrandLine &Line) {
     OS << "\n[" << Line.Depth << ',';
     writeJSONString(OS, Line.Kind == HerbrandLine::Part && Line.Label.empty()
@@ -260,6 +261,15 @@ void DataWriter::writeHerbrand(ArrayRef<HerbrandLine> Lines) {
     if (!Line.Ranges.empty())
       writeJSONString(OS << ',', Line.Ranges);
     OS << ']';
+  });
+}
+
+void DataWriter::writeWitnesses(const Witnesses &Shown) {
+  writeLines("witnesses", Shown.Lines);
+  key("witnessNames");
+  list(Shown.Names, [&](std::pair<Expr, Expr> Entry) {
+    list(ArrayRef<Expr>({Entry.first, Entry.second}),
+         [&](Expr E) { writeExpr(E, false); });
   });
 }
 
@@ -371,7 +381,8 @@ void DataWriter::run(const InductiveProof &Whole, const PageOptions &Options) {
     writeCases({P, Configuration(), nullptr, {}});
   });
   key("usesEquality") << (usesEquality(Whole) ? "true" : "false");
-  writeHerbrand(outline(Ctx, Whole, TheoryShown::WithoutEquality));
+  writeWitnesses(Witnesses(Ctx, Whole));
+  writeLines("herbrand", outline(Ctx, Whole, TheoryShown::WithoutEquality));
   for (StringRef Absent : {"clauses", "acnf", "names"})
     key(Absent) << "[]";
   writeExpressions();
@@ -385,8 +396,9 @@ void DataWriter::run(const Stages &Shown, const PageOptions &Options) {
   key("acnf");
   writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Claim.named(Ctx)), nullptr);
   key("usesEquality") << (usesEquality(Shown.Herbrand) ? "true" : "false");
-  writeHerbrand(
-      outline(Ctx, Claim, Shown.Herbrand, Names, TheoryShown::WithoutEquality));
+  writeWitnesses(Witnesses(Ctx, Claim, Shown.ACNF, Shown.Herbrand));
+  writeLines("herbrand", outline(Ctx, Claim, Shown.Herbrand, Names,
+                                 TheoryShown::WithoutEquality));
   key("names");
   list(Names.abbreviations(), [&](const Symbol *S) {
     list(ArrayRef<Expr>({Ctx.apply(*S, {}), S->Equations.front().Body}),

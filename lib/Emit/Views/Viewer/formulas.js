@@ -101,11 +101,14 @@ function textOf(root, room) {
 
 const briefTexts = new Map();
 
-/** The text for a row. */
+/** The text for the row of a step that is not chosen, and for the search. */
 function brief(id) {
   if (!briefTexts.has(id)) briefTexts.set(id, textOf(id, 160));
   return briefTexts.get(id);
 }
+
+/** The text for where there is room. It is bounded all the same, as a formula may be exponentially long. */
+const whole = (id) => textOf(id, 1500);
 
 const SPELLINGS = [[/\|-/g, "⊢"], [/->/g, "→"], [/forall/g, "∀"], [/exists/g, "∃"],
   [/&/g, "∧"], [/\|/g, "∨"], [/~/g, "¬"], [/!=/g, "≠"]];

@@ -110,20 +110,34 @@ function sequentText(split, formulas) {
 
 /** After its names and values, a line may say what it is repeated for. */
 function herbrandLine([depth, rule, body, ...bindings]) {
-  const ranges = bindings.length % 2 ? `   for ${bindings.pop()}` : "";
-  const values = () => bindings.flatMap((name, index) => (
-    index % 2 ? [] : `${name} = ${brief(bindings[index + 1])}`)).join(",  ") + ranges;
-  return { depth, rule, formulas: [body], note: values };
+  const ranges = bindings.length % 2 ? `for ${bindings.pop()}` : "";
+  const prefixes = bindings.filter((_, index) => index % 2 === 0).map((name) => `${name} = `);
+  const values = bindings.filter((_, index) => index % 2);
+  // A witness is the terms alone.
+  if (body < 0) return { depth, rule, formulas: values, prefixes, note: () => ranges };
+  const note = () => `${values.map((id, index) => prefixes[index] + whole(id)).join(",  ")}   ${ranges}`.trim();
+  return { depth, rule, formulas: [body], note };
 }
 
-const NAME_LINES = DATA.names.map((formulas) => ({ rule: "where", formulas, separator: " = " }));
+const nameLine = (formulas) => ({ depth: 0, rule: "where", formulas, separator: " = " });
+const NAME_LINES = DATA.names.map(nameLine);
+
+/** A title that `lines` can be folded under; nothing if there are none. */
+function section(title, lines) {
+  const below = lines.map((line) => ({ ...line, depth: line.depth + 1 }));
+  return lines.length ? [{ rule: title, formulas: [], isTitle: true }, ...below] : [];
+}
 
 const MODULO = DATA.usesEquality ? " modulo equality" : "";
 
-/** Each view has `choices`, as [key, text], and gives the rows for one. */
+/**
+ * Each view has `choices`, as [key, text], and gives the rows for one. A view
+ * that `isText` has no steps to draw below, so its rows show their formulas whole.
+ */
 const VIEWS = {
   statement: {
     title: "Statement",
+    isText: true,
     about: "What is proved, and the definitions and theory axioms that it rests on.",
     rows: () => outlineOf([
       { rule: "theorem", split: DATA.statement[0], formulas: DATA.statement[1] },
@@ -175,8 +189,11 @@ const VIEWS = {
   },
   herbrand: {
     title: "Herbrand sequent",
+    isText: true,
     about: `The instances that the ACNF uses. CaDiCaL confirms that they form a tautology${MODULO}.`,
-    rows: () => outlineOf([...DATA.herbrand.map(herbrandLine), ...NAME_LINES]),
+    rows: () => outlineOf([
+      ...section("Witnesses", [...DATA.witnesses.map(herbrandLine), ...DATA.witnessNames.map(nameLine)]),
+      ...section("Instances", [...DATA.herbrand.map(herbrandLine), ...NAME_LINES])]),
   },
 };
 

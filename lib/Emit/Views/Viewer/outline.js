@@ -1,4 +1,19 @@
-// The state of one list of rows: what is folded, chosen, lit and found.
+// The state of one list of rows: what is folded, chosen, lit and found, and
+// where each row lies. A row wraps, so its height is known only once it has been
+// drawn; until then it counts as one line.
+
+const ROW_HEIGHT = 28;
+
+/** The first of `length` places for which `isBefore` fails, or else the last. */
+function bisect(length, isBefore) {
+  let [low, high] = [0, length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 class Outline {
   constructor(rows) {
@@ -11,6 +26,7 @@ class Outline {
       if (row.parent >= 0) rows[row.parent].end = Math.max(rows[row.parent].end, row.end);
       row.isFolded = rows.length > LONG_PROOF && row.isBranch && row.end - index > LONG_BRANCH;
     }
+    this.heights = new Uint32Array(rows.length).fill(ROW_HEIGHT);
     this.chosen = 0;
     this.scrollTop = 0;
     /** The formula that is pointed at, as [row, position]. */
@@ -35,17 +51,31 @@ class Outline {
       if (isShown) this.open.push(index);
       index = this.rows[index].isFolded ? this.rows[index].end : index + 1;
     }
+    this.stack();
+  }
+
+  /** Lists in `tops` where each open row begins, and where the last ends. */
+  stack() {
+    this.tops = new Float64Array(this.open.length + 1);
+    this.open.forEach((index, place) => { this.tops[place + 1] = this.tops[place] + this.heights[index]; });
+  }
+
+  /** Records the `heights` of the rows `indices`, and says whether any is new. */
+  measure(indices, heights) {
+    if (indices.every((index, at) => this.heights[index] === heights[at])) return false;
+    indices.forEach((index, at) => { this.heights[index] = heights[at]; });
+    this.stack();
+    return true;
+  }
+
+  /** The place in `open` of the row that lies `offset` pixels down. */
+  placeAt(offset) {
+    return bisect(this.open.length, (place) => this.tops[place + 1] <= offset);
   }
 
   /** The place in `open` of the first row from `index` on. */
   placeOf(index) {
-    let [low, high] = [0, this.open.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.open[middle] < index) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return bisect(this.open.length, (place) => this.open[place] < index);
   }
 
   choosePlace(place) {
@@ -90,7 +120,8 @@ class Outline {
     for (let index = 0; wanted && index < this.rows.length; index++) {
       const { step } = this.rows[index];
       if (!this.isHidden(index) && (step.formulas.some(formulaHas) || step.name === wanted ||
-          step.rule === wanted || has(step.note?.()) || has(step.link?.text()))) this.found.push(index);
+          step.rule === wanted || has(step.note?.()) || has(step.link?.text()) ||
+          step.prefixes?.some((prefix, at) => has(prefix + brief(step.formulas[at]))))) this.found.push(index);
     }
     this.isFound = new Set(this.found);
   }

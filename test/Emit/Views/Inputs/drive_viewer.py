@@ -103,8 +103,59 @@ def shows_operators(page):
         assert "axiom comm" in rules and "axiom refl" not in rules
 
 
+def shows_witnesses_first(page):
+    page.open("tape.html")
+    page.press("7")
+    rules = page.texts(".row .rule")
+    assert rules[0] == "Witnesses" and "where" in rules[:20]
+    assert page.texts(".row .formula")[1].startswith("x = ")
+    page.press("Left", "Down")
+    assert page.texts(CHOSEN + " .rule") == ["Instances"]
+
+
+# What is wrong with the layout, if anything.
+FLAWS = """
+const flaws = [...document.querySelectorAll("html, #list, #figure, header")]
+  .filter((node) => node.scrollWidth > node.clientWidth)
+  .map((node) => `${node.tagName} is too wide`);
+const boxes = [...document.querySelectorAll(".row")]
+  .map((row) => row.getBoundingClientRect());
+if (boxes.some((box, at) => at && Math.abs(box.top - boxes[at-1].bottom) > 1))
+  flaws.push("rows overlap or leave a gap");
+const list = document.getElementById("list").getBoundingClientRect();
+const chosen = document.querySelector(arguments[0]).getBoundingClientRect();
+if (chosen.top < list.top - 1 ||
+    chosen.bottom > Math.max(list.bottom, list.top + chosen.height) + 1)
+  flaws.push("the chosen row is out of sight");
+return flaws;
+"""
+
+
+def wraps_long_sequents(page):
+    for name, width, views in (("primes", 1280, "23"), ("tape", 800, "13467")):
+        page.call("/window/rect", {"width": width, "height": 800})
+        page.open(name + ".html")
+        for view in views:
+            for keys in ((view, "PageDown", "PageDown"), ("End",)):
+                page.press(*keys)
+                flaws = page.run(FLAWS, CHOSEN)
+                assert not flaws, (name, view, keys, flaws)
+
+
+def folds_long_sequents(page):
+    page.open("long.html")
+    page.press("6")
+    assert len(page.texts("#row0 .formula")) == 101
+    assert "…" in page.texts("#figure .formula")
+    page.press("Down")
+    shown = page.texts("#row0 .formula")
+    assert shown[-1] == "Assumed(1)" and page.texts("#row0 .turnstile")
+    assert page.texts("#row0 .note") == [f"({101 - len(shown)} more formulas)"]
+
+
 with Browser() as browser:
     for step in (follows_links, folds_and_hides, lights_ancestors, searches,
                  draws_only_what_is_in_sight, shows_every_view,
-                 shows_operators):
+                 shows_operators, shows_witnesses_first, wraps_long_sequents,
+                 folds_long_sequents):
         step(browser)
