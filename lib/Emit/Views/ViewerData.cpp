@@ -2,6 +2,7 @@
 
 #include "ViewerData.h"
 #include "Herbrand/Witnesses.h"
+#include "JSONStream.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/IR/Equality.h"
@@ -10,19 +11,12 @@
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/Support/ErrorHandling.h"
-#include "llvm/Support/Format.h"
 
 using namespace cutless;
 
-void cutless::writeJSONString(raw_ostream &OS, StringRef Text) {
-  OS << '"';
-  for (unsigned char C : Text) {
-    if (C < ' ' || StringRef("\"\\<>&").contains(static_cast<char>(C)))
-      OS << "\\u" << llvm::format_hex_no_prefix(C, 4);
-    else
-      OS << C;
-  }
-  OS << '"';
+/// Writes \p Text as a JSON string that is safe within a script element.
+static void writeJSONString(raw_ostream &OS, StringRef Text) {
+  writeQuoted(OS, Text, "<>&");
 }
 
 namespace {

@@ -12,9 +12,6 @@
 
 namespace cutless {
 
-/// Writes \p Text as a JSON string that is safe within a script element.
-void writeJSONString(raw_ostream &OS, StringRef Text);
-
 void writeViewerData(raw_ostream &OS, Context &Ctx, const Stages &Shown,
                      const PageOptions &Options);
 void writeViewerData(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole,

@@ -1,0 +1,45 @@
+//===- JSONStream.h - JSON, written as it comes -----------------*- C++ -*-===//
+//
+// It sets the commas, brackets and quotes, and no blanks. LLVM's own writer
+// would do, but Clang rejects its header in LLVM 14 as C++20.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef CUTLESS_LIB_EMIT_JSONSTREAM_H
+#define CUTLESS_LIB_EMIT_JSONSTREAM_H
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/Support/raw_ostream.h"
+
+namespace cutless {
+
+/// Writes \p Text in quotes. The characters in \p Unsafe are escaped too.
+void writeQuoted(llvm::raw_ostream &OS, llvm::StringRef Text,
+                 llvm::StringRef Unsafe = "");
+
+class JSONStream {
+public:
+  explicit JSONStream(llvm::raw_ostream &OS) : OS(OS) {}
+
+  /// Within an object, this comes before each value.
+  JSONStream &key(llvm::StringRef Name);
+
+  void string(llvm::StringRef Text) { writeQuoted(next(), Text); }
+  void number(uint64_t Value) { next() << Value; }
+  void boolean(bool Value) { next() << (Value ? "true" : "false"); }
+  void null() { next() << "null"; }
+  void array(llvm::function_ref<void()> Write) { enclose('[', Write, ']'); }
+  void object(llvm::function_ref<void()> Write) { enclose('{', Write, '}'); }
+
+private:
+  /// Begins a key or a value.
+  llvm::raw_ostream &next();
+  void enclose(char Open, llvm::function_ref<void()> Write, char Close);
+
+  llvm::raw_ostream &OS;
+  bool NeedsComma = false;
+};
+
+} // namespace cutless
+
+#endif // CUTLESS_LIB_EMIT_JSONSTREAM_H
