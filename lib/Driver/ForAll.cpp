@@ -17,6 +17,7 @@ void cutless::requireOutputForAll(OutputKind Kind,
   case OutputKind::ACNF:
   case OutputKind::Coq:
   case OutputKind::Herbrand:
+  case OutputKind::HerbrandJSON:
     return;
   case OutputKind::IR:
   case OutputKind::LaTeX:
@@ -31,7 +32,8 @@ void cutless::requireOutputForAll(OutputKind Kind,
   case OutputKind::CNF:
   case OutputKind::Refutation:
     throw usageError(Flag + " has no induction, so it is for one n")
-        .note("-n all writes acnf, coq, herbrand, ir, latex and html");
+        .note("-n all writes acnf, coq, herbrand, herbrand-json, ir, latex and "
+              "html");
   }
 }
 
@@ -45,6 +47,8 @@ static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
   case OutputKind::Herbrand:
     return Options.OnlyWitnesses ? writeWitnesses(OS, Ctx, Whole)
                                  : writeHerbrand(OS, Ctx, Whole);
+  case OutputKind::HerbrandJSON:
+    return writeHerbrandJSON(OS, Ctx, Whole);
   case OutputKind::IR:
     return printModule(OS, Whole.Claim.M);
   case OutputKind::LaTeX:

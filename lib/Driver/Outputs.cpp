@@ -25,6 +25,8 @@ ArrayRef<OutputFormat> cutless::allFormats() {
       {OutputKind::LaTeX, "latex", "%.tex",
        "Proof trees; without -n, those of the schema"},
       {OutputKind::HTML, "html", "%.html", "All stages, for a browser"},
+      {OutputKind::HerbrandJSON, "herbrand-json", "%.json",
+       "The instances, for programs"},
       {OutputKind::IR, "ir", "%.lkir", "The typed IR of the schema"},
   };
   return Formats;
@@ -90,6 +92,8 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
       return writeWitnesses(OS, Ctx, Claim, acnf(), herbrand());
     Column = writeHerbrand(OS, Ctx, Claim, acnf(), herbrand());
     return;
+  case OutputKind::HerbrandJSON:
+    return writeHerbrandJSON(OS, Ctx, Claim, herbrand());
   case OutputKind::LaTeX:
     return writeLaTeX(OS, Ctx, Claim, acnf(), Options.Page);
   case OutputKind::HTML:
@@ -108,7 +112,8 @@ void Instance::prepare(OutputKind Kind) {
     acnf();
   if (Kind == OutputKind::Refutation)
     refutation();
-  if (Kind == OutputKind::Herbrand || Kind == OutputKind::HTML)
+  if (Kind == OutputKind::Herbrand || Kind == OutputKind::HerbrandJSON ||
+      Kind == OutputKind::HTML)
     herbrand();
 }
 

@@ -14,6 +14,7 @@ bool cutless::needsACNF(OutputKind Kind) {
   case OutputKind::Herbrand:
   case OutputKind::LaTeX:
   case OutputKind::HTML:
+  case OutputKind::HerbrandJSON:
     return true;
   case OutputKind::Problem:
   case OutputKind::CNF:

@@ -24,6 +24,7 @@ enum class OutputKind {
   Herbrand,
   LaTeX,
   HTML,
+  HerbrandJSON,
   IR
 };
 

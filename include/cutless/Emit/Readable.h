@@ -39,6 +39,12 @@ void writeWitnesses(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                     const Derivation &ACNF, const HerbrandSequent &Herbrand);
 void writeWitnesses(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole);
 
+/// All instances for a program to read, as one line of JSON.
+void writeHerbrandJSON(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+                       const HerbrandSequent &Herbrand);
+void writeHerbrandJSON(raw_ostream &OS, Context &Ctx,
+                       const InductiveProof &Whole);
+
 /// \p Columns must be of one schema.
 void writeSideBySide(raw_ostream &OS, ArrayRef<HerbrandColumn> Columns);
 

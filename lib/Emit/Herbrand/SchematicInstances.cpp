@@ -77,10 +77,12 @@ static InstanceList instancesIn(Context &Ctx, const ProofCase &Case,
     Expr Main = normalize(Ctx, S.Formula);
     Instance New{
         namedForm(Ctx, S.Formula), {}, {Origins[Id][S.mainPosition()]}};
+    New.Where = *infoOf(S.Kind).MainSide;
     for (size_t Earlier = 0; Earlier < Found.size() && New.Terms.empty();
          ++Earlier)
       if (Results[Earlier].first == Main &&
-          Found[Earlier].Origins == New.Origins) {
+          Found[Earlier].Origins == New.Origins &&
+          Found[Earlier].Where == New.Where) {
         New = Found[Earlier];
         Results[Earlier].second = true;
       }

@@ -34,6 +34,9 @@ struct SchematicInstance {
   /// Outermost first.
   SmallVector<Range, 1> Ranges;
 
+  /// For a formula, the side that it is on.
+  Side Where = Side::Left;
+
   static constexpr unsigned Nowhere = ~0U;
   bool operator==(const SchematicInstance &) const = default;
 };

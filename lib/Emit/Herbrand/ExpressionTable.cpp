@@ -1,0 +1,100 @@
+//===- ExpressionTable.cpp - Shared expressions in JSON -------------------===//
+
+#include "ExpressionTable.h"
+#include "Columns.h"
+#include "cutless/Logic/Traversal.h"
+
+using namespace cutless;
+
+size_t ExpressionTable::add(Expr Root) {
+  return fold<size_t>(
+      Root,
+      [&](Expr E, unsigned) {
+        auto Known = Positions.find(E);
+        return Known == Positions.end() ? std::nullopt
+                                        : std::optional(Known->second);
+      },
+      [&](Expr E, ArrayRef<size_t>) {
+        Nodes.push_back(E);
+        return Positions[E] = Nodes.size() - 1;
+      });
+}
+
+static StringRef nameOf(ExprKind Kind) {
+  switch (Kind) {
+  case ExprKind::Variable:
+    return "variable";
+  case ExprKind::Bound:
+    return "bound";
+  case ExprKind::Numeral:
+    return "numeral";
+  case ExprKind::Offset:
+    return "offset";
+  case ExprKind::Apply:
+    return "apply";
+  case ExprKind::True:
+    return "true";
+  case ExprKind::False:
+    return "false";
+  case ExprKind::Not:
+    return "not";
+  case ExprKind::And:
+    return "and";
+  case ExprKind::Or:
+    return "or";
+  case ExprKind::Implies:
+    return "implies";
+  case ExprKind::Forall:
+    return "forall";
+  case ExprKind::Exists:
+    return "exists";
+  case ExprKind::BigAnd:
+    return "bigand";
+  case ExprKind::BigOr:
+    return "bigor";
+  case ExprKind::Element:
+  case ExprKind::Lambda:
+  case ExprKind::Clause:
+  case ExprKind::Resolve:
+  case ExprKind::Merge:
+  case ExprKind::EmptySet:
+  case ExprKind::Singleton:
+  case ExprKind::Sum:
+  case ExprKind::Product:
+    break;
+  }
+  llvm_unreachable("a Herbrand sequent holds only terms and formulas");
+}
+
+/// The fields that only some kinds of node have.
+static void writeDetails(JSONStream &JSON, Expr E) {
+  if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) || isBinder(E.kind()))
+    JSON.key("name").string(E.symbol().Name);
+  if (E.is(ExprKind::Apply) && !E.symbol().Sign.empty())
+    JSON.key("sign").string(E.symbol().Sign);
+  if (isEquation(E))
+    JSON.key("equality").boolean(true);
+  if (isQuantified(E))
+    JSON.key("over").string(sortName(E.symbol().Range));
+  if (E.is(ExprKind::Bound))
+    JSON.key("index").number(E.index());
+  // As a string, since many readers round a large number.
+  if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
+    JSON.key("number").string(E.number().str());
+}
+
+void ExpressionTable::write(JSONStream &JSON, Budget &Work) const {
+  for (Expr E : Nodes)
+    JSON.object([&] {
+      Work.spend();
+      JSON.key("kind").string(nameOf(E.kind()));
+      JSON.key("sort").string(sortName(E.sort()));
+      writeDetails(JSON, E);
+      JSON.key("args").array([&] {
+        for (Expr Arg : E.args())
+          JSON.number(Positions.lookup(Arg));
+      });
+      if (E.isSmall() && !E.looseDepth())
+        JSON.key("text").string(textOf(E));
+    });
+}
