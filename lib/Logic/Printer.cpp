@@ -127,7 +127,7 @@ const Notation &SourcePrinter::notationOf(Expr E) {
   if (Style == PrintStyle::Exact && isEquation(E) && !isInfixEquality(E) &&
       E.arg(0).is(ExprKind::Numeral) && E.arg(1).is(ExprKind::Numeral))
     return OnNumbers;
-  if (Style == PrintStyle::Plain && negatedOperatorOf(E))
+  if (Style != PrintStyle::Exact && negatedOperatorOf(E))
     return Negated;
   if (const Operator *Infix = infixOperatorOf(E))
     return infixNotation(E, Infix->Level);
