@@ -128,6 +128,8 @@ Symbol &SkolemForm::copyOf(const Symbol &Defined, StringRef Name) {
   Symbol &Copy = Ctx.createSymbol(Defined.Kind, "", {}, Defined.Range);
   Copy = Defined;
   Copy.Name = Name;
+  // It means something else, so it must not look the same.
+  Copy.Sign.clear();
   return Copy;
 }
 
