@@ -34,7 +34,7 @@ config.substitutions += [
     ("%{python}", shlex.quote(sys.executable)),
     # `%exits 1 COMMAND` fails unless COMMAND ends with that exit code.
     ("%exits", "bash " + os.path.join(helpers, "exits.sh")),
-    ("%sctptp", helper("check_sctptp.py")),
+    ("%sctptp", "cutless-check-sctptp"),
     ("%outside", "bash " + os.path.join(helpers, "outside.sh")),
     ("%for-all", "bash " + os.path.join(
         config.test_source_root, "Uniform", "Inputs", "for_all.sh")),

@@ -8,7 +8,7 @@ for checker in $checkers; do
   case $checker in
   sctptp)
     cutless "$@" --emit=sctptp -o "$out"
-    python3 "$(dirname "$0")/check_sctptp.py" "$out"/*.sc.p ;;
+    cutless-check-sctptp "$out"/*.sc.p ;;
   coqc)
     cutless "$@" --emit=coq -o "$out"
     for file in "$out"/*.v; do

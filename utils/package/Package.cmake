@@ -20,5 +20,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "eprover, cvc5, z3, coq, llvm-${LLVM_VERSION_MAJOR}-dev, libboost-dev, libcadical-dev, libutf8proc-dev")
+    "eprover, cvc5, z3, coq, python3, llvm-${LLVM_VERSION_MAJOR}-dev, libboost-dev, libcadical-dev, libutf8proc-dev")
 include(CPack)
