@@ -76,19 +76,25 @@ uint32_t FormulaParser::make(Node Root, ArrayRef<uint32_t> Operands) {
   return Trees.size() - 1;
 }
 
-static StringRef withoutQuotes(StringRef Name) {
-  StringRef Inner = Name.slice(1, Name.size() - 1);
-  bool IsPlain =
-      Name.front() == '\'' && !Inner.empty() && Inner.front() != '\'' &&
-      isSymbol(Inner) &&
-      llvm::all_of(Inner, [](char C) { return llvm::isAlnum(C) || C == '_'; });
-  return IsPlain ? Inner : Name;
+/// These have a meaning of their own, which a symbol in their place would lose.
+static void requireUninterpreted(ArrayRef<StringRef> Rest) {
+  if (Rest.empty())
+    return;
+  StringRef Token = Rest.front();
+  bool HasSign = (Token == "-" || Token == "+") && Rest.size() > 1;
+  if (llvm::isDigit(Rest[HasSign].front()))
+    throw unsupported(Token, "numerals");
+  if (Token.front() == '"')
+    throw unsupported(Token, "distinct objects");
+  if (Token.front() == '$')
+    throw unsupported(Token, "defined symbols such as " + quote(Token));
 }
 
 uint32_t FormulaParser::parseTerm() {
   std::vector<Tree> Calls;
   while (true) {
     uint32_t Done = 0;
+    requireUninterpreted(Rest);
     if (peek().empty() || (!isVariable(peek()) && !isSymbol(peek())))
       fail("expected a term or an atom");
     if (isVariable(peek())) {
@@ -177,6 +183,9 @@ uint32_t FormulaParser::connect(uint32_t Left, StringRef Connective,
 }
 
 Formula FormulaParser::run() {
+  if (const auto *Arrow = llvm::find(Rest, "-->"); Arrow != Rest.end())
+    throw unsupported(*Arrow, "sequents")
+        .note("cutless-check-sctptp checks SC-TPTP");
   if (Own.Language == "cnf")
     for (StringRef Token : Rest)
       if (isVariable(Token) && !llvm::is_contained(Scope, Token))

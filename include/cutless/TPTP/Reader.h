@@ -19,6 +19,7 @@ using Tokens = std::vector<StringRef>;
 struct Statement {
   /// "fof" or "cnf".
   StringRef Language;
+  /// Without needless quotes, like all names here.
   StringRef Name;
   StringRef Role;
   Tokens Formula;
@@ -39,12 +40,30 @@ inline bool isSymbol(StringRef Token) {
          Token.front() == '\'';
 }
 
-/// Reads all of \p Text. Lines that begin with '%' or, as E writes them, with
-/// '#' are comments.
+/// TPTP takes `'a'` and `a` for one name.
+StringRef withoutQuotes(StringRef Name);
+
+/// For what is TPTP, but beyond untyped first-order logic. The file may well be
+/// right, so this is not an inputError.
+Failure unsupported(StringRef Place, const Twine &What);
+
+/// Gives the text of the file that a quoted name in an `include` stands for.
+/// The name points into the text that has it. One file must always give the
+/// same StringRef.
+using Includer = function_ref<StringRef(StringRef Name)>;
+
+/// Reads all of \p Text. Comments begin with '%' or, between formulas and as E
+/// writes them, with '#'.
 std::vector<Statement> read(StringRef Text);
+
+/// The same, with the formulas of the files that it includes.
+std::vector<Statement> read(StringRef Text, Includer Open);
 
 /// Splits \p List at the commas outside all brackets.
 SmallVector<ArrayRef<StringRef>, 4> splitList(ArrayRef<StringRef> List);
+
+/// The arguments of \p Term, which is `NAME(...)` or `[...]`.
+SmallVector<ArrayRef<StringRef>, 4> argumentsOf(ArrayRef<StringRef> Term);
 
 /// What the source annotation of a statement says.
 struct Origin {
@@ -55,6 +74,11 @@ struct Origin {
   /// has none.
   SmallVector<StringRef, 1> Statuses;
   SmallVector<StringRef, 4> Parents;
+  /// The rule of each inference.
+  SmallVector<StringRef, 1> Rules;
+  /// Whether a parent is given by a source of its own, and not by a name. Its
+  /// formula is then not in the file.
+  bool HasUnnamedParent = false;
 };
 
 Origin originOf(const Statement &S);
