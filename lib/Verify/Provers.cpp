@@ -6,6 +6,7 @@
 #include "cutless/Support/StatusLine.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace cutless;
 using namespace cutless::verify;
@@ -18,72 +19,119 @@ StringRef verify::nameOf(ProverKind Kind) {
 
 static std::vector<std::string> commandFor(ProverKind Kind) {
   std::string Program = findProgram(nameOf(Kind));
+  // With --auto, E drops premises if there are many, and may then give up.
   if (Kind == ProverKind::EProver)
-    return {Program, "--auto", "--silent"};
+    return {Program, "--satauto", "--silent"};
   if (Kind == ProverKind::CVC5)
     return {Program, "--lang=smt2", "--full-saturate-quant"};
   return {Program, "-smt2", "-in"};
 }
 
-/// Throws unless \p Result says that \p Step follows from its parents.
-static void judge(const Obligation &Step, const ProcessResult &Result,
-                  ProverKind Kind) {
-  StringRef Answer = StringRef(Result.Output).trim();
-  if (Kind == ProverKind::EProver && Answer.contains("# SZS status "))
-    Answer = Answer.split("# SZS status ").second.take_while(llvm::isAlpha);
-  auto IsOneOf = [&](std::initializer_list<StringRef> Words) {
-    return Result.Outcome == ProcessResult::Exited &&
-           llvm::is_contained(Words, Answer);
-  };
-  if (IsOneOf({"unsat", "Theorem", "ContradictoryAxioms"}))
-    return;
+/// E writes its comments with '#' up to version 3.3.2, and with '%' since.
+static StringRef answerIn(StringRef Output, ProverKind Kind) {
+  if (Kind == ProverKind::EProver)
+    for (StringRef Marker : {"# SZS status ", "% SZS status "})
+      if (Output.contains(Marker))
+        return Output.split(Marker).second.take_while(llvm::isAlpha);
+  return Output.trim();
+}
 
+namespace {
+enum class Verdict { Follows, DoesNotFollow, Undecided, NoAnswer };
+} // namespace
+
+static Verdict verdictOf(const ProcessResult &Result, ProverKind Kind) {
+  if (Result.Outcome != ProcessResult::Exited)
+    return Result.Outcome == ProcessResult::TimedOut ? Verdict::Undecided
+                                                     : Verdict::NoAnswer;
+  return llvm::StringSwitch<Verdict>(answerIn(Result.Output, Kind))
+      .Case("unsat", Verdict::Follows)
+      .Case("Theorem", Verdict::Follows)
+      .Case("ContradictoryAxioms", Verdict::Follows)
+      .Case("sat", Verdict::DoesNotFollow)
+      .Case("CounterSatisfiable", Verdict::DoesNotFollow)
+      .Case("unknown", Verdict::Undecided)
+      .Case("GaveUp", Verdict::Undecided)
+      .Case("ResourceOut", Verdict::Undecided)
+      .Default(Verdict::NoAnswer);
+}
+
+/// Says why \p Result does not confirm \p Step.
+static Failure failureOf(const Obligation &Step, const ProcessResult &Result,
+                         ProverKind Kind) {
   std::string Prover = nameOf(Kind).str();
-  std::string Subject = "the step " + quote(Step.Name);
-  std::string Parents =
-      Step.Parents.empty()
+  bool IsInput = Step.Original.isValid();
+  std::string Subject =
+      (IsInput ? "the input " : "the step ") + quote(Step.Name);
+  std::string Premises =
+      IsInput ? "the problem has this"
+      : Step.Parents.empty()
           ? "it has no parent"
           : "its parents are " + llvm::join(Step.Parents, ", ");
-  if (IsOneOf({"sat", "CounterSatisfiable"}))
-    throw inputError(
-        Step.Loc, Subject + " does not follow from its parents, says " + Prover)
-        .note(Parents);
-  if (Result.Outcome == ProcessResult::TimedOut ||
-      IsOneOf({"unknown", "GaveUp", "ResourceOut"}))
-    throw limitError(Step.Loc, Prover + " does not confirm " + Subject +
-                                   (Result.Outcome == ProcessResult::TimedOut
-                                        ? " in time"
-                                        : ", and gives up"))
-        .note(Parents)
+  Verdict Found = verdictOf(Result, Kind);
+  if (Found == Verdict::DoesNotFollow)
+    return inputError(Step.Loc,
+                      Subject +
+                          (IsInput ? " differs from the problem's"
+                                   : " does not follow from its parents") +
+                          ", says " + Prover)
+        .note(Premises, Step.Original);
+  if (Found == Verdict::Undecided)
+    return limitError(Step.Loc, Prover + " does not confirm " + Subject +
+                                    (Result.Outcome == ProcessResult::TimedOut
+                                         ? " in time"
+                                         : ", and gives up"))
+        .note(Premises, Step.Original)
         .note(
             "the step may be wrong; try a longer --timeout, or another prover");
-  throw Failure(ExitCode::Usage, Step.Loc,
-                Prover +
-                    (Result.Outcome == ProcessResult::Crashed
-                         ? " crashes on "
-                         : " gives no answer for ") +
-                    Subject)
-      .note("it wrote: " + Answer.take_front(200));
+  return Failure(ExitCode::Usage, Step.Loc,
+                 Prover +
+                     (Result.Outcome == ProcessResult::Crashed
+                          ? " crashes on "
+                          : " gives no answer for ") +
+                     Subject)
+      .note("it wrote: " + answerIn(Result.Output, Kind).take_front(200));
 }
 
 void verify::confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options) {
+  // An unsupported step seldom follows, and a prover may search on for ever.
+  constexpr double SecondsIfUnsupported = 2;
   std::vector<std::string> Command = commandFor(Options.Kind);
-  llvm::StringSet<> Problems;
+  // An unsupported step may fail unreported, so it cannot stand for another.
+  llvm::StringSet<> Problems[2];
   std::vector<std::pair<const Obligation *, StringRef>> Distinct;
   for (const Obligation &Step : Steps)
-    if (auto [Text, IsNew] = Problems.insert(problemFor(Step, Options.Kind));
+    if (auto [Text, IsNew] = Problems[Step.Unsupported.empty()].insert(
+            problemFor(Step, Options.Kind));
         IsNew)
       Distinct.emplace_back(&Step, Text->first());
 
   StatusLine Status(Options.ShowsProgress);
+  const Obligation *Unjudged = nullptr;
   forEachInOrder<ProcessResult>(
       Distinct.size(), Options.Jobs,
       [&](uint64_t Index) {
-        return runProcess(Command, Distinct[Index].second, Options.Timeout);
+        auto [Step, Problem] = Distinct[Index];
+        return runProcess(
+            Command, Problem,
+            Step->Unsupported.empty()
+                ? Options.Timeout
+                : std::min(Options.Timeout, SecondsIfUnsupported));
       },
       [&](uint64_t Index, const ProcessResult &Result) {
-        judge(*Distinct[Index].first, Result, Options.Kind);
-        Status.showCount(Distinct[Index].first - Steps.data() + 1, Steps.size(),
-                         "steps");
+        const Obligation *Step = Distinct[Index].first;
+        Verdict Found = verdictOf(Result, Options.Kind);
+        if (Found != Verdict::Follows) {
+          if (Step->Unsupported.empty() || Found == Verdict::NoAnswer)
+            throw failureOf(*Step, Result, Options.Kind);
+          Unjudged = Unjudged ? Unjudged : Step;
+        }
+        Status.showCount(Step - Steps.data() + 1, Steps.size(), "steps");
       });
+  if (Unjudged)
+    throw limitError(Unjudged->Loc,
+                     "the step " + quote(Unjudged->Name) +
+                         " cannot be judged: " + Unjudged->Unsupported +
+                         " are not supported")
+        .note("each step that must follow from its parents is confirmed");
 }

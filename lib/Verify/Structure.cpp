@@ -1,6 +1,8 @@
 //===- Structure.cpp - The structure of a TSTP refutation -----------------===//
 
 #include "cutless/Verify/Structure.h"
+#include "Likeness.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringMap.h"
 
 using namespace cutless;
@@ -31,8 +33,18 @@ findCycle(size_t Size, function_ref<ArrayRef<size_t>(size_t)> Successors) {
   return std::nullopt;
 }
 
-static bool isDefinition(const Origin &From) {
-  return From.Kind == Origin::Introduced && From.Label == "definition";
+static size_t numUniversals(const tptp::Formula &F) {
+  return llvm::find_if(F,
+                       [](const Node &N) { return N.Kind != Node::Forall; }) -
+         F.begin();
+}
+
+/// Some provers also call half of an equivalence a definition, or the axiom of
+/// a Skolem symbol. Those are steps like any other.
+bool Refutation::isDefinition(const Line &L) {
+  Node::KindType Top = L.Formula[numUniversals(L.Formula)].Kind;
+  return L.From.Kind == Origin::Introduced && L.From.Label == "definition" &&
+         Top != Node::Or && Top != Node::Implies;
 }
 
 static bool isInput(const Origin &From) {
@@ -50,10 +62,11 @@ static void requireKnownRole(StringRef Role, SMLoc Loc) {
     throw inputError(Loc, "an input cannot have the role " + quote(Role));
 }
 
-std::vector<Refutation::Line> Refutation::readLines(StringRef Text) {
+std::vector<Refutation::Line> Refutation::readLines(StringRef Text,
+                                                    tptp::Includer Open) {
   std::vector<Line> Result;
   llvm::StringMap<SMLoc> Names;
-  for (const tptp::Statement &S : tptp::read(Text)) {
+  for (const tptp::Statement &S : tptp::read(Text, Open)) {
     if (auto [Earlier, IsNew] = Names.try_emplace(S.Name, S.loc()); !IsNew)
       throw inputError(S.loc(), "two formulas are called " + quote(S.Name))
           .note("the first is here", Earlier->second);
@@ -72,6 +85,11 @@ void Refutation::resolveParents() {
   for (const Line &L : Lines)
     Numbers.try_emplace(L.Name, Numbers.size());
   for (Line &L : Lines) {
+    // Nested records may cite one parent many times.
+    llvm::SmallDenseSet<StringRef> Cited;
+    llvm::erase_if(L.From.Parents, [&](StringRef Parent) {
+      return !Cited.insert(Parent).second;
+    });
     for (StringRef Parent : L.From.Parents) {
       if (!Numbers.count(Parent))
         throw inputError(SMLoc::getFromPointer(Parent.data()),
@@ -87,19 +105,33 @@ void Refutation::resolveParents() {
                                              " is among its own ancestors");
 }
 
+void Refutation::compareInput(const Line &Input, const Line &Original) {
+  bool IsConjecture = Input.Role == "conjecture";
+  Likeness Found = compare(Input.Formula, Original.Formula);
+  if (Found == Likeness::Different ||
+      (Original.Role == "conjecture") != IsConjecture)
+    throw inputError(Input.Loc, "the input " + quote(Input.Name) +
+                                    " differs from the problem's")
+        .note("the problem has this", Original.Loc);
+  if (Found == Likeness::Same)
+    return;
+  // The derivation must assume no more than the problem, and prove no less.
+  const tptp::Formula *Given = &Original.Formula, *Needed = &Input.Formula;
+  if (IsConjecture)
+    std::swap(Given, Needed);
+  Obligations.push_back(
+      {Input.Name, Input.Loc, {}, {Given}, Needed, {}, Original.Loc});
+}
+
 void Refutation::checkInput(const Line &Input, const Line *Original) {
   ++NumInputs;
   requireKnownRole(Input.Role, Input.Loc);
-  if (Input.From.Kind == Origin::Unknown && Input.Role == "plain")
+  if (Input.From.Kind == Origin::Unknown && Input.Role == "plain" && !Original)
     throw inputError(Input.Loc,
                      quote(Input.Name) +
                          " is no input, and says nothing of how it is derived");
-  if (Original &&
-      (Original->Formula != Input.Formula ||
-       (Original->Role == "conjecture") != (Input.Role == "conjecture")))
-    throw inputError(Input.Loc, "the input " + quote(Input.Name) +
-                                    " differs from the problem's")
-        .note("the problem has this", Original->Loc);
+  if (Original)
+    compareInput(Input, *Original);
   if (Input.Role != "conjecture")
     return;
   if (!NegatedConjecture.empty())
@@ -108,37 +140,47 @@ void Refutation::checkInput(const Line &Input, const Line *Original) {
   llvm::append_range(NegatedConjecture, Input.Formula);
 }
 
-/// Where the defined symbol stands in \p F, which must be `![X...]: (s(X...) =
-/// t)` or the same with <=>.
-static std::optional<size_t> definedIn(const tptp::Formula &F) {
-  size_t Count =
-      llvm::find_if(F, [](const Node &N) { return N.Kind != Node::Forall; }) -
-      F.begin();
-  if (F[Count].Kind != Node::Equal && F[Count].Kind != Node::Iff)
-    return std::nullopt;
-  const Node &Head = F[Count + 1];
-  if (Head.Name.empty() || Head.Arity != Count)
-    return std::nullopt;
+/// Whether a symbol stands at \p Place in \p F, applied to all of the \p Count
+/// variables.
+static bool isGeneralCall(const tptp::Formula &F, size_t Place, size_t Count) {
+  if (F[Place].Name.empty() || F[Place].Arity != Count)
+    return false;
   std::vector<bool> IsUsed(Count);
-  for (const Node &Arg : ArrayRef<Node>(F).slice(Count + 2, Count)) {
+  for (const Node &Arg : ArrayRef<Node>(F).slice(Place + 1, Count)) {
     if (Arg.Kind != Node::Variable || IsUsed[Arg.Level])
-      return std::nullopt;
+      return false;
     IsUsed[Arg.Level] = true;
   }
-  return Count + 1;
+  return true;
+}
+
+/// Where the defined symbol stands in \p F, which must be `![X...]: (s(X...) =
+/// t)` or the same with <=>, either way round. E negates s when it splits a
+/// clause.
+static std::optional<size_t> definedIn(const tptp::Formula &F) {
+  size_t Count = numUniversals(F);
+  if (F[Count].Kind != Node::Equal && F[Count].Kind != Node::Iff)
+    return std::nullopt;
+  for (size_t Place : {Count + 1, tptp::endOf(F, Count + 1)}) {
+    Place += F[Place].Kind == Node::Not;
+    if (isGeneralCall(F, Place, Count))
+      return Place;
+  }
+  return std::nullopt;
 }
 
 void Refutation::checkDefinitions() {
   llvm::StringMap<size_t> DefinedBy;
   std::vector<size_t> Heads(Lines.size());
   for (size_t I = 0; I < Lines.size(); ++I) {
-    if (!isDefinition(Lines[I].From))
+    if (!isDefinition(Lines[I]))
       continue;
     std::optional<size_t> Head = definedIn(Lines[I].Formula);
     if (!Head)
       throw inputError(Lines[I].Loc, quote(Lines[I].Name) + " is no definition")
-          .note("it must be an equation or an equivalence whose left side is a "
-                "symbol applied to all its variables");
+          .note(
+              "it must be an equation or an equivalence with a side that is a "
+              "symbol applied to all its variables");
     StringRef Name = Lines[I].Formula[Heads[I] = *Head].Name;
     if (!DefinedBy.try_emplace(Name, I).second)
       throw inputError(Lines[I].Loc, quote(Name) + " is defined twice");
@@ -156,7 +198,7 @@ void Refutation::checkDefinitions() {
                                                          quote(Found->first()) +
                                                          " is not fresh")
               .note("it occurs in this input", L.Loc);
-        if (isDefinition(L.From) && Place != Heads[I])
+        if (isDefinition(L) && Place != Heads[I])
           Uses[I].push_back(Found->second);
       }
     }
@@ -169,13 +211,33 @@ void Refutation::checkDefinitions() {
                          " is circular");
 }
 
-void Refutation::addObligation(const Line &Step) {
-  Obligation Own{Step.Name, Step.Loc, Step.From.Parents, {}, &Step.Formula};
+/// What kind of step \p From is, if it need not be a consequence of the parents
+/// that it names.
+static std::string unsupportedKind(const Origin &From) {
+  if (From.Kind == Origin::Introduced)
+    return From.Label == "tautology"
+               ? ""
+               : "formulas that are introduced as " + quote(From.Label);
+  for (StringRef Rule : From.Rules)
+    if (StringRef(Rule.lower()).contains("skolem"))
+      return "Skolemization steps";
+  for (StringRef Status : From.Statuses)
+    if (!Status.empty() && Status != "thm" && Status != "cth")
+      return "steps with the status " + quote(Status);
+  return From.HasUnnamedParent ? "parents without a line of their own" : "";
+}
 
+void Refutation::addObligation(const Line &Step) {
+  Obligation Own{Step.Name, Step.Loc,      Step.From.Parents,
+                 {},        &Step.Formula, unsupportedKind(Step.From),
+                 {}};
+  // Only the negation is ever a premise, so this is a matter of honest labels.
+  bool Negates = llvm::is_contained(Step.From.Statuses, "cth") ||
+                 (Step.Role == "negated_conjecture" &&
+                  !llvm::is_contained(Step.From.Statuses, "thm"));
   for (size_t Parent : Step.Parents) {
     bool IsConjecture = Lines[Parent].Role == "conjecture";
-    if (IsConjecture && (Step.Parents.size() > 1 ||
-                         !llvm::is_contained(Step.From.Statuses, "cth")))
+    if (IsConjecture && !Negates)
       throw inputError(Step.Loc,
                        quote(Step.Name) +
                            " uses the conjecture, which may only be negated");
@@ -185,9 +247,19 @@ void Refutation::addObligation(const Line &Step) {
   Obligations.push_back(std::move(Own));
 }
 
+size_t Refutation::numSteps() const {
+  return llvm::count_if(Obligations, [](const Obligation &Own) {
+    return !Own.Original.isValid();
+  });
+}
+
 Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem)
-    : Lines(readLines(Derivation)),
-      ProblemLines(readLines(Problem.value_or(""))) {
+    : Refutation(Derivation, Problem, nullptr) {}
+
+Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem,
+                       tptp::Includer Open)
+    : Lines(readLines(Derivation, Open)),
+      ProblemLines(readLines(Problem.value_or(""), Open)) {
   resolveParents();
   llvm::StringMap<const Line *> Originals;
   bool HasConjecture = false;
@@ -201,7 +273,7 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem)
     if (L.Role == "conjecture" && !isInput(L.From))
       throw inputError(L.Loc,
                        "the conjecture " + quote(L.Name) + " is no input");
-    if (isDefinition(L.From))
+    if (isDefinition(L))
       continue;
     if (!isInput(L.From)) {
       addObligation(L);
@@ -217,8 +289,10 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem)
                        "the problem has no formula called " + quote(Name));
   }
   checkDefinitions();
-  if (Lines.empty() || Lines.back().Formula.front().Kind != Node::False ||
-      Lines.back().Role == "conjecture")
+  if (llvm::none_of(Lines, [](const Line &L) {
+        return L.Formula.front().Kind == Node::False && L.Role != "conjecture";
+      }))
     throw inputError(Lines.empty() ? SMLoc() : Lines.back().Loc,
-                     "the derivation does not end in $false");
+                     "the derivation does not end in $false")
+        .note("no earlier line has it either");
 }

@@ -1,9 +1,9 @@
 //===- cutless-verify.cpp - Outside provers on a TSTP refutation ----------===//
 
 #include "cutless/Support/OutputFile.h"
-#include "cutless/Support/SourceFile.h"
 #include "cutless/Support/Tool.h"
 #include "cutless/Verify/Provers.h"
+#include "cutless/Verify/Sources.h"
 #include <cmath>
 
 using namespace cutless;
@@ -50,16 +50,18 @@ int main(int Argc, char **Argv) {
   Diags.recover([&] {
     if (!(Timeout >= 0))
       throw usageError("--timeout takes a number of seconds");
-    StringRef Text = addSource(Diags, Path, readSource(Path));
+    Sources Files(Diags);
+    StringRef Text = Files.open(Path);
     std::optional<StringRef> Problem;
     if (ProblemPath.getNumOccurrences())
-      Problem = addSource(Diags, ProblemPath, readSource(ProblemPath));
-    Refutation Read(Text, Problem);
+      Problem = Files.open(ProblemPath);
+    Refutation Read(Text, Problem,
+                    [&](StringRef Name) { return Files.include(Name); });
     confirm(Read.obligations(), {With, Timeout > 0 ? Timeout : HUGE_VAL,
                                  threadsFor(Jobs), /*ShowsProgress=*/true});
     Summary =
         "% " + nameOf(With).str() + " confirms " +
-        counted(Read.obligations().size(), "step") + " from " +
+        counted(Read.numSteps(), "step") + " from " +
         counted(Read.numInputs(), "input") +
         (Problem ? " of the problem\n" : "; --problem would check those too\n");
   });

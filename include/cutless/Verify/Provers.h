@@ -24,7 +24,7 @@ StringRef nameOf(ProverKind Kind);
 std::string problemFor(const Obligation &Step, ProverKind Kind);
 
 /// Has the prover confirm each of \p Steps, and throws for the first that it
-/// does not.
+/// does not. An unsupported step is reported only if no other is wrong.
 void confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options);
 
 } // namespace cutless::verify

@@ -21,6 +21,11 @@ struct Obligation {
   SmallVector<StringRef, 4> Parents;
   std::vector<const tptp::Formula *> Premises;
   const tptp::Formula *Conclusion;
+  /// Why the step may be right without being a consequence of its parents, in
+  /// the plural. Empty if it must be one.
+  std::string Unsupported;
+  /// Valid if this compares an input with the problem's formula at that place.
+  SMLoc Original;
 };
 
 /// A derivation that refutes its inputs, provided that its obligations hold.
@@ -29,10 +34,15 @@ public:
   /// Reads \p Derivation, and throws at the first fault in its structure. The
   /// inputs must be those of \p Problem, if that is given.
   Refutation(StringRef Derivation, std::optional<StringRef> Problem);
+  /// The same for files that may include others.
+  Refutation(StringRef Derivation, std::optional<StringRef> Problem,
+             tptp::Includer Open);
   Refutation(const Refutation &) = delete;
 
   /// In the order of the file.
   ArrayRef<Obligation> obligations() const { return Obligations; }
+  /// The obligations that are steps, and do not compare inputs.
+  size_t numSteps() const;
   size_t numInputs() const { return NumInputs; }
 
 private:
@@ -44,9 +54,11 @@ private:
     SmallVector<size_t, 4> Parents;
   };
 
-  static std::vector<Line> readLines(StringRef Text);
+  static std::vector<Line> readLines(StringRef Text, tptp::Includer Open);
   void resolveParents();
   void checkInput(const Line &Input, const Line *Original);
+  void compareInput(const Line &Input, const Line &Original);
+  static bool isDefinition(const Line &L);
   void checkDefinitions();
   void addObligation(const Line &Step);
 
