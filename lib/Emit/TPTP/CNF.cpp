@@ -5,13 +5,18 @@
 // literals, so it gets a step of its own from the clause that subsumes it.
 // After that each step resolves on equal atoms, and needs no unifier.
 //
+// The laws of equality are TPTP's own. So their instances are left out of the
+// problem, and a leaf that is one is a tautology.
+//
 //===----------------------------------------------------------------------===//
 
 #include "TPTPPrinter.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Emit/Writers.h"
+#include "cutless/Logic/Evaluation.h"
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
 
@@ -23,14 +28,43 @@ static std::vector<Expr> distinctAtoms(ArrayRef<Clause> Clauses) {
   return Atoms.takeVector();
 }
 
+/// The laws of the equalities that \p M declares, as clauses.
+static ClauseIndex indexOfLaws(Context &Ctx, const Module &M) {
+  ClauseIndex Laws(Ctx, StuckCalls::Unfold);
+  for (const Symbol *Law : M.symbols()) {
+    if (!Law->isEqualityLaw())
+      continue;
+    SmallVector<Expr, 4> Variables;
+    for (Sort Parameter : Law->Domain)
+      Variables.push_back(Ctx.clauseVariable(Variables.size() + 1, Parameter));
+    Clause Literals =
+        evaluate(Ctx, statementOf(Ctx, Ctx.apply(*Law, Variables)));
+    makeSet(Literals);
+    Laws.add(std::move(Literals));
+  }
+  return Laws;
+}
+
+static std::vector<Clause> notSubsumed(ArrayRef<Clause> Clauses,
+                                       const ClauseIndex &Laws) {
+  std::vector<Clause> Kept;
+  llvm::copy_if(Clauses, std::back_inserter(Kept), [&](const Clause &C) {
+    Clause Sorted = C;
+    makeSet(Sorted);
+    return !Laws.find(Sorted);
+  });
+  return Kept;
+}
+
 namespace {
 
 /// The inputs are the clauses, c1, c2, ..., and then the definitions.
 class CNFWriter {
 public:
   CNFWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
-            ArrayRef<Clause> Clauses)
-      : OS(OS), Ctx(Ctx), Clauses(Clauses),
+            ArrayRef<Clause> All)
+      : OS(OS), Ctx(Ctx), Laws(indexOfLaws(Ctx, Claim.M)),
+        Clauses(notSubsumed(All, Laws)),
         Printer(OS, Ctx, Claim, distinctAtoms(Clauses)),
         IsWritten(Clauses.size() + Printer.numDefinitions()) {}
 
@@ -45,11 +79,12 @@ private:
 
   std::string writeInput(size_t Index, bool InDerivation);
   Line writeDerived(FormulaSet Literals, const Twine &Source);
-  Line writeLeaf(const Clause &Leaf, size_t Input);
+  Line writeLeaf(const Clause &Leaf, std::optional<size_t> Input);
 
   raw_ostream &OS;
   Context &Ctx;
-  ArrayRef<Clause> Clauses;
+  ClauseIndex Laws;
+  std::vector<Clause> Clauses;
   TPTPPrinter Printer;
   std::vector<bool> IsWritten;
   size_t NumDerived = 0;
@@ -89,15 +124,21 @@ CNFWriter::Line CNFWriter::writeDerived(FormulaSet Literals,
   return Result;
 }
 
-CNFWriter::Line CNFWriter::writeLeaf(const Clause &Leaf, size_t Input) {
+/// Without \p Input, the leaf is an instance of a law of equality.
+CNFWriter::Line CNFWriter::writeLeaf(const Clause &Leaf,
+                                     std::optional<size_t> Input) {
   FormulaSet Literals(Leaf.begin(), Leaf.end());
-  std::string Parents = writeInput(Input, /*InDerivation=*/true);
-  if (Clauses[Input] == Leaf)
-    return {Parents, Literals};
+  SmallVector<std::string, 2> Parents;
+  if (Input)
+    Parents.push_back(writeInput(*Input, /*InDerivation=*/true));
+  if (Input && Clauses[*Input] == Leaf)
+    return {Parents.front(), Literals};
   for (size_t Index = Clauses.size(); Index < IsWritten.size(); ++Index)
-    Parents += ", " + writeInput(Index, /*InDerivation=*/true);
+    Parents.push_back(writeInput(Index, /*InDerivation=*/true));
+  if (Parents.empty())
+    return writeDerived(Literals, "introduced(tautology, [], [])");
   return writeDerived(Literals, "inference(instantiation, [status(thm)], [" +
-                                    Parents + "])");
+                                    llvm::join(Parents, ", ") + "])");
 }
 
 void CNFWriter::writeRefutation(Expr Root,
@@ -113,10 +154,11 @@ void CNFWriter::writeRefutation(Expr Root,
         if (isTautology(Leaf))
           return writeDerived({Leaf.begin(), Leaf.end()},
                               "introduced(tautology, [], [])");
-        std::optional<ClauseIndex::Match> Found = Index.find(Leaf);
-        if (!Found)
+        if (std::optional<ClauseIndex::Match> Found = Index.find(Leaf))
+          return writeLeaf(Leaf, Found->Position);
+        if (!Laws.find(Leaf))
           throw Unsupported(Written);
-        return writeLeaf(Leaf, Found->Position);
+        return writeLeaf(Leaf, std::nullopt);
       },
       [&](Expr Step, Line A, Line B) {
         return writeDerived(resolvent(std::move(A.Literals),

@@ -9,7 +9,7 @@ Problem::Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                  bool Abbreviates)
     : OS(OS) {
   for (const Symbol *S : Claim.M.symbols()) {
-    if (S->Kind != SymbolKind::Axiom)
+    if (S->Kind != SymbolKind::Axiom || S->isEqualityLaw())
       continue;
     BySymbol[S] = Inputs.size();
     Inputs.push_back(

@@ -17,7 +17,7 @@ namespace cutless {
 
 /// The named formulas of the problem: one axiom for each definition that does
 /// not unfold, each theory axiom and each formula on the left, and the right
-/// side as the conjecture.
+/// side as the conjecture. The laws of equality are TPTP's own, and get none.
 class Problem {
 public:
   Problem(raw_ostream &OS, Context &Ctx, const Theorem &Claim,

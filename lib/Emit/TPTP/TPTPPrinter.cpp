@@ -1,6 +1,7 @@
 //===- TPTPPrinter.cpp - Formulas in TPTP syntax --------------------------===//
 
 #include "TPTPPrinter.h"
+#include "SortTags.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -9,15 +10,19 @@
 using namespace cutless;
 
 /// TPTP has no precedences, so each binary connective brings its brackets. Its
-/// own fields are %< for the order; %N for the prefix of numerals; and %[ and
-/// %], which open and close a tower of successors.
+/// own fields are %< for the order; %N for the prefix of numerals; %[ and %],
+/// which open and close a tower of successors; and %l, %r, %a and %w, which are
+/// %0, %1, %* and %v with their tags.
+///
+/// A term gets its tag from the expression around it. So a witness, and the
+/// text of an abbreviation, have none at their root.
 static const SyntaxTable &tptpSyntax() {
   using K = ExprKind;
   // clang-format off
   static const SyntaxTable Table(",", {
     {K::Numeral, {"%[%N0%]"}},
-    {K::Offset,  {"%[%0%]"}},
-    {K::Apply,   {"%h(%*)"}},
+    {K::Offset,  {"%[%l%]"}},
+    {K::Apply,   {"%h(%a)"}},
     {K::True,    {"$true"}},
     {K::False,   {"$false"}},
     {K::Not,     {"~ %0"}},
@@ -26,8 +31,8 @@ static const SyntaxTable &tptpSyntax() {
     {K::Implies, {"(%0 => %1)"}},
     {K::Forall,  {"![%v]: %0"}},
     {K::Exists,  {"?[%v]: %0"}},
-    {K::BigAnd,  {"![%v]: ((%<(%0,%v) & %<(%v,%1)) => %2)"}},
-    {K::BigOr,   {"?[%v]: ((%<(%0,%v) & %<(%v,%1)) & %2)"}},
+    {K::BigAnd,  {"![%v]: ((%<(%l,%w) & %<(%w,%r)) => %2)"}},
+    {K::BigOr,   {"?[%v]: ((%<(%l,%w) & %<(%w,%r)) & %2)"}},
   });
   // clang-format on
   return Table;
@@ -37,12 +42,14 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                          ArrayRef<Expr> Inputs, Abbreviator::Style Style,
                          bool ForSequents)
     : ExprPrinter(OS, tptpSyntax(), &Ctx.budget()), Ctx(Ctx), Claim(Claim),
-      ForSequents(ForSequents),
+      Laws(Claim.M), ForSequents(ForSequents),
       ProblemFile(AsciiNames().claim(Claim.Main.name()) + ".p") {
   // Every symbol gets its name, used or not, so that all outputs agree.
   std::vector<const Symbol *> Symbols;
-  llvm::copy_if(Claim.signature(), std::back_inserter(Symbols),
-                [](const Symbol *S) { return isFirstOrderSort(S->Range); });
+  auto NeedsName = [](const Symbol *S) {
+    return isFirstOrderSort(S->Range) && !S->isEquality();
+  };
+  llvm::copy_if(Claim.signature(), std::back_inserter(Symbols), NeedsName);
   llvm::append_range(Symbols, Claim.FreeParameters);
   std::vector<StringRef> Wanted;
   Wanted.reserve(Symbols.size());
@@ -52,25 +59,40 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
   for (auto [S, Name] : llvm::zip(Symbols, Namer.claimAll(Wanted)))
     Names[S] = Name;
   Successor = Namer.claim("s");
-  Order = Namer.claim("leq");
+  std::string OrderName = Namer.claim("leq");
   NumeralPrefix = Namer.numberingPrefix("n");
   ShortPrefix = Namer.numberingPrefix("t");
   // The clause set has the Skolem symbols that the ACNF has lost again.
   for (const Symbol *S : Claim.M.symbols())
-    if (isFirstOrderSort(S->Range) && !Names.count(S))
+    if (NeedsName(S) && !Names.count(S))
       Names[S] = Namer.claim(S->Name);
-  collectDefinitions(Inputs);
+  collectDefinitions(Inputs, OrderName);
+  for (Sort S : sortsToTag(Laws, Inputs, Equations)) {
+    const Symbol &Tag =
+        Ctx.createSymbol(SymbolKind::Constant, Namer.claim(sortName(S)), S, S);
+    Tags[S] = &Tag;
+    Names[&Tag] = Tag.Name;
+  }
+  if (Order)
+    stateOrder();
   Short.emplace(Ctx, Abbreviator::Policy{.Kind = Style,
                                          .Prefix = ShortPrefix,
                                          .HasTowers = !Successor.empty()});
 }
 
-/// Finds the definitions that \p Inputs still call, and drops the successor and
-/// the order if nothing needs them.
-void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
-  bool HasOffset = false;
+/// Finds the definitions that \p Inputs still call, and whether the successor
+/// and the order are needed.
+void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs,
+                                     StringRef OrderName) {
+  // From 0 = t, the laws of equality get 1 = t+1, and d(0) = d(t) with d(0)
+  // unfolded. TPTP's equality needs the successor and the definition for that.
+  bool HasOffset = Laws.equalityOn(Sort::Nat);
+  for (const Symbol *S : Claim.M.symbols())
+    if (!ForSequents && S->Kind == SymbolKind::Definition &&
+        Laws.congruence(S, 0))
+      Defined.insert(S);
+
   bool HasRange = false;
-  llvm::SetVector<const Symbol *> Defined;
   auto Inspect = [&](Expr E) {
     HasOffset |= E.is(ExprKind::Offset);
     HasRange |= isRange(E);
@@ -89,29 +111,73 @@ void TPTPPrinter::collectDefinitions(ArrayRef<Expr> Inputs) {
 
   if (!HasOffset && !HasRange && Defined.empty())
     Successor.clear();
-  if (!HasRange) {
-    Order.clear();
-    return;
+  if (HasRange) {
+    Order = &Ctx.createSymbol(SymbolKind::Constant, OrderName,
+                              {Sort::Nat, Sort::Nat}, Sort::Formula);
+    Names[Order] = OrderName;
   }
-  // {0} is the order, {1} the successor and {2} zero.
-  for (const char *Text :
-       {"![X]: {0}({2},X)", "![X]: {0}(X,X)", "![X]: ~ {0}({1}(X),X)",
-        "![X,Y]: ({0}({1}(X),{1}(Y)) <=> {0}(X,Y))",
-        "![X,Y]: ({0}(X,{1}(Y)) <=> ({0}(X,Y) | X = {1}(Y)))",
-        "![X,Y]: (({0}(X,Y) & {0}(Y,X)) => X = Y)",
-        "![X,Y,Z]: (({0}(X,Y) & {0}(Y,Z)) => {0}(X,Z))"}) {
+}
+
+void TPTPPrinter::stateOrder() {
+  const Symbol *Tag = tagOf(Sort::Nat);
+  // L is the order, S the successor and O zero. Braces stand for the tag.
+  std::map<char, std::string> Spellings{{'L', Order->Name},
+                                        {'S', Successor},
+                                        {'O', NumeralPrefix + "0"},
+                                        {'{', Tag ? Tag->Name + "(" : ""},
+                                        {'}', Tag ? ")" : ""}};
+  for (StringRef Text :
+       {"![X]: L({O},{X})", "![X]: L({X},{X})", "![X]: ~ L({S({X})},{X})",
+        "![X,Y]: (L({S({X})},{S({Y})}) <=> L({X},{Y}))",
+        "![X,Y]: (L({X},{S({Y})}) <=> (L({X},{Y}) | {X} = {S({Y})}))",
+        "![X,Y]: ((L({X},{Y}) & L({Y},{X})) => {X} = {Y})",
+        "![X,Y,Z]: ((L({X},{Y}) & L({Y},{Z})) => L({X},{Z}))"}) {
     std::string &Axiom = OrderAxioms.emplace_back();
-    for (StringRef Rest = Text; !Rest.empty();) {
-      if (Rest.consume_front("{0}"))
-        Axiom += Order;
-      else if (Rest.consume_front("{1}"))
-        Axiom += Successor;
-      else if (Rest.consume_front("{2}"))
-        Axiom += NumeralPrefix + "0";
-      else
-        Axiom += std::exchange(Rest, Rest.drop_front()).front();
-    }
+    for (char C : Text)
+      Axiom += Spellings.count(C) ? Spellings[C] : std::string(1, C);
   }
+}
+
+Expr TPTPPrinter::equation(Expr Left, Expr Right) {
+  Sort S = Left.sort();
+  const Symbol *&Predicate = Equalities[S];
+  if (!Predicate)
+    Predicate = Laws.equalityOn(S);
+  if (!Predicate) {
+    Symbol &Own =
+        Ctx.createSymbol(SymbolKind::Constant, "=", {S, S}, Sort::Formula);
+    Own.Role = EqualityRole::Equality;
+    Predicate = &Own;
+  }
+  return Ctx.apply(*Predicate, {Left, Right});
+}
+
+Expr TPTPPrinter::hole(Sort S) {
+  Expr &Hole = Holes[S];
+  if (!Hole)
+    Hole = Ctx.createVariable("hole", S);
+  return Hole;
+}
+
+const Symbol *TPTPPrinter::tagOf(Sort S) const {
+  auto Found = Tags.find(S);
+  return Found == Tags.end() ? nullptr : Found->second;
+}
+
+Expr TPTPPrinter::tagged(Expr Term) {
+  const Symbol *Tag = tagOf(Term.sort());
+  return Tag && Term != hole(Term.sort()) ? Ctx.apply(*Tag, Term) : Term;
+}
+
+/// \p Terms must be arguments of an expression, which never move.
+void TPTPPrinter::thenPrintTagged(ArrayRef<Expr> Terms) {
+  if (Tags.empty())
+    return thenPrint(Terms);
+  auto [Entry, IsNew] = TaggedLists.try_emplace({Terms.data(), Terms.size()});
+  if (IsNew)
+    for (Expr Term : Terms)
+      Entry->second.push_back(tagged(Term));
+  thenPrint(Entry->second);
 }
 
 /// Comments must be ASCII too.
@@ -126,27 +192,38 @@ void TPTPPrinter::printHeader(StringRef What) {
   OS << "% " << What << " of "
      << escape(describe(Ctx.apply(*Claim.Main.Head, Claim.Arguments))) << '\n';
   for (const auto &[S, Name] : Names)
-    if (S->Name != Name &&
+    if (S->written() != Name &&
         (S->Kind == SymbolKind::Constant || !Equations.empty()))
-      OS << "% " << Name << " stands for " << escape(S->Name) << '\n';
+      OS << "% " << Name << " stands for " << escape(S->written()) << '\n';
   if (Successor.empty())
     OS << "% " << NumeralPrefix << "0, " << NumeralPrefix
        << "1, ... stand for the numerals\n";
   else
     OS << "% " << NumeralPrefix << "0 stands for 0, and " << Successor
        << " for the successor\n";
-  if (!Order.empty())
-    OS << "% " << Order << " stands for the order of the numerals\n";
+  if (Order)
+    OS << "% " << Order->Name << " stands for the order of the numerals\n";
+  for (auto [S, Tag] : Tags)
+    OS << "% " << Tag->Name << "(...) keeps the sort " << sortName(S)
+       << " apart from the other\n";
 }
 
 const Notation &TPTPPrinter::notationOf(Expr E) {
   static constexpr Notation Constant{"%N%n"};
   // Where numerals are constants, a sum can only be an arbitrary witness, and
   // any function will do for it.
-  static constexpr Notation ArbitrarySum{"%N0%n(%0)"};
+  static constexpr Notation ArbitrarySum{"%N0%n(%l)"};
   // The checker of SC-TPTP has no rule for $true.
   static constexpr Notation NotFalse{"~ $false"};
+  static constexpr Notation Equality{"(%l = %r)"};
+  // The parameters of an abbreviation have their tags in its text.
+  static constexpr Notation Untagged{"%h(%*)"};
 
+  if (isEquation(E))
+    return Equality;
+  if (E.is(ExprKind::Apply) && !E.args().empty() &&
+      (Abbreviator::isAbbreviation(E) || &E.symbol() == tagOf(E.sort())))
+    return Untagged;
   if (E.is(ExprKind::Numeral) && Successor.empty())
     return Constant;
   if (E.is(ExprKind::Offset) && Successor.empty())
@@ -165,38 +242,58 @@ void TPTPPrinter::printName(Expr E) {
     OS << Names[&E.symbol()];
 }
 
+/// Prints the text before or after the foot of the numeral or the offset \p E.
+void TPTPPrinter::printTower(Expr E, bool Opens) {
+  // A tower is one node however high it is, so it pays for itself, and first.
+  uint64_t Height = E.number().word();
+  if (Opens)
+    Ctx.budget().spend(std::min(Height / 4, Ctx.budget().limit() + 1));
+  const Symbol *Tag = tagOf(Sort::Nat);
+  for (; Height; --Height) {
+    // The foot of an offset is an argument, and brings its own tag.
+    bool HasTag = Tag && (Height > 1 || E.is(ExprKind::Numeral));
+    if (!Opens) {
+      OS << (HasTag ? "))" : ")");
+      continue;
+    }
+    OS << Successor << '(';
+    if (HasTag)
+      OS << Tag->Name << '(';
+  }
+}
+
 void TPTPPrinter::printField(char Field, Expr E) {
   switch (Field) {
   case 'h':
     return printName(E);
   case '<':
-    OS << Order;
+    OS << Order->Name;
     return;
   case 'N':
     OS << NumeralPrefix;
     return;
-  case '[': {
-    // A tower is one node however high it is, so it pays for itself, and first.
-    uint64_t Height = E.number().word();
-    Ctx.budget().spend(std::min(Height / 4, Ctx.budget().limit() + 1));
-    for (; Height; --Height)
-      OS << Successor << '(';
-    return;
-  }
+  case '[':
   case ']':
-    for (uint64_t Height = E.number().word(); Height; --Height)
-      OS << ')';
+    return printTower(E, /*Opens=*/Field == '[');
+  case 'a':
+    return thenPrintTagged(E.args());
+  case 'l':
+  case 'r':
+    return thenPrintTagged(E.args().slice(Field == 'r', 1));
+  case 'w':
+    if (const Symbol *Tag = tagOf(Sort::Nat))
+      OS << Tag->Name << '(' << boundName(E) << ')';
+    else
+      OS << boundName(E);
     return;
   default:
     return ExprPrinter::printField(Field, E);
   }
 }
 
-/// How many binders nest within \p Binder, itself included. Instantiation does
-/// not change that.
-unsigned TPTPPrinter::heightOf(Expr Binder) {
+unsigned TPTPPrinter::heightOf(Expr Formula) {
   return fold<unsigned>(
-      Binder,
+      Formula,
       [&](Expr E, unsigned) -> std::optional<unsigned> {
         if (E.sort() != Sort::Formula)
           return 0;
@@ -240,8 +337,17 @@ void TPTPPrinter::printDisjunction(ArrayRef<SignedFormula> Literals,
   bool Opened = openScope(formulasOf(Literals), Close);
   llvm::ListSeparator Or(" | ");
   for (SignedFormula Literal : Literals) {
-    OS << Or << (Literal.isLeft() ? "~ " : "");
-    print(Literal.formula());
+    Expr Atom = Literal.formula();
+    OS << Or;
+    // A literal of CNF has no brackets.
+    if (isEquation(Atom)) {
+      print(tagged(Atom.arg(0)));
+      OS << (Literal.isLeft() ? " != " : " = ");
+      print(tagged(Atom.arg(1)));
+      continue;
+    }
+    OS << (Literal.isLeft() ? "~ " : "");
+    print(Atom);
   }
   OS << (Literals.empty() ? "$false" : "") << (Opened ? ")" : "");
 }
@@ -251,7 +357,8 @@ void TPTPPrinter::printDefinition(size_t Index, bool Close) {
     OS << OrderAxioms[Index - Equations.size()];
     return;
   }
-  printEquation(Equations[Index].first, Equations[Index].second, Close);
+  auto [Call, Value] = Equations[Index];
+  printEquation(tagged(Call), tagged(Value), Close);
 }
 
 void TPTPPrinter::printAbbreviation(const Symbol &S) {

@@ -157,11 +157,12 @@ TSTPWriter::abbreviationsFor(const Derivation::Inference &S) {
     SmallVector<Expr, 4> Args;
     for (Expr Arg : S.Formula.args())
       Args.push_back(Short.abbreviate(Arg));
-    Substitution Values =
-        bindPatterns(Ctx, S.Formula.symbol().Equations.front().Patterns, Args);
-    Sequent General = substitute(
-        Ctx, Inputs.inputs()[*Inputs.inputOf(S.Formula.symbol())].Literals,
-        Values);
+    const Equation &Axiom = S.Formula.symbol().Equations.front();
+    std::optional<size_t> Input = Inputs.inputOf(S.Formula.symbol());
+    Sequent General = substitute(Ctx,
+                                 Input ? Inputs.inputs()[*Input].Literals
+                                       : evaluate(Ctx, literalsOf(Axiom.Body)),
+                                 bindPatterns(Ctx, Axiom.Patterns, Args));
     for (auto [Stated, Own] : llvm::zip(
              General,
              Short.abbreviate(evaluate(Ctx, statementOf(Ctx, S.Formula)))))
@@ -205,12 +206,16 @@ TSTPWriter::Line TSTPWriter::write(const Derivation::Inference &S,
     else
       Result.Formulas.insert(F);
   }
-  if (S.Kind == Rule::Theory)
+  bool IsLaw = S.Kind == Rule::Theory && isEqualityLaw(S.Formula);
+  if (S.Kind == Rule::Theory && !IsLaw)
     Parents.insert(cite(*Inputs.inputOf(S.Formula.symbol())));
   for (const Symbol *Abbreviation : abbreviationsFor(S))
     Parents.insert(cite(*Abbreviation));
   // An instance may unfold where the general formula did not.
-  if (S.Kind == Rule::Theory || (S.Term && S.Formula.hasDefinitions()))
+  bool MayUnfold =
+      IsLaw ? S.Formula.symbol().Equations.front().Body.hasDefinitions()
+            : S.Kind == Rule::Theory || (S.Term && S.Formula.hasDefinitions());
+  if (MayUnfold)
     for (size_t Input : Definitions)
       Parents.insert(cite(Input));
 
