@@ -186,9 +186,41 @@ def coq_for_all(schema, n):
     return True
 
 
+def outside(schema, n, checker):
+    """No format of the TPTP family is refused, and the checker accepts."""
+    text, flags = schema, ["-n", n]
+    if isinstance(schema, Schema):
+        text, flags = schema.text, schema.flags(n)
+    with tempfile.TemporaryDirectory() as folder:
+        def emit(kind):
+            path = os.path.join(folder, kind)
+            run("cutless", "-", *flags, f"--emit={kind}", "-o", path,
+                text=text)
+            return path
+
+        run(*checker(emit), text="")
+    return True
+
+
+def sctptp(schema, n):
+    return outside(schema, n,
+                   lambda emit: ["cutless-check-sctptp", emit("sctptp")])
+
+
+def tstp(schema, n):
+    return outside(schema, n, lambda emit: [
+        "cutless-verify", emit("tstp"), "--problem", emit("problem"),
+        "--with=eprover"])
+
+
+sctptp_with_formulas = sctptp
+tstp_with_formulas = tstp
+
+
 def main(name, first, count):
     has_formulas = name in ("states_theorem", "uniform_with_formulas",
                             "coq_for_all")
+    has_formulas |= name.endswith("_with_formulas")
     draw = Schema if has_formulas else random_schema
     tried = 0
     slowest = (0, "")
