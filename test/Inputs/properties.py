@@ -213,6 +213,20 @@ def tstp(schema, n):
         "--with=eprover"])
 
 
+def with_equality(schema):
+    """Makes equations of two predicates, so that both sorts need tags."""
+    schema.text = (schema.text
+                   .replace("const N : nat -> o", "def N(k: nat) = k = 1")
+                   .replace("const P : i -> o", "def P(x: i) = c = x")
+                   + "equality i, nat\n")
+    return schema
+
+
+def equality_with_formulas(schema, n):
+    schema = with_equality(schema)
+    return sctptp(schema, n) and tstp(schema, n)
+
+
 sctptp_with_formulas = sctptp
 tstp_with_formulas = tstp
 
