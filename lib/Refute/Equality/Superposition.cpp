@@ -11,8 +11,8 @@ using namespace cutless::prover;
 
 static constexpr unsigned AnyHead = ~0U;
 
-static std::vector<Clause> definitionsIn(Context &Ctx,
-                                         ArrayRef<Clause> Inputs) {
+std::vector<Clause> prover::definitionsIn(Context &Ctx,
+                                          ArrayRef<Clause> Inputs) {
   std::vector<Expr> Atoms;
   for (const Clause &C : Inputs)
     llvm::append_range(Atoms, formulasOf(C));

@@ -21,6 +21,10 @@
 
 namespace cutless::prover {
 
+/// The two sides of each equation of the recursive functions that \p Inputs
+/// reach.
+std::vector<Clause> definitionsIn(Context &Ctx, ArrayRef<Clause> Inputs);
+
 class Superposition {
 public:
   /// Which literals of a clause with a negative one take part in inferences.
