@@ -36,9 +36,11 @@ public:
   bool isExhausted() const { return Search.isExhausted(); }
   uint64_t work() const { return Work + Search.work(); }
 
-private:
+  /// Refutes \p Instances of the clauses that were found elsewhere. The root is
+  /// null if they are too few.
   TracedRefutation replay(ArrayRef<ClauseInstance> Instances);
 
+private:
   Context &Ctx;
   ArrayRef<Clause> Clauses;
   Deadline &Clock;

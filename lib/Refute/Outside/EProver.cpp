@@ -4,9 +4,15 @@
 // prover derives one at least as strong from those of its parents. A clause for
 // which that fails is passed over, and its parents stand in for it.
 //
+// A declared equality is first given to E as its own (EquationalReplay.h). If
+// that leads nowhere, it is a predicate like any other, which is enough for the
+// clause set of a proof: that has the instances of the laws that it needs.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Arithmetic.h"
+#include "Equality/EqualityRefuter.h"
+#include "EquationalReplay.h"
 #include "Prover/Saturation.h"
 #include "cutless/Support/Process.h"
 #include "cutless/TPTP/Reader.h"
@@ -143,6 +149,36 @@ rebuild(ClauseStore &Store, const std::vector<tptp::Statement> &Lines,
   return std::nullopt;
 }
 
+/// Runs \p Read on E's output. A fault with a place there is E's, not the
+/// user's.
+static void readProof(function_ref<void()> Read) {
+  try {
+    Read();
+  } catch (Failure &Error) {
+    if (Error.diagnostic().Loc.isValid())
+      throw garbled(Error.what());
+    throw;
+  }
+}
+
+/// Null if that does not refute \p Clauses.
+static Expr refuteModuloEquality(Context &Ctx, const Module &M,
+                                 ArrayRef<Clause> Clauses, Deadline &Clock) {
+  EquationalProblem Problem(Ctx, M);
+  std::optional<std::string> Text = Problem.write(Clauses);
+  std::optional<std::string> Output = Text ? runE(*Text, Clock) : std::nullopt;
+  if (!Output)
+    return {};
+  Expr Root;
+  readProof([&] {
+    Root = replayWithEquality(Ctx, M, Clauses, Problem, tptp::read(*Output),
+                              Clock);
+  });
+  if (!Root && M.mainClauseSet())
+    throw garbled("its steps with equality cannot be followed");
+  return Root;
+}
+
 /// Null if E finds \p Clauses satisfiable.
 static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                         Deadline &Clock) {
@@ -151,13 +187,7 @@ static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
   if (!Output)
     return {};
   std::optional<ClauseId> Empty;
-  try {
-    Empty = rebuild(Store, tptp::read(*Output), Clock);
-  } catch (Failure &Error) {
-    if (Error.diagnostic().Loc.isValid())
-      throw garbled(Error.what());
-    throw;
-  }
+  readProof([&] { Empty = rebuild(Store, tptp::read(*Output), Clock); });
   if (!Empty)
     throw garbled("its steps do not lead to the empty clause");
   return Store.ground(*Empty, [&] {
@@ -168,6 +198,9 @@ static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
 static Expr search(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                    Deadline &Clock) {
   constexpr uint64_t FarthestReach = 1 << 16;
+  if (mentionsEquality(Clauses))
+    if (Expr Found = refuteModuloEquality(Ctx, M, Clauses, Clock))
+      return Found;
   bool Hides = hidesInstances(Clauses);
   for (uint64_t Reach = 4; Reach <= (Hides ? FarthestReach : 4); Reach *= 2) {
     if (Expr Found = refuteWithE(
