@@ -95,18 +95,24 @@ readClause(TermBank &Bank, ArrayRef<StringRef> Tokens) {
   return Literals;
 }
 
-/// Nothing if E finds \p Problem satisfiable.
-static std::optional<std::string> runE(StringRef Problem, Deadline &Clock) {
-  ProcessResult Result = runProcess(
-      {findProgram("eprover"), "--auto", "--silent", "--proof-object"}, Problem,
-      HUGE_VAL, [&] { Clock.check("run of eprover", 1); });
+/// Nothing if E finds \p Problem satisfiable or, with \p IsTrial, hard. A trial
+/// is bounded by work, so that the result does not depend on the clock.
+static std::optional<std::string> runE(StringRef Problem, Deadline &Clock,
+                                       bool IsTrial = false) {
+  std::vector<std::string> Command{findProgram("eprover"), "--auto", "--silent",
+                                   "--proof-object"};
+  if (IsTrial)
+    Command.emplace_back("--processed-clauses-limit=5000");
+  ProcessResult Result = runProcess(Command, Problem, HUGE_VAL,
+                                    [&] { Clock.check("run of eprover", 1); });
   StringRef Output = Result.Output;
   if (Result.Outcome == ProcessResult::Crashed)
     throw usageError("eprover was ended by signal " + Twine(Result.Status));
-  if (Output.contains("SZS status Satisfiable"))
+  bool GivesUp = Output.contains("SZS status ResourceOut") ||
+                 Output.contains("SZS status GaveUp");
+  if (Output.contains("SZS status Satisfiable") || (GivesUp && IsTrial))
     return std::nullopt;
-  if (Output.contains("SZS status ResourceOut") ||
-      Output.contains("SZS status GaveUp"))
+  if (GivesUp)
     throw limitError({}, "eprover gives up")
         .note("--refute=search uses the built-in provers");
   if (!Output.contains("SZS status Unsatisfiable"))
@@ -166,7 +172,9 @@ static Expr refuteModuloEquality(Context &Ctx, const Module &M,
                                  ArrayRef<Clause> Clauses, Deadline &Clock) {
   EquationalProblem Problem(Ctx, M);
   std::optional<std::string> Text = Problem.write(Clauses);
-  std::optional<std::string> Output = Text ? runE(*Text, Clock) : std::nullopt;
+  // Superposition may drown where the laws' instances in a proof show the way.
+  std::optional<std::string> Output =
+      Text ? runE(*Text, Clock, /*IsTrial=*/!M.mainClauseSet()) : std::nullopt;
   if (!Output)
     return {};
   Expr Root;
