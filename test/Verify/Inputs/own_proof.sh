@@ -6,7 +6,7 @@ out=$1
 shift
 mkdir -p "$out"
 cutless "$@" --emit=cnf -o "$out/problem"
-eprover --auto --silent --proof-object "$out/problem" > "$out/proof"
+eprover --auto --cpu-limit=60 --silent --proof-object "$out/problem" > "$out/proof"
 cutless-verify "$out/proof" --problem "$out/problem" --with=eprover -j 2
 
 # An empty input leaves no step to change.
