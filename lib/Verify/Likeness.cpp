@@ -14,7 +14,7 @@ class Numbering {
 public:
   explicit Numbering(bool MergesVariables) : MergesVariables(MergesVariables) {}
 
-  size_t numberOf(const tptp::Formula &F);
+  size_t numberOf(ArrayRef<Node> F);
 
 private:
   /// A node whose operands have numbers. It gets its own only when its parent
@@ -25,6 +25,9 @@ private:
   };
 
   size_t intern(const Part &P);
+  size_t truthValue(bool Value) {
+    return intern({{Value ? Node::True : Node::False}, {}});
+  }
   size_t close(Part P);
   bool continues(const Node &Parent, const Part &Child) const;
 
@@ -49,13 +52,19 @@ size_t Numbering::intern(const Part &P) {
 }
 
 size_t Numbering::close(Part P) {
+  // E has replaced t != t by $false before it first writes an input.
+  if (P.Root.Kind == Node::Equal && P.Operands[0] == P.Operands[1])
+    return truthValue(true);
+  if (P.Root.Kind == Node::Not)
+    for (bool Value : {false, true})
+      if (P.Operands[0] == truthValue(Value))
+        return truthValue(!Value);
   if (isJunction(P.Root) || P.Root.Kind == Node::Equal ||
       P.Root.Kind == Node::Iff)
     llvm::sort(P.Operands);
   if (!isJunction(P.Root))
     return intern(P);
-  size_t Neutral =
-      intern({{P.Root.Kind == Node::And ? Node::True : Node::False}, {}});
+  size_t Neutral = truthValue(P.Root.Kind == Node::And);
   P.Operands.erase(std::unique(P.Operands.begin(), P.Operands.end()),
                    P.Operands.end());
   std::erase(P.Operands, Neutral);
@@ -72,7 +81,10 @@ bool Numbering::continues(const Node &Parent, const Part &Child) const {
            (Parent.Kind == Node::Forall || Parent.Kind == Node::Exists)));
 }
 
-size_t Numbering::numberOf(const tptp::Formula &F) {
+size_t Numbering::numberOf(ArrayRef<Node> F) {
+  // A clause may lose its last variable with a literal t != t.
+  if (MergesVariables)
+    F = F.drop_while([](const Node &N) { return N.Kind == Node::Forall; });
   std::vector<Part> Done;
   for (const Node &N : llvm::reverse(F)) {
     Part Own{N, {}};

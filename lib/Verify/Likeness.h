@@ -9,7 +9,8 @@ namespace cutless::verify {
 
 enum class Likeness {
   /// Up to the order, grouping and repetition of the operands of & and |, and
-  /// the order of the sides of = and <=>. So they are equivalent.
+  /// the order of the sides of = and <=>, and $true for t = t. So they are
+  /// equivalent.
   Same,
   /// The same once all variables are taken for one. Reordering a clause also
   /// reorders its variables, and to find the renaming is as hard as graph
