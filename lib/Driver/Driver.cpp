@@ -259,6 +259,12 @@ void Driver::compile() {
     });
 
   const Module &M = Source->module();
+  if ((Kind == OutputKind::Coq || Kind == OutputKind::Lean) &&
+      !Options.Indices && !Options.IsForAll && Options.Assignments.empty()) {
+    compileAsWritten(M, Kind, Options, Shared);
+    return printStatistics(Shared);
+  }
+
   std::string Summary = summary();
   Shared.count("schema-steps", M.countSteps());
   if (onlyChecks())

@@ -1,10 +1,12 @@
-//===- ForAll.cpp - The outputs of -n all ---------------------------------===//
+//===- ForAll.cpp - The outputs for all n ---------------------------------===//
 
 #include "ForAll.h"
 #include "SelfCheck.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
+#include "cutless/Support/Stage.h"
+#include "cutless/Transforms/Passes.h"
 
 using namespace cutless;
 
@@ -16,6 +18,7 @@ void cutless::requireOutputForAll(OutputKind Kind,
   switch (Kind) {
   case OutputKind::ACNF:
   case OutputKind::Coq:
+  case OutputKind::Lean:
   case OutputKind::Herbrand:
   case OutputKind::HerbrandJSON:
     return;
@@ -32,8 +35,8 @@ void cutless::requireOutputForAll(OutputKind Kind,
   case OutputKind::CNF:
   case OutputKind::Refutation:
     throw usageError(Flag + " has no induction, so it is for one n")
-        .note("-n all writes acnf, coq, herbrand, herbrand-json, ir, latex and "
-              "html");
+        .note("-n all writes acnf, coq, lean, herbrand, herbrand-json, ir, "
+              "latex and html");
   }
 }
 
@@ -44,6 +47,8 @@ static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
     return writeCertificate(OS, Ctx, Whole);
   case OutputKind::Coq:
     return writeCoq(OS, Ctx, Whole, Options.Abbreviates);
+  case OutputKind::Lean:
+    return writeLean(OS, Ctx, Whole, Options.Abbreviates);
   case OutputKind::Herbrand:
     return Options.OnlyWitnesses ? writeWitnesses(OS, Ctx, Whole)
                                  : writeHerbrand(OS, Ctx, Whole);
@@ -62,6 +67,17 @@ static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
   case OutputKind::Refutation:
     llvm_unreachable("this output is for one n");
   }
+}
+
+static void emit(OutputKind Kind, Context &Ctx, const InductiveProof &Whole,
+                 const DriverOptions &Options, Statistics &Figures) {
+  Figures.time("emit", [&] {
+    writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
+      uint64_t Start = OS.tell();
+      write(OS, Kind, Ctx, Whole, Options.Stages);
+      Figures.count("bytes", OS.tell() - Start);
+    });
+  });
 }
 
 void cutless::compileForAll(const Program &Source,
@@ -87,11 +103,23 @@ void cutless::compileForAll(const Program &Source,
           Ctx.budget(), nullptr, /*MayUseThread=*/false,
           [&](raw_ostream &OS) { writeCertificate(OS, Ctx, Whole); });
     });
-  Figures.time("emit", [&] {
-    writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
-      uint64_t Start = OS.tell();
-      write(OS, Kind, Ctx, Whole, Options.Stages);
-      Figures.count("bytes", OS.tell() - Start);
-    });
-  });
+  emit(Kind, Ctx, Whole, Options, Figures);
+}
+
+void cutless::compileAsWritten(const Module &Schema, OutputKind Kind,
+                               const DriverOptions &Options,
+                               Statistics &Figures) {
+  if (const Symbol *Clauses = Schema.mainClauseSet())
+    throw usageError(quote(Clauses->Name) +
+                     " is a clause set, and has no proof");
+  Module M(&Schema);
+  TimeLimit Clock(M.context().budget(), Options.Stages.Timeout);
+  M.chooseMain(M.mainProof().name());
+  M.removeUnusedProofs();
+  // An induction becomes a lemma that is proved by recursion.
+  runStage("induction-to-links", [&] { inductionToLinks(M); });
+  const Proof &Main = M.mainProof();
+  Theorem Claim(M.context(), M, Main,
+                ParameterValues(Main.parameters().size()));
+  emit(Kind, M.context(), InductiveProof(M.context(), Claim), Options, Figures);
 }

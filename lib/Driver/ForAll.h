@@ -1,4 +1,4 @@
-//===- ForAll.h - The outputs of -n all -------------------------*- C++ -*-===//
+//===- ForAll.h - The outputs for all n -------------------------*- C++ -*-===//
 
 #ifndef CUTLESS_LIB_DRIVER_FORALL_H
 #define CUTLESS_LIB_DRIVER_FORALL_H
@@ -15,6 +15,10 @@ void requireOutputForAll(OutputKind Kind, const DriverOptions &Options);
 void compileForAll(const Program &Source, const ParameterValues &Values,
                    OutputKind Kind, const DriverOptions &Options,
                    Statistics &Figures);
+
+/// Writes the main proof of \p Schema, with its cuts, for a proof assistant.
+void compileAsWritten(const Module &Schema, OutputKind Kind,
+                      const DriverOptions &Options, Statistics &Figures);
 
 } // namespace cutless
 

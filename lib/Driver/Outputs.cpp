@@ -19,7 +19,9 @@ ArrayRef<OutputFormat> cutless::allFormats() {
        "Its refutation, as TSTP"},
       {OutputKind::SCTPTP, "sctptp", "%.sc.p", "The proof in SC-TPTP"},
       // Coq takes the name of a file for that of a module.
-      {OutputKind::Coq, "coq", "n%.v", "The proof as a Coq file"},
+      {OutputKind::Coq, "coq", "n%.v",
+       "The proof in Coq; without -n, the schema for all n"},
+      {OutputKind::Lean, "lean", "%.lean", "The same in Lean 4"},
       {OutputKind::Herbrand, "herbrand", "%.txt",
        "The instances that the proof uses"},
       {OutputKind::LaTeX, "latex", "%.tex",
@@ -75,6 +77,8 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
     return writeSCTPTP(OS, Ctx, Claim, acnf(), Options.Abbreviates);
   case OutputKind::Coq:
     return writeCoq(OS, Ctx, Claim, acnf(), Options.Abbreviates);
+  case OutputKind::Lean:
+    return writeLean(OS, Ctx, Claim, acnf(), Options.Abbreviates);
   case OutputKind::Problem:
     phase1();
     return writeProblem(OS, Ctx, Claim, Options.Abbreviates);

@@ -11,6 +11,7 @@ bool cutless::needsACNF(OutputKind Kind) {
   case OutputKind::TSTP:
   case OutputKind::SCTPTP:
   case OutputKind::Coq:
+  case OutputKind::Lean:
   case OutputKind::Herbrand:
   case OutputKind::LaTeX:
   case OutputKind::HTML:

@@ -49,7 +49,7 @@ int main(int Argc, char **Argv) {
                                       Format.Description);
   cl::opt<bool> NoAbbreviations(
       "no-abbreviations",
-      cl::desc("Write large terms out in TPTP, SC-TPTP and Coq"),
+      cl::desc("Write large terms out in TPTP, SC-TPTP, Coq and Lean"),
       cl::cat(Common.category()));
   cl::opt<StatisticsFormat> Stats(
       "stats", cl::desc("Print times and sizes to standard error"),

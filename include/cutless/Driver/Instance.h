@@ -21,6 +21,7 @@ enum class OutputKind {
   Refutation,
   SCTPTP,
   Coq,
+  Lean,
   Herbrand,
   LaTeX,
   HTML,

@@ -47,6 +47,12 @@ void writeCoq(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
 void writeCoq(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole,
               bool Abbreviates);
 
+/// The same two for Lean 4.
+void writeLean(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
+               const Derivation &ACNF, bool Abbreviates);
+void writeLean(raw_ostream &OS, Context &Ctx, const InductiveProof &Whole,
+               bool Abbreviates);
+
 /// \p Clauses as a TPTP CNF problem.
 void writeClauseSet(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                     ArrayRef<Clause> Clauses);

@@ -40,6 +40,7 @@ static void compileForAll(const Program &Source) {
   writeHerbrand(llvm::nulls(), Ctx, Whole);
   writeHTML(llvm::nulls(), Ctx, Whole, {});
   writeCoq(llvm::nulls(), Ctx, Whole, /*Abbreviates=*/true);
+  writeLean(llvm::nulls(), Ctx, Whole, /*Abbreviates=*/true);
 }
 
 static void compile(StringRef Bytes, Diagnostics &Diags) {
