@@ -53,7 +53,7 @@ if gapt:
     if not os.path.isdir(gapt):
         globals()["lit_config"].fatal(f"CUTLESS_GAPT_DIR is no folder: {gapt}")
     config.available_features.add("gapt")
-for tool in ("eprover", "cvc5", "z3", "coqc", "parallel", "pdflatex",
-             "chromedriver"):
+for tool in ("eprover", "cvc5", "z3", "coqc", "lean", "parallel",
+             "pdflatex", "chromedriver"):
     if shutil.which(tool):
         config.available_features.add(tool)

@@ -9,13 +9,6 @@ for checker in $checkers; do
   sctptp)
     cutless "$@" --emit=sctptp -o "$out"
     cutless-check-sctptp "$out"/*.sc.p ;;
-  coqc)
-    cutless "$@" --emit=coq -o "$out"
-    for file in "$out"/*.v; do
-      coqc -q -noglob "$file" > "$out/assumptions"
-      if grep -vE '^(Axioms:|Closed under the global context|classic : )' "$out/assumptions" ||
-         grep -E 'Admitted|auto' "$file"; then exit 1; fi
-    done ;;
   *)
     cutless "$@" --emit=tstp -o "$out"
     cutless "$@" --emit=problem -o "$out"

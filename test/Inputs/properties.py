@@ -170,22 +170,6 @@ def uniform(schema, n):
 uniform_with_formulas = uniform
 
 
-def coq_for_all(schema, n):
-    """Coq accepts the theorem for all n, unless the writer refuses it."""
-    if n != "0":
-        return True
-    with tempfile.TemporaryDirectory() as folder:
-        path = os.path.join(folder, "all.v")
-        done = subprocess.run(
-            ["cutless", "-", "-n", "all", "--emit=coq", "-o", path],
-            input=schema.text, capture_output=True, text=True, check=False)
-        if re.search("no uniform ACNF|error: Coq", done.stderr):
-            return False
-        assert done.returncode == 0, done.stderr
-        run("coqc", "-q", "-noglob", path, text="")
-    return True
-
-
 def outside(schema, n, checker):
     """No format of the TPTP family is refused, and the checker accepts."""
     text, flags = schema, ["-n", n]
@@ -232,9 +216,7 @@ tstp_with_formulas = tstp
 
 
 def main(name, first, count):
-    has_formulas = name in ("states_theorem", "uniform_with_formulas",
-                            "coq_for_all")
-    has_formulas |= name.endswith("_with_formulas")
+    has_formulas = name == "states_theorem" or name.endswith("_with_formulas")
     draw = Schema if has_formulas else random_schema
     tried = 0
     slowest = (0, "")
