@@ -8,6 +8,7 @@ import json
 import math
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -196,6 +197,8 @@ def outside() -> None:
     rows = [["Output", "n", "Bytes", "Checker", "Seconds"]]
     verify = [str(BIN / "cutless-verify"), "main.v", "-j", "2"]
     cases = [("coq", 1000, "coqc", ["coqc", "main.v"])]
+    if shutil.which("lean"):
+        cases.append(("lean", 1000, "lean", ["lean", "main.v"]))
     cases += [("tstp", 1000, f"{name}, `-j 2`", verify + [f"--with={name}"])
               for name in ("eprover", "cvc5", "z3")]
     cases += [(kind, n, "", []) for kind in ("tstp", "sctptp")
