@@ -70,9 +70,9 @@ void Diagnostics::flush(raw_ostream &OS) {
 }
 
 void Diagnostics::print(raw_ostream &OS, const Diagnostic &Item) const {
-  StringRef Severity = Item.Code != ExitCode::Success ? "error"
-                       : Item.IsWarning               ? "warning"
-                                                      : "remark";
+  StringRef Severity = Item.IsWarning                   ? "warning"
+                       : Item.Code != ExitCode::Success ? "error"
+                                                        : "remark";
   if (!Item.Loc.isValid())
     OS << Tool << ": ";
   printLocated(OS, Item.Loc, Severity, Item.Message);

@@ -16,8 +16,8 @@ struct Expectation {
 } // namespace
 
 static std::vector<Expectation> findExpectations(StringRef Text) {
-  llvm::Regex Pattern(
-      "expected-(error|note|remark) *(@\\+?(-?[0-9]+))? *[{][{](.*)[}][}]");
+  llvm::Regex Pattern("expected-(error|warning|note|remark) "
+                      "*(@\\+?(-?[0-9]+))? *[{][{](.*)[}][}]");
   std::vector<Expectation> Found;
   SmallVector<StringRef> Groups;
   for (int64_t Line = 1; !Text.empty(); ++Line) {
@@ -46,8 +46,10 @@ bool cutless::matchExpectedDiagnostics(Diagnostics &Diags, StringRef Text,
     };
     for (const Diagnostic::Note &Note : Item.Notes)
       Meet("note", Note.Message);
-    if (!Meet(Item.Code == ExitCode::Success ? "remark" : "error",
-              Item.Message)) {
+    StringRef Severity = Item.Code == ExitCode::Success ? "remark"
+                         : Item.IsWarning               ? "warning"
+                                                        : "error";
+    if (!Meet(Severity, Item.Message)) {
       Diags.print(Log << "unexpected: ", Item);
       AllMatch = false;
     }

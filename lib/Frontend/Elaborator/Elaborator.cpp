@@ -18,6 +18,7 @@ public:
         Automated(Lower, Builder, Axioms, Diags), Diags(Diags) {}
 
   void run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns);
+  bool isUnfinished() const { return IsUnfinished; }
 
 private:
   /// A reduction that waits for the rest of the script.
@@ -43,6 +44,7 @@ private:
   std::optional<Solution> runDerivedTactic(Goal &G, Statement &Tactic,
                                            std::vector<Pending> &Trail);
   void applyLabel(Goal &G, Statement &Tactic);
+  Solution leaveOpen(const Goal &G, SMLoc Loc);
   size_t findTarget(const Goal &G, const Statement &Tactic, Rule Kind);
   void requireFit(const Goal &G, const GoalItem &Item, Rule Kind, SMLoc Loc);
   Expr lowerTerm(Node &Operand, Rule Kind, Expr Formula);
@@ -61,6 +63,9 @@ private:
   GoalBuilder Builder;
   Automation Automated;
   Diagnostics &Diags;
+  /// Whether a goal has been left open, which has been reported. The solutions
+  /// are then mere tokens, and the case gets no steps.
+  bool IsUnfinished = false;
 };
 
 } // namespace
@@ -268,6 +273,19 @@ void Elaborator::applyLabel(Goal &G, Statement &Tactic) {
   requireDistinctLabels(G, Tactic.Verb.Loc);
 }
 
+/// The warning has the exit code of an error, so all that stops at a wrong
+/// proof stops at this one.
+Solution Elaborator::leaveOpen(const Goal &G, SMLoc Loc) {
+  if (!Lower.isTrial()) {
+    Failure Warning = goalError(
+        G, Loc, "'sorry' leaves this goal open, so nothing is proved");
+    Warning.diagnostic().IsWarning = true;
+    Diags.report(Warning.diagnostic());
+  }
+  IsUnfinished = true;
+  return {};
+}
+
 std::optional<Solution>
 Elaborator::runDerivedTactic(Goal &G, Statement &Tactic,
                              std::vector<Pending> &Trail) {
@@ -278,6 +296,8 @@ Elaborator::runDerivedTactic(Goal &G, Statement &Tactic,
     return Verb.is("prop") ? Automated.runProp(G, Tactic)
                            : Automated.runAuto(G, Tactic);
   }
+  if (Verb.is("sorry"))
+    return leaveOpen(G, Verb.Loc);
   if (Verb.is("show"))
     Diags.report(
         {ExitCode::Success, Verb.Loc, "the goal is  " + describe(Ctx, G), {}});
@@ -329,6 +349,8 @@ Solution Elaborator::solve(Goal G, std::vector<Statement> &Script, SMLoc End) {
     return {};
   if (!Result)
     throw goalError(G, End, "the goal is still open");
+  if (IsUnfinished)
+    return {};
   for (auto &[Reduced, Solved, RestIsFirst] : llvm::reverse(Trail)) {
     Solved.insert(RestIsFirst ? Solved.begin() : Solved.end(),
                   std::move(*Result));
@@ -344,11 +366,15 @@ void Elaborator::run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns) {
     Initial.push_back(Builder.createItem(Formula, Label));
   requireDistinctLabels(Initial, P.Head->Loc);
   Solution Whole = solve(Initial, Written.Body, Written.End);
-  if (!Lower.isTrial())
+  if (!Lower.isTrial() && !IsUnfinished)
     Builder.finish(Whole, GoalBuilder::itemsOf(Initial), Written.End);
 }
 
 void syntax::elaborate(Lowering &Lower, const Theory &Axioms, const Proof &P,
                        Case &Written, ProofCase &Result, Diagnostics &Diags) {
-  Elaborator(Lower, Axioms, Result, Diags).run(P, Written, Result.Patterns);
+  Elaborator Tactics(Lower, Axioms, Result, Diags);
+  Tactics.run(P, Written, Result.Patterns);
+  // The verifier takes a case without steps for one that has failed.
+  if (Tactics.isUnfinished())
+    Result.Steps.clear();
 }

@@ -328,7 +328,7 @@ bool SchemaParser::parseDerivedTactic(Statement &Tactic) {
     expect(TokenKind::Colon);
     Tactic.Operands.push_back(parseFormula());
   } else {
-    return accept("show");
+    return accept("show") || accept("sorry");
   }
   return true;
 }
@@ -337,7 +337,8 @@ Statement SchemaParser::parseTactic() {
   Statement Tactic;
   Tactic.Verb = peek();
   if (!parseDerivedTactic(Tactic)) {
-    Rule Kind = parseRule({"prop", "show", "auto", "rewrite", "label"});
+    Rule Kind =
+        parseRule({"prop", "show", "auto", "rewrite", "label", "sorry"});
     if (Kind == Rule::Link || Kind == Rule::Theory) {
       Tactic.Operands.push_back(parseCall());
     } else if (Kind == Rule::Cut) {
