@@ -36,6 +36,7 @@ bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
   Diags.recover([&] {
     bool IsGapt = !Sources.empty() && Sources.front().Kind == Language::Gapt;
     Program Tree;
+    Tree.Index = IsGapt ? nullptr : Options.Index;
     FileParser Files(Tree, Options, Diags);
     for (const Source &File : Sources) {
       if ((File.Kind == Language::Gapt) != IsGapt)
@@ -52,6 +53,9 @@ bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
       verify(M, Diags);
     M.chooseMain(selectMainName(M, Options));
   });
+  if (Options.Index)
+    for (Diagnostic &Error : std::exchange(Options.Index->Postponed, {}))
+      Diags.report(std::move(Error));
   return !Diags.hasErrors();
 }
 

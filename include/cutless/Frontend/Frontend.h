@@ -8,6 +8,8 @@
 
 namespace cutless {
 
+struct SourceIndex;
+
 enum class Language { Schema, IR, Gapt };
 
 /// A text that Diagnostics owns.
@@ -26,6 +28,8 @@ struct FrontendOptions {
   double Timeout = 0;
   /// If this is set and has a text for an imported path, the file is not read.
   std::function<std::optional<std::string>(StringRef Path)> ReadFile = {};
+  /// If this is set, it is filled in for .schema and .lkir files.
+  SourceIndex *Index = nullptr;
 };
 
 /// The language of \p Text, by the extension of \p Path or, where that says

@@ -39,6 +39,8 @@ Solution Automation::runAuto(const Goal &G, Statement &Tactic) {
   auto [Solved, Steps] = search(
       G, Tactic,
       Tactic.Operands.empty() ? Axioms.allAxioms() : lowerInstances(Tactic));
+  if (Log.isActive())
+    Log.noteReplacement(Tactic.Verb.Loc, printScript(Axioms, G, Steps));
   if (Tactic.Question)
     Diags.report({ExitCode::Success,
                   Tactic.Verb.Loc,

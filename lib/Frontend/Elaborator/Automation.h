@@ -3,6 +3,7 @@
 #ifndef CUTLESS_LIB_FRONTEND_ELABORATOR_AUTOMATION_H
 #define CUTLESS_LIB_FRONTEND_ELABORATOR_AUTOMATION_H
 
+#include "Index/EffectLog.h"
 #include "Lowering.h"
 #include "Tactics/Rewrite.h"
 #include "Tactics/Script.h"
@@ -13,9 +14,9 @@ namespace cutless::syntax {
 class Automation {
 public:
   Automation(Lowering &Lower, GoalBuilder &Builder, const Theory &Axioms,
-             Diagnostics &Diags)
+             EffectLog &Log, Diagnostics &Diags)
       : Lower(Lower), Builder(Builder), Ctx(Builder.context()), Axioms(Axioms),
-        Diags(Diags) {}
+        Log(Log), Diags(Diags) {}
 
   Solution runProp(const Goal &G, Statement &Tactic);
   Solution runAuto(const Goal &G, Statement &Tactic);
@@ -35,6 +36,7 @@ private:
   GoalBuilder &Builder;
   Context &Ctx;
   const Theory &Axioms;
+  EffectLog &Log;
   Diagnostics &Diags;
 };
 

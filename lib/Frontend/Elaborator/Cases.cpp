@@ -127,8 +127,13 @@ void CaseImporter::importOneColumn() {
   for (const Case &Written : D.Cases)
     Patterns.push_back(Written.Patterns.empty() ? nullptr
                                                 : Written.Patterns.front());
-  SmallVector<unsigned, 2> Numbers = numberCases(Patterns, D.Name, false);
-  for (size_t I = 0; I < Numbers.size(); ++I) {
+  SmallVector<unsigned, 2> Numbers;
+  bool AreComplete =
+      Diags.recover([&] { Numbers = numberCases(Patterns, D.Name, false); });
+  // An editor wants the goals of the first case before the next is written.
+  if (!AreComplete && !Lower.index())
+    return;
+  for (size_t I = 0; I < D.Cases.size(); ++I) {
     Diags.recover([&] {
       Case &Written = D.Cases[I];
       ProofCase Result;
@@ -143,7 +148,8 @@ void CaseImporter::importOneColumn() {
         readSteps(Lower, Written, Result);
       else
         elaborate(Lower, Axioms, Whole, Written, Result, Diags);
-      Whole.Cases[Numbers[I]] = std::move(Result);
+      if (AreComplete)
+        Whole.Cases[Numbers[I]] = std::move(Result);
     });
   }
 }

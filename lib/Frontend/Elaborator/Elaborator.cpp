@@ -15,7 +15,8 @@ public:
   Elaborator(Lowering &Lower, const Theory &Axioms, ProofCase &Result,
              Diagnostics &Diags)
       : Lower(Lower), Ctx(Lower.module().context()), Builder(Ctx, Result),
-        Automated(Lower, Builder, Axioms, Diags), Diags(Diags) {}
+        Log(Lower.index()), Automated(Lower, Builder, Axioms, Log, Diags),
+        Diags(Diags) {}
 
   void run(const Proof &P, Case &Written, ArrayRef<Expr> Patterns);
   bool isUnfinished() const { return IsUnfinished; }
@@ -61,6 +62,7 @@ private:
   Lowering &Lower;
   Context &Ctx;
   GoalBuilder Builder;
+  EffectLog Log;
   Automation Automated;
   Diagnostics &Diags;
   /// Whether a goal has been left open, which has been reported. The solutions
@@ -253,7 +255,15 @@ void Elaborator::branch(Reduction Reduced, Goal First, Statement &Tactic,
   SmallVector<Solution, 2> Solved;
   if (infoOf(Reduced.Inference.Kind).NumPremises == 2) {
     requireDistinctLabels(First, Tactic.Verb.Loc);
-    Solved.push_back(solve(std::move(First), Tactic.Block, Tactic.BlockEnd));
+    Log.noteAfter(Tactic.Verb.Loc, First);
+    auto SolveBlock = [&] {
+      Solved.push_back(solve(std::move(First), Tactic.Block, Tactic.BlockEnd));
+    };
+    // An editor wants the goals after the block, whatever is wrong within it.
+    if (Log.isActive())
+      IsUnfinished |= !Diags.recover(SolveBlock);
+    else
+      SolveBlock();
   }
   Trail.push_back({std::move(Reduced), std::move(Solved)});
 }
@@ -341,10 +351,23 @@ Solution Elaborator::solve(Goal G, std::vector<Statement> &Script, SMLoc End) {
   std::vector<Pending> Trail;
   std::optional<Solution> Result;
   for (Statement &Tactic : Script) {
+    SMLoc Loc = Tactic.Verb.Loc;
+    if (!Result)
+      Log.noteBefore(Loc, G);
+    if (Tactic.isGap()) {
+      IsUnfinished = true;
+      return {};
+    }
     if (Result)
-      throw inputError(Tactic.Verb.Loc, "the goal is already closed");
+      throw inputError(Loc, "the goal is already closed");
     Result = runTactic(G, Tactic, Trail);
+    if (Result)
+      Log.noteClosed(Loc);
+    else
+      Log.noteAfter(Loc, G);
   }
+  if (!Result)
+    Log.noteBefore(End, G);
   if (Lower.isTrial())
     return {};
   if (!Result)

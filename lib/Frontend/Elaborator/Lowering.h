@@ -22,6 +22,8 @@ public:
       : M(M), Ctx(M.context()), Names(Names), IsTrial(IsTrial) {}
 
   bool isTrial() const { return IsTrial; }
+  /// Where to note goals; null if nowhere.
+  SourceIndex *index() const { return IsTrial ? nullptr : Names.Index; }
   /// In a trial, gives one sort to \p Witness and the variable of \p
   /// Quantified.
   void inferFromWitness(const Node &Witness, Expr Quantified);

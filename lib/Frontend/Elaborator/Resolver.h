@@ -104,6 +104,9 @@ public:
   /// Takes back what a Lowering has noted in the entities.
   void forgetLowering();
 
+  /// That of the program, if it has one.
+  SourceIndex *Index = nullptr;
+
 private:
   Entity &create(SymbolKind Kind, const Token &Name, size_t Arity,
                  std::optional<Sort> Range = std::nullopt);

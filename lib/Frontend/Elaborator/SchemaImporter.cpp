@@ -2,9 +2,11 @@
 
 #include "Cases.h"
 #include "Importers.h"
+#include "Index/NameIndex.h"
 #include "SummaryReader.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace cutless;
@@ -66,6 +68,8 @@ static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
   if (Diags.hasErrors() || !verifySymbols(M, Diags))
     return false;
 
+  if (Tree.Index && !Lower.isTrial())
+    Tree.Index->HasRunTactics = true;
   size_t NumProofs = 0;
   for (Declaration &D : Tree.Declarations) {
     if (D.Kind != SymbolKind::Proof)
@@ -92,6 +96,12 @@ static void inferFromWitnesses(const Module &M, Program &Tree,
 
 bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
   Resolver Names;
+  Names.Index = Tree.Index;
+  // The sorts are known best at the end, however early that comes.
+  auto IndexNames = llvm::make_scope_exit([&] {
+    if (Tree.Index)
+      indexNames(*Tree.Index, Tree, Names);
+  });
   for (Declaration &D : Tree.Declarations)
     Diags.recover([&] { Names.declare(D); });
   for (Declaration &D : Tree.Declarations)

@@ -25,41 +25,57 @@ static void resolveDerivedTactic(Resolver &Names, Statement &Tactic) {
   }
 }
 
+static void resolveTactic(Resolver &Names, Statement &Tactic) {
+  if (Tactic.Verb.is("auto"))
+    Tactic.Scope = Names.variablesInScope();
+  std::optional<Rule> Kind = findRule(Tactic.Verb.Text);
+  if (!Kind) {
+    resolveDerivedTactic(Names, Tactic);
+    return;
+  }
+  if (isInduction(*Kind)) {
+    Names.resolve(*Tactic.Operands[0], Sort::Formula);
+    Names.resolve(*Tactic.Operands[2], Sort::Nat);
+    // The variable is in scope in the step alone.
+    resolveTactics(Names, Tactic.Block);
+    introduceEigenvariable(Names, *Tactic.Operands[1]);
+    Names.resolve(*Tactic.Operands[1], Sort::Nat);
+    return;
+  }
+  for (Node *Operand : Tactic.Operands) {
+    if (Kind == Rule::Theory)
+      Names.resolveCallWithHoles(*Operand, SymbolKind::Axiom);
+    else if (Kind == Rule::Link)
+      Names.resolveCallWithHoles(*Operand, SymbolKind::Proof);
+    else if (Kind == Rule::Cut)
+      Names.resolve(*Operand, Sort::Formula);
+    else if (hasEigenvariable(*Kind))
+      introduceEigenvariable(Names, *Operand);
+    else if (Kind != Rule::Axiom)
+      Names.resolve(*Operand, Names.unknown());
+    else if (!Operand->isBareName())
+      throw inputError(Operand->Word.Loc,
+                       "'ax' takes the labels of two equal formulas")
+          .note("'theory' closes a goal by a theory axiom");
+  }
+  resolveTactics(Names, Tactic.Block);
+}
+
 void syntax::resolveTactics(Resolver &Names, std::vector<Statement> &Script) {
   Resolver::Scope Block(Names);
+  bool HasGap = false;
   for (Statement &Tactic : Script) {
-    if (Tactic.Verb.is("auto"))
-      Tactic.Scope = Names.variablesInScope();
-    std::optional<Rule> Kind = findRule(Tactic.Verb.Text);
-    if (!Kind) {
-      resolveDerivedTactic(Names, Tactic);
-      continue;
+    try {
+      resolveTactic(Names, Tactic);
+    } catch (Failure &Error) {
+      if (!Names.Index)
+        throw;
+      // An editor still wants the names after a gap, but not the errors, which
+      // may follow from it.
+      if (!HasGap)
+        Names.Index->Postponed.push_back(Error.diagnostic());
+      Tactic = Statement::gapAt(Tactic.Verb.Loc);
     }
-    if (isInduction(*Kind)) {
-      Names.resolve(*Tactic.Operands[0], Sort::Formula);
-      Names.resolve(*Tactic.Operands[2], Sort::Nat);
-      // The variable is in scope in the step alone.
-      resolveTactics(Names, Tactic.Block);
-      introduceEigenvariable(Names, *Tactic.Operands[1]);
-      Names.resolve(*Tactic.Operands[1], Sort::Nat);
-      continue;
-    }
-    for (Node *Operand : Tactic.Operands) {
-      if (Kind == Rule::Theory)
-        Names.resolveCallWithHoles(*Operand, SymbolKind::Axiom);
-      else if (Kind == Rule::Link)
-        Names.resolveCallWithHoles(*Operand, SymbolKind::Proof);
-      else if (Kind == Rule::Cut)
-        Names.resolve(*Operand, Sort::Formula);
-      else if (hasEigenvariable(*Kind))
-        introduceEigenvariable(Names, *Operand);
-      else if (Kind != Rule::Axiom)
-        Names.resolve(*Operand, Names.unknown());
-      else if (!Operand->isBareName())
-        throw inputError(Operand->Word.Loc,
-                         "'ax' takes the labels of two equal formulas")
-            .note("'theory' closes a goal by a theory axiom");
-    }
-    resolveTactics(Names, Tactic.Block);
+    HasGap |= Tactic.isGap();
   }
 }

@@ -28,6 +28,8 @@ private:
   Node *parseAnnotated();
   void parseCases(Declaration &Proof);
   SMLoc parseBlock(std::vector<Statement> &Body);
+  SMLoc parseBlockForEditor(std::vector<Statement> &Body);
+  void skipTactic(SMLoc Begin);
 
   Rule parseRule(ArrayRef<StringRef> OtherVerbs);
   bool atEndOfTactic() const;
@@ -220,6 +222,8 @@ void SchemaParser::parseCases(Declaration &Proof) {
 
 SMLoc SchemaParser::parseBlock(std::vector<Statement> &Body) {
   Nested Level(*this);
+  if (Tree.Index && !IsIR)
+    return parseBlockForEditor(Body);
   expect(TokenKind::LeftBrace);
   while (!peek().is(TokenKind::RightBrace)) {
     if (!peek() || atKeyword())
@@ -228,6 +232,57 @@ SMLoc SchemaParser::parseBlock(std::vector<Statement> &Body) {
       Body.push_back(IsIR ? parseStep() : parseTactic());
   }
   return next().Loc;
+}
+
+/// Passes over the rest of the tactic at \p Begin, with its block.
+void SchemaParser::skipTactic(SMLoc Begin) {
+  unsigned Depth = 0;
+  while (peek() && !(peek().StartsLine && atKeyword()) &&
+         (Depth > 0 || peek().Loc == Begin || !atEndOfTactic())) {
+    Depth += peek().is(TokenKind::LeftBrace);
+    if (next().is(TokenKind::RightBrace) && --Depth == 0)
+      return;
+  }
+}
+
+/// Like parseBlock, but it notes where the tactics are, and leaves gaps for
+/// what it cannot parse.
+SMLoc SchemaParser::parseBlockForEditor(std::vector<Statement> &Body) {
+  SourceIndex::Block Whole{expect(TokenKind::LeftBrace).Loc, {}, {}};
+  std::vector<Diagnostic> &Errors = Tree.Index->Postponed;
+  bool HasGap = false;
+  auto LeaveGap = [&](SMLoc Loc, Failure &Error) {
+    // An error may follow from one before it, in this block or at this token.
+    if (!std::exchange(HasGap, true) &&
+        (Errors.empty() || Errors.back().Loc != Error.diagnostic().Loc))
+      Errors.push_back(Error.diagnostic());
+    Body.push_back(Statement::gapAt(Loc));
+  };
+  while (!peek().is(TokenKind::RightBrace)) {
+    if (accept(TokenKind::Semicolon))
+      continue;
+    SMLoc Begin = peek().Loc;
+    bool LacksBrace = !peek() || atKeyword();
+    try {
+      if (LacksBrace)
+        fail("'}'");
+      Body.push_back(parseTactic());
+    } catch (Failure &Error) {
+      if (Error.diagnostic().Code != ExitCode::Rejected)
+        throw;
+      LeaveGap(Begin, Error);
+      if (LacksBrace)
+        break;
+      skipTactic(Begin);
+    }
+    // The block of the tactic, if it has one, was the last to be noted.
+    bool HasBlock = Body.back().BlockEnd.isValid();
+    Whole.Tactics.push_back(
+        {Begin, HasBlock ? Tree.Index->Blocks.back().Open : peek().Loc});
+  }
+  Whole.Close = peek().Loc;
+  accept(TokenKind::RightBrace);
+  return Tree.Index->Blocks.emplace_back(std::move(Whole)).Close;
 }
 
 Rule SchemaParser::parseRule(ArrayRef<StringRef> OtherVerbs) {

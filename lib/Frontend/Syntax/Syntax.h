@@ -9,6 +9,7 @@
 #define CUTLESS_LIB_FRONTEND_SYNTAX_SYNTAX_H
 
 #include "Lexer.h"
+#include "cutless/Frontend/SourceIndex.h"
 #include "cutless/Logic/Symbol.h"
 #include <deque>
 
@@ -73,6 +74,15 @@ struct Statement {
   Token Question;
   /// For `auto`, the variables in scope; set by the resolver.
   SmallVector<StringRef, 0> Scope;
+
+  /// A *gap* takes the place of a tactic that is wrong, or of a missing brace,
+  /// once the error has been postponed. Its block is run only up to there.
+  static Statement gapAt(SMLoc Loc) {
+    Statement Gap;
+    Gap.Verb = {TokenKind::Invalid, {}, Loc};
+    return Gap;
+  }
+  bool isGap() const { return Verb.is(TokenKind::Invalid); }
 };
 
 struct Case {
@@ -107,6 +117,8 @@ struct Program {
   /// The substitution of a .rs file.
   std::vector<std::pair<Token, Node *>> Bindings;
   std::deque<Node> Nodes;
+  /// Null unless an editor is asking.
+  SourceIndex *Index = nullptr;
 
   Node *create(ExprKind Kind, const Token &Word, ArrayRef<Node *> Args = {}) {
     Nodes.push_back(

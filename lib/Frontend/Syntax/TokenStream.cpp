@@ -78,11 +78,13 @@ void TokenStream::parseAll(Diagnostics &Diags, function_ref<void()> ParseOne,
                            function_ref<bool()> AtDeclaration) {
   while (peek()) {
     size_t Start = Position;
-    if (Diags.recover(ParseOne))
-      continue;
-    while (peek() &&
+    bool IsParsed = Diags.recover(ParseOne);
+    while (!IsParsed && peek() &&
            (Position == Start || !peek().StartsLine || !AtDeclaration()))
       next();
+    if (Tree.Index)
+      Tree.Index->Declarations.push_back(
+          {{Tokens[Start].Loc, peek().Loc}, IsParsed});
   }
 }
 
