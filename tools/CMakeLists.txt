@@ -2,6 +2,7 @@ cutless_tool(cutless Driver)
 cutless_tool(cutless-opt Driver)
 cutless_tool(cutless-check Checker)
 cutless_tool(cutless-verify Verify)
+cutless_tool(cutless-lsp LSP)
 
 # A script, which stands beside the other tools in the build tree too.
 configure_file(cutless-check-sctptp/check_sctptp.py

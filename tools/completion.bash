@@ -18,4 +18,4 @@ _cutless() {
   return 0
 }
 
-complete -o default -F _cutless cutless cutless-opt cutless-check cutless-verify
+complete -o default -F _cutless cutless cutless-opt cutless-check cutless-verify cutless-lsp
