@@ -1,6 +1,7 @@
 import os
 import shlex
 import shutil
+import subprocess
 import sys
 
 import lit.formats
@@ -40,6 +41,8 @@ config.substitutions += [
         config.test_source_root, "Uniform", "Inputs", "for_all.sh")),
     ("%property", helper("properties.py")),
     ("%each-example", "bash " + os.path.join(helpers, "each_example.sh")),
+    ("%lsp", shlex.join([sys.executable, os.path.join(
+        config.test_source_root, "LSP", "Inputs", "session.py")])),
     ("%terminal", helper("terminal.py")),
     ("%verify", "cutless-opt --split-input-file --verify-diagnostics"),
 ]
@@ -57,3 +60,12 @@ for tool in ("eprover", "cvc5", "z3", "coqc", "lean", "parallel",
              "pdflatex", "chromedriver"):
     if shutil.which(tool):
         config.available_features.add(tool)
+
+if shutil.which("nvim"):
+    config.available_features.add("nvim")
+if shutil.which("emacs") and not subprocess.call(
+        ["emacs", "--batch", "-l", "eglot"], stderr=subprocess.DEVNULL):
+    config.available_features.add("eglot")
+if shutil.which("node") and os.path.isdir(
+        os.path.join(root, "editors", "vscode", "node_modules")):
+    config.available_features.add("extension-packages")
