@@ -64,3 +64,12 @@ require_clang() {
   [ -n "$(find "$runtime/" -name 'libclang_rt.asan*')" ] ||
     require_packages "libclang-rt-$version-dev"
 }
+
+# Installs Node and what the VS Code extension's lock file names. Nothing but
+# the extension needs them.
+require_extension_packages() {
+  command -v npm >/dev/null || require_packages nodejs npm
+  local folder=editors/vscode
+  [ $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ] ||
+    (cd $folder && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2)
+}
