@@ -47,9 +47,21 @@ private:
     size_t Offset;
   };
 
+  /// A short part of a line, which decodes by itself. Thousands of positions
+  /// may be wanted in one line, so each is counted from the piece that it is
+  /// in.
+  struct Piece {
+    StringRef Written;
+    size_t Offset;
+    Position Start;
+  };
+
+  void addLine(StringRef Contents);
+
   std::string Written;
   std::string Text;
   std::vector<Line> Lines;
+  std::vector<Piece> Pieces;
 };
 
 } // namespace cutless::lsp
