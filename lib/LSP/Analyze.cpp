@@ -288,6 +288,8 @@ Analysis Analyzer::run() {
   Clock::time_point Start = Clock::now();
   for (unsigned Number = 0; Number < MostRounds; ++Number) {
     Round R;
+    // With axioms left out, a search would only spend its seconds to fail.
+    R.Index.SkipsAuto = Number > 0;
     runFrontend(R, Options.Timeout);
     if (Number == 0) {
       takeStructure(R);

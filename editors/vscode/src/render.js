@@ -63,7 +63,7 @@ function renderState(state) {
 
   const before = renderGoal("Before the tactic", goal);
   const { after } = tactic;
-  if (!after) return [...before, "<p>The tactic does not get through.</p>"];
+  if (!after) return [...before, "<p>An error hides what comes after it.</p>"];
   if (after.length === 0) return [...before, "<p>After it, no goal is left.</p>"];
   const results = after.flatMap((left, index) =>
     renderGoal(index + 1 < after.length ? "In the braces" : "After it", left, goal));

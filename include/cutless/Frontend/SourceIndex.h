@@ -2,7 +2,7 @@
 //
 // The front end fills an index in passing, if FrontendOptions has one. It then
 // also reads on past a tactic that is wrong, so that the goals around it can be
-// shown. The verdict on the program is the same with an index and without.
+// shown. No program is accepted with an index that is rejected without.
 //
 //===----------------------------------------------------------------------===//
 
@@ -76,6 +76,9 @@ struct SourceIndex {
     /// For `auto`, the plain tactics that do the same.
     std::string Replacement;
   };
+
+  /// Set by the caller, to make each `auto` fail at once.
+  bool SkipsAuto = false;
 
   std::vector<Declaration> Declarations;
   std::vector<Block> Blocks;

@@ -36,6 +36,8 @@ Solution Automation::runProp(const Goal &G, Statement &Tactic) {
 }
 
 Solution Automation::runAuto(const Goal &G, Statement &Tactic) {
+  if (Lower.index() && Lower.index()->SkipsAuto)
+    throw inputError(Tactic.Verb.Loc, "'auto' has not been run");
   auto [Solved, Steps] = search(
       G, Tactic,
       Tactic.Operands.empty() ? Axioms.allAxioms() : lowerInstances(Tactic));
