@@ -9,6 +9,7 @@ import faulthandler
 import pathlib
 import random
 import sys
+from typing import Any, Iterator
 
 from connection import Connection, offset_of, position_of, uri_of
 
@@ -16,7 +17,8 @@ METHODS = ["cutless/goal", "hover", "completion", "definition", "references",
            "documentSymbol", "codeAction"]
 
 
-def versions(whole, chance, edits):
+def versions(whole: str, chance: random.Random,
+             edits: int) -> Iterator[tuple[str, int]]:
     for size in range(len(whole) + 1):
         yield whole[:size], size
     for _ in range(edits):
@@ -27,7 +29,7 @@ def versions(whole, chance, edits):
         yield whole[:start] + piece + whole[end:], start + len(piece)
 
 
-def check_ranges(text, uri, value):
+def check_ranges(text: str, uri: str, value: Any) -> None:
     if isinstance(value, dict):
         if "start" in value:
             start = offset_of(text, value["start"])
@@ -38,7 +40,7 @@ def check_ranges(text, uri, value):
         check_ranges(text, uri, part)
 
 
-def main():
+def main() -> None:
     path, seed, edits = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
     whole = pathlib.Path(path).read_bytes().decode()
     chance = random.Random(seed)

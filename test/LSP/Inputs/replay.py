@@ -20,7 +20,7 @@ with open(sys.argv[1], "rb") as script, tempfile.TemporaryFile() as recorded:
     recorded.seek(0)
     ended = subprocess.run("cutless-lsp", stdin=recorded, timeout=120,
                            stdout=subprocess.PIPE)
-sys.stdout.reconfigure(encoding="utf-8")
+sys.stdout = open(1, "w", encoding="utf-8", closefd=False)
 answers = io.BytesIO(ended.stdout)
 while message := read_message(answers):
     print(json.dumps(message, ensure_ascii=False, sort_keys=True))

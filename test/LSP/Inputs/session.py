@@ -19,24 +19,25 @@ import pathlib
 import re
 import sys
 import urllib.parse
+from typing import Any
 
-from connection import Connection, offset_of, position_of, uri_of
+from connection import Connection, Position, offset_of, position_of, uri_of
 
 STEP = re.compile(r"^(OPEN|CLOSE|EDIT|SAVE|WRITE|ASK|APPLY|SEARCH): ?(.*)",
                   re.MULTILINE)
 
 
-def read(path, encoding):
+def read(path: str, encoding: str) -> str:
     return pathlib.Path(path).read_bytes().decode(encoding, "replace")
 
 
 class Session:
-    def __init__(self, server):
+    def __init__(self, server: Connection) -> None:
         self.server = server
-        self.texts = {}
-        self.uri = None
+        self.texts: dict[str, str] = {}
+        self.uri = ""
 
-    def show(self, value, uri):
+    def show(self, value: Any, uri: str) -> str:
         if isinstance(value, list):
             return "[" + ", ".join(self.show(v, uri) for v in value) + "]"
         if not isinstance(value, dict):
@@ -54,39 +55,39 @@ class Session:
         return "{" + ", ".join(f"{key}: {self.show(member, uri)}"
                                for key, member in sorted(value.items())) + "}"
 
-    def find(self, marked):
+    def find(self, marked: str) -> Position:
         text = self.texts[self.uri]
         plain = marked.replace("‸", "")
         assert text.count(plain) == 1, f"{text.count(plain)} of {plain!r}"
         return position_of(text, text.index(plain) + marked.index("‸"))
 
-    def open(self, name):
+    def open(self, name: str) -> None:
         self.uri = uri_of(name)
         self.texts[self.uri] = read(name, "utf-8")
         self.server.open(self.uri, self.texts[self.uri])
 
-    def close(self, name):
+    def close(self, name: str) -> None:
         del self.texts[uri_of(name)]
         self.server.notify("textDocument/didClose",
                            {"textDocument": {"uri": uri_of(name)}})
 
-    def edit(self, change):
+    def edit(self, change: str) -> None:
         old, new = re.split(" => ?", change, maxsplit=1)
         self.find("‸" + old)
         self.texts[self.uri] = self.texts[self.uri].replace(old, new)
         self.server.change(self.uri, self.texts[self.uri])
 
-    def save(self, _):
+    def save(self, _: str) -> None:
         path = urllib.parse.unquote(self.uri.removeprefix("file://"))
         pathlib.Path(path).write_bytes(self.texts[self.uri].encode())
 
-    def write(self, rest):
+    def write(self, rest: str) -> None:
         name, text = rest.split(" ", 1)
         pathlib.Path(name).write_bytes(text.encode())
         self.server.notify("workspace/didChangeWatchedFiles",
                            {"changes": [{"uri": uri_of(name), "type": 2}]})
 
-    def print_result(self, result):
+    def print_result(self, result: Any) -> None:
         if isinstance(result, dict) and "contents" in result:
             print(self.show(result["range"], self.uri))
             print(result["contents"]["value"])
@@ -95,7 +96,7 @@ class Session:
         for item in result if is_list else [result]:
             print(self.show(item, self.uri))
 
-    def ask(self, rest):
+    def ask(self, rest: str) -> None:
         method, marked = rest.split(" ", 1)
         result = self.server.ask(method, self.uri, self.find(marked))
         if method == "completion" and result:
@@ -106,7 +107,7 @@ class Session:
                       for item in result]
         self.print_result(result)
 
-    def apply(self, marked):
+    def apply(self, marked: str) -> None:
         [action] = self.server.ask("codeAction", self.uri, self.find(marked))
         [edit] = action["edit"]["changes"][self.uri]
         text = self.texts[self.uri]
@@ -117,11 +118,11 @@ class Session:
         print(action["title"])
         print(self.texts[self.uri].replace("\r", "␍"))
 
-    def search(self, query):
+    def search(self, query: str) -> None:
         self.print_result(self.server.request("workspace/symbol",
                                               {"query": query}))
 
-    def print_notifications(self):
+    def print_notifications(self) -> None:
         # The server publishes what is due before it answers a request.
         self.server.request("workspace/symbol", {"query": " "})
         for message in self.server.notifications:
@@ -134,8 +135,8 @@ class Session:
         self.server.notifications.clear()
 
 
-def main():
-    sys.stdout.reconfigure(encoding="utf-8")
+def main() -> None:
+    sys.stdout = open(1, "w", encoding="utf-8", closefd=False)
     steps = STEP.findall(read(sys.argv[1], "utf-8"))
     with Connection(sys.argv[2:]) as server:
         session = Session(server)
