@@ -38,8 +38,8 @@ enum class ExitCode {
   Internal = 70
 };
 
-/// A message with its place and its notes. One whose code is Success is a
-/// remark or a warning; any other is an error.
+/// A message with its place and its notes. Unless its code is Success it counts
+/// as an error, even if it is shown as a warning, as that of `sorry` is.
 struct Diagnostic {
   struct Note {
     SMLoc Loc;
