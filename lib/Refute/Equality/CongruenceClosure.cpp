@@ -13,8 +13,8 @@
 
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Refute/Equality.h"
-#include "map"
 #include "llvm/ADT/SetVector.h"
+#include <map>
 
 using namespace cutless;
 

@@ -13,7 +13,7 @@
 
 #include "Prover/Unifier.h"
 #include "cutless/IR/Equality.h"
-#include "deque"
+#include <deque>
 
 namespace cutless::prover {
 

@@ -15,9 +15,9 @@
 
 #include "Equations.h"
 #include "cutless/Refute/Equality.h"
-#include "queue"
-#include "set"
 #include <map>
+#include <queue>
+#include <set>
 
 namespace cutless::prover {
 
