@@ -4,6 +4,7 @@
 #include "cutless/Support/SourceFile.h"
 #include "cutless/Support/Unicode.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
 using namespace cutless;
