@@ -61,6 +61,7 @@ AsciiNames Script::nameSignature(const Theorem &Claim, bool IsForAll) {
   // The theorem is named after the symbols, which a reader meets more often.
   Symbols.push_back(Claim.Statement);
   std::vector<StringRef> Wanted;
+  Wanted.reserve(Symbols.size());
   for (const Symbol *S : Symbols)
     Wanted.push_back(S == Claim.Statement ? Claim.Main.name() : S->Name);
   std::vector<std::string> Given = Names.claimAll(Wanted);
