@@ -23,6 +23,7 @@ struct EquationLiteral {
   bool IsNegative;
 
   EquationLiteral mirrored() const { return {Right, Left, IsNegative}; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): it means the generated `!= 0`.
   auto operator<=>(const EquationLiteral &) const = default;
 };
 
