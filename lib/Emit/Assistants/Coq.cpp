@@ -6,7 +6,7 @@
 using namespace cutless;
 using namespace cutless::assistant;
 
-static constexpr const char *Reserved =
+static constexpr const char *CoqReserved =
     "Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set "
     "Theorem Type Variable Eval Inline "
     "as at by cofix else end exists exists2 fix for forall fun if IF in is let "
@@ -14,7 +14,7 @@ static constexpr const char *Reserved =
     "nat O S True False I conj proj1 proj2 or_introl or_intror "
     "False_ind NNPP Nat Logic either unpack";
 
-static constexpr const char *Prelude = R"(Require Import Classical_Prop.
+static constexpr const char *CoqPrelude = R"(Require Import Classical_Prop.
 
 Definition either {A B : Prop} (h : A \/ B) (a : ~ A) (b : ~ B) : False :=
   match h with or_introl x => a x | or_intror y => b y end.
@@ -29,13 +29,13 @@ Definition leibniz {T : Type} (P : T -> Prop) {x y : T} (e : x = y) (p : P x) :
     P y := eq_ind x P p y e.
 )";
 
-static constexpr const char *StrongInduction = R"(
+static constexpr const char *CoqStrongInduction = R"(
 Definition strong_induction (P : nat -> Prop)
     (step : forall n, (forall m, m < n -> P m) -> P n) (n : nat) : P n :=
   Wf_nat.lt_wf_ind n P step.
 )";
 
-static constexpr const char *Range = R"(
+static constexpr const char *CoqRange = R"(
 Fixpoint $0 (F : nat -> Prop) (low high : nat) {struct high} : Prop :=
   match high with
   | 0 => if Nat.leb low 0 then F 0 else $2
@@ -44,7 +44,7 @@ Fixpoint $0 (F : nat -> Prop) (low high : nat) {struct high} : Prop :=
   end.
 )";
 
-static constexpr const char *CastLemmas = R"(
+static constexpr const char *CoqCastLemmas = R"(
 Definition forth {A B : Prop} (e : A = B) : A -> B := leibniz (fun C => C) e.
 Definition back {A B : Prop} (e : A = B) : B -> A := forth (eq_sym e).
 Definition inside {T U : Type} (C : T -> U) (x y : T) (e : x = y) : C x = C y :=
@@ -58,7 +58,7 @@ Lemma exceeds a b : b < a -> Nat.leb a b = false.
 Proof. apply PeanoNat.Nat.leb_gt. Qed.
 )";
 
-static constexpr const char *RangeLaws = R"(
+static constexpr const char *CoqRangeLaws = R"(
 Lemma $0_none F k a b : Nat.leb (S b) a = true ->
   $0 F (a + k) (b + k) = $2.
 Proof.
@@ -99,17 +99,19 @@ static const Dialect &coq() {
   static const Dialect Table{
     .Syntax = Syntax,
     .Successor = {"S %0", Call, {Word}},
-    .Reserved = Reserved,
+    .Reserved = CoqReserved,
     .NatType = "nat",
     .Signs = {" -> ", " \\/ ", " /\\ ", " <= ", {"forall$0, $1"}},
     .File = {
+      // Rocq 9 wants `From Stdlib Require`, which Coq 8 does not know.
+      .Settings = {"Set Warnings \"-deprecated-missing-stdlib\".\n"},
       .ArithmeticImports = {"Require Import Lia.\nRequire PeanoNat Wf_nat.\n"},
       .CastImports = {"Require FunctionalExtensionality.\n"},
-      .Prelude = {Prelude},
-      .StrongInduction = {StrongInduction},
-      .Range = {Range},
-      .Casts = {CastLemmas},
-      .RangeLaws = {RangeLaws},
+      .Prelude = {CoqPrelude},
+      .StrongInduction = {CoqStrongInduction},
+      .Range = {CoqRange},
+      .Casts = {CoqCastLemmas},
+      .RangeLaws = {CoqRangeLaws},
       .SignatureBegin = {"\nSection Cutless.\n\n"},
       .Constant = {"Variable $0 : $1.\n"},
       .SignatureEnd = {"\n"},

@@ -51,7 +51,7 @@ struct Dialect {
   /// The parts of a file, in their order. Those that a file does not need are
   /// left out.
   struct {
-    Phrase ArithmeticImports, CastImports;
+    Phrase Settings, ArithmeticImports, CastImports;
     /// Defines `neither`, `nowhere` and `leibniz`, and what Terms needs.
     Phrase Prelude;
     /// Defines `strong_induction`.

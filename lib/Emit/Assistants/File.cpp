@@ -80,6 +80,7 @@ Needs::Needs(const Theorem &Claim, ArrayRef<const Derivation *> Proofs,
 
 void FileWriter::writePrelude() {
   const auto &File = Words.File;
+  Out.write(File.Settings());
   if (MayCast || Needed.HasStrongInduction)
     Out.write(File.ArithmeticImports());
   if (MayCast)

@@ -16,7 +16,7 @@ using namespace cutless::assistant;
 /// The words among Lean's tokens, then the names that a class gets beside its
 /// fields, then those that the phrases use. A name in the file's namespace
 /// hides any other of Lean's library.
-static constexpr const char *Reserved =
+static constexpr const char *LeanReserved =
     "Prop Sort StateRefT Type abbrev add_decl_doc assert_not_exists "
     "assert_not_imported at attribute axiom bif binder_predicate break "
     "builtin_cbv_simproc builtin_cbv_simproc_decl builtin_dsimproc "
@@ -50,7 +50,7 @@ static constexpr const char *Reserved =
     "Nat True False And Or Exists Eq Classical rfl Signature Theory";
 
 /// The limits are off because terms are as deep as n.
-static constexpr const char *Prelude = R"(set_option autoImplicit false
+static constexpr const char *LeanPrelude = R"(set_option autoImplicit false
 set_option linter.all false
 set_option linter.unusedVariables false
 set_option linter.unusedSectionVars false
@@ -67,20 +67,20 @@ theorem leibniz {T : Type} (P : T → Prop) {x y : T} (e : x = y) (p : P x) : P 
   Eq.subst e p
 )";
 
-static constexpr const char *StrongInduction = R"(
+static constexpr const char *LeanStrongInduction = R"(
 theorem strong_induction (P : Nat → Prop)
     (step : ∀ n, (∀ m, m < n → P m) → P n) (n : Nat) : P n :=
   Nat.strongRecOn n step
 )";
 
-static constexpr const char *Range = R"(
+static constexpr const char *LeanRange = R"(
 def $0 (F : Nat → Prop) (low : Nat) : Nat → Prop
   | 0 => cond (Nat.ble low 0) (F 0) $2
   | k + 1 => cond (Nat.ble low k) ($0 F low k$1F (k + 1))
       (cond (Nat.ble low (k + 1)) (F (k + 1)) $2)
 )";
 
-static constexpr const char *CastLemmas = R"(
+static constexpr const char *LeanCastLemmas = R"(
 theorem forth {A B : Prop} (e : A = B) : A → B := Eq.mp e
 theorem back {A B : Prop} (e : A = B) : B → A := Eq.mpr e
 theorem inside {T U : Type} (C : T → U) (x y : T) (e : x = y) : C x = C y :=
@@ -94,7 +94,7 @@ theorem exceeds {a b : Nat} (h : b < a) : Nat.ble a b = false :=
   Bool.eq_false_iff.mpr fun e => Nat.not_le_of_lt h (Nat.le_of_ble_eq_true e)
 )";
 
-static constexpr const char *RangeLaws = R"(
+static constexpr const char *LeanRangeLaws = R"(
 theorem $0_none (F : Nat → Prop) (k a b : Nat) (h : Nat.ble (b + 1) a = true) :
     $0 F (k + a) (k + b) = $2 := by
   have less : k + b < k + a := Nat.add_lt_add_left (Nat.le_of_ble_eq_true h) k
@@ -133,17 +133,18 @@ static const Dialect &lean() {
   static const Dialect Table{
     .Syntax = Syntax,
     .Successor = {"%0 + 1", Sum, {Call}},
-    .Reserved = Reserved,
+    .Reserved = LeanReserved,
     .NatType = "Nat",
     .Signs = {" → ", " ∨ ", " ∧ ", " ≤ ", {"∀$0, $1"}},
     .File = {
+      .Settings = {""},
       .ArithmeticImports = {""},
       .CastImports = {""},
-      .Prelude = {Prelude},
-      .StrongInduction = {StrongInduction},
-      .Range = {Range},
-      .Casts = {CastLemmas},
-      .RangeLaws = {RangeLaws},
+      .Prelude = {LeanPrelude},
+      .StrongInduction = {LeanStrongInduction},
+      .Range = {LeanRange},
+      .Casts = {LeanCastLemmas},
+      .RangeLaws = {LeanRangeLaws},
       .SignatureBegin = {"\nclass Signature where\n"},
       .Constant = {"  $0 : $1\n"},
       .SignatureEnd = {"export Signature ($0)\nvariable [Signature]\n\n"},
