@@ -5,6 +5,7 @@ project(Cutless VERSION 0.1.0 LANGUAGES C CXX
 
 option(CUTLESS_WERROR "Treat warnings as errors" OFF)
 option(CUTLESS_SANITIZE "Build with ASan, UBSan and assertions" OFF)
+option(CUTLESS_UNITY "Compile the sources of each folder as one unit" ON)
 option(CUTLESS_FUZZ "Build the libFuzzer targets; needs clang++" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -16,6 +17,11 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 include(GNUInstallDirs)
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
+endif()
 
 find_package(LLVM CONFIG REQUIRED)
 if(LLVM_VERSION_MAJOR LESS 14)
@@ -60,7 +66,17 @@ function(cutless_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/${name}/*.cpp)
   list(TRANSFORM ARG_DEPENDS PREPEND Cutless)
   add_library(Cutless${name} STATIC ${sources})
-  target_include_directories(Cutless${name} PRIVATE ${PROJECT_SOURCE_DIR}/lib/${name})
+  # A source takes less time than the headers of LLVM and the templates that it
+  # shares with its neighbours, so these are compiled once for a folder.
+  set_target_properties(Cutless${name} PROPERTIES UNITY_BUILD ${CUTLESS_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  # A header in lib/ is not installed. Another library names it from there.
+  target_include_directories(Cutless${name} PRIVATE
+    ${PROJECT_SOURCE_DIR}/lib/${name} ${PROJECT_SOURCE_DIR}/lib)
   target_link_libraries(Cutless${name} PUBLIC CutlessBase ${ARG_DEPENDS})
   set_target_properties(Cutless${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS Cutless${name} EXPORT Cutless)

@@ -8,27 +8,6 @@
 
 using namespace cutless;
 
-namespace {
-
-/// An inference whose premises are being proved.
-struct Frame {
-  Rule Kind;
-  Expr Formula;
-  Expr Term;
-  /// The size of the branch at its conclusion.
-  size_t BranchSize;
-
-  // The rest is for a binary inference.
-
-  /// The auxiliary formulas, in the order in which their premises are proved.
-  SmallVector<SignedFormula, 2> Parts = {};
-  /// Where the run stood when the inference was begun.
-  Dialogue::Mark Place = {};
-  bool IsInSecond = false;
-};
-
-} // namespace
-
 class Tableau::Search {
 public:
   Search(Context &Ctx, const Theorem &Claim)
@@ -46,6 +25,23 @@ public:
   Derivation take();
 
 private:
+  /// An inference whose premises are being proved.
+  struct Frame {
+    Rule Kind;
+    Expr Formula;
+    Expr Term;
+    /// The size of the branch at its conclusion.
+    size_t BranchSize;
+
+    // The rest is for a binary inference.
+
+    /// The auxiliary formulas, in the order in which their premises are proved.
+    SmallVector<SignedFormula, 2> Parts = {};
+    /// Where the run stood when the inference was begun.
+    Dialogue::Mark Place = {};
+    bool IsInSecond = false;
+  };
+
   bool isDone() const { return Closed && Frames.empty(); }
   Frame frameForStep();
   SmallVector<SignedFormula, 2> partsOf(const Frame &Inference);
@@ -75,7 +71,7 @@ private:
   uint64_t Spent = 0;
 };
 
-Frame Tableau::Search::frameForStep() {
+Tableau::Search::Frame Tableau::Search::frameForStep() {
   const Step &S = Sides.step();
   assert(!hasEigenvariable(S.Kind) && "the end-sequent must be skolemized");
   return {S.Kind, Sides.valueOf(S.Formula),
