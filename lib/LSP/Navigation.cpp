@@ -2,7 +2,6 @@
 
 #include "Features.h"
 #include "URI.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include <map>
 
@@ -23,9 +22,10 @@ StringRef lsp::tokenUnder(const Analysis &Known, const char *Cursor) {
 const File *lsp::importedBy(const Analysis &Known, StringRef Token) {
   if (!Token.consume_front("\"") || !Token.consume_back("\""))
     return nullptr;
-  llvm::SmallString<128> Path = Token;
-  llvm::sys::fs::make_absolute(
-      llvm::sys::path::parent_path(pathOfURI(Known.document().URI)), Path);
+  llvm::SmallString<128> Path;
+  if (!llvm::sys::path::is_absolute(Token))
+    Path = llvm::sys::path::parent_path(pathOfURI(Known.document().URI));
+  llvm::sys::path::append(Path, Token);
   std::string Canonical = canonicalPath(Path);
   for (const std::shared_ptr<const File> &Each : Known.Files)
     if (Each->Path == Canonical)

@@ -32,7 +32,7 @@ std::vector<SummaryClause *> uniform::findUsed(const SummaryTable &Table,
     forEachLink(Table, *Used[Next],
                 [&](SummaryClause &Callee) { Used.insert(&Callee); });
   }
-  return Used.takeVector();
+  return {Used.begin(), Used.end()};
 }
 
 static SmallVector<Expr, 4> patternsOf(const SummaryClause &C, size_t Case) {

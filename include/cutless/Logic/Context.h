@@ -83,7 +83,12 @@ private:
     const Node &Header;
     ArrayRef<Expr> Args;
   };
-  struct KeyInfo : llvm::DenseMapInfo<const Node *> {
+  struct KeyInfo {
+    using Handles = llvm::DenseMapInfo<Expr>;
+    static const Node *getEmptyKey() { return Handles::getEmptyKey().node(); }
+    static const Node *getTombstoneKey() {
+      return Handles::getTombstoneKey().node();
+    }
     static unsigned getHashValue(const Key &K);
     static unsigned getHashValue(const Node *N);
     static bool isEqual(const Key &K, const Node *N);

@@ -220,15 +220,18 @@ private:
 
 /// Hashes the id, not the address, so that no order varies between runs.
 template <> struct llvm::DenseMapInfo<cutless::Expr> {
-  using Pointer = DenseMapInfo<const cutless::detail::ExprNode *>;
-  static cutless::Expr getEmptyKey() {
-    return cutless::Expr(Pointer::getEmptyKey());
-  }
-  static cutless::Expr getTombstoneKey() {
-    return cutless::Expr(Pointer::getTombstoneKey());
-  }
+  /// Up to LLVM 22, a map needs two keys that it never holds.
+  static cutless::Expr getEmptyKey() { return reservedKey(1); }
+  static cutless::Expr getTombstoneKey() { return reservedKey(2); }
   static unsigned getHashValue(cutless::Expr E) { return E.id() * 37U; }
   static bool isEqual(cutless::Expr A, cutless::Expr B) { return A == B; }
+
+private:
+  static cutless::Expr reservedKey(uintptr_t Number) {
+    using Node = cutless::detail::ExprNode;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it is only compared.
+    return cutless::Expr(reinterpret_cast<Node *>(Number * alignof(Node)));
+  }
 };
 
 #endif // CUTLESS_LOGIC_EXPR_H

@@ -55,7 +55,7 @@ cutless::guessClause(Context &Ctx, Factor At,
   llvm::SmallSetVector<Expr, 4> Variables = freeVariables(At.Call, 1);
   for (Expr Local : Case.Locals)
     Variables.insert(Open.Bindings.lookup(Local));
-  SmallVector<Expr, 4> Unknown = Variables.takeVector();
+  SmallVector<Expr, 4> Unknown(Variables.begin(), Variables.end());
 
   // Each round but the last gives one more variable its value.
   for (Substitution Values;;) {

@@ -25,7 +25,7 @@ static std::vector<Expr> distinctAtoms(ArrayRef<Clause> Clauses) {
   for (const Clause &C : Clauses)
     for (SignedFormula Literal : C)
       Atoms.insert(Literal.formula());
-  return Atoms.takeVector();
+  return {Atoms.begin(), Atoms.end()};
 }
 
 /// The laws of the equalities that \p M declares, as clauses.

@@ -2,8 +2,8 @@
 
 #include "Imports.h"
 #include "SchemaParser.h"
+#include "Support/ScopeExit.h"
 #include "cutless/Support/SourceFile.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -27,7 +27,7 @@ void FileParser::parse(const Source &File) {
     return;
   Parsed.insert(Identity);
   Open.push_back({Path, Identity});
-  auto Close = llvm::make_scope_exit([&] { Open.pop_back(); });
+  ScopeExit Close([&] { Open.pop_back(); });
   parseSchema(
       Tree, File.Text, File.Kind == Language::IR,
       [&](const Token &Name) { import(Name); }, Diags);

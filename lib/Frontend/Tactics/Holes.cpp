@@ -17,7 +17,7 @@ static SmallVector<Expr> indicesOf(Context &Ctx, const Goal &G) {
     if (Linear Own(Term); Own.Offset > 0)
       Indices.insert(Ctx.offset(Own.Base, Own.Offset - 1));
   }
-  return Indices.takeVector();
+  return {Indices.begin(), Indices.end()};
 }
 
 /// The holes that a recursion or a range in \p Formulas waits for.
@@ -29,7 +29,7 @@ static SmallVector<Expr, 2> awaitedHoles(ArrayRef<SignedFormula> Formulas) {
         Holes.insert(Index);
     return E.level() > 0;
   });
-  return Holes.takeVector();
+  return {Holes.begin(), Holes.end()};
 }
 
 Expr cutless::fillHoles(Context &Ctx, Expr Call, const Goal &G) {

@@ -33,7 +33,7 @@ std::vector<Instantiator::Level> Instantiator::plan(const ProverClause &C) {
         Variables.insert(Number);
       return Bank.variable(Number);
     });
-    return Variables.takeVector();
+    return SmallVector<unsigned, 4>(Variables.begin(), Variables.end());
   };
   std::vector<Level> Levels;
   for (SmallVector<Literal> Open(C.Literals.begin(), C.Literals.end());
