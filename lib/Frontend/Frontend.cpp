@@ -50,7 +50,7 @@ bool cutless::buildModule(Module &M, ArrayRef<Source> Sources,
     }
     if (!Diags.hasErrors() && (IsGapt ? importGapt(M, Tree, Options, Diags)
                                       : importSchema(M, Tree, Diags)))
-      verify(M, Diags);
+      verifyProofs(M, Diags);
     M.chooseMain(selectMainName(M, Options));
   });
   if (Options.Index)

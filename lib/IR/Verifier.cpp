@@ -82,8 +82,10 @@ bool cutless::verifyDefinitions(Module &M, Diagnostics &Diags) {
 }
 
 bool cutless::verifySymbols(Module &M, Diagnostics &Diags) {
-  if (!verifyDefinitions(M, Diags))
-    return false;
+  return verifyDefinitions(M, Diags) && verifyAxioms(M, Diags);
+}
+
+bool cutless::verifyAxioms(Module &M, Diagnostics &Diags) {
   bool Valid = true;
   for (const Symbol *S : M.symbols())
     if (S->Kind == SymbolKind::Axiom)
@@ -194,8 +196,10 @@ static void verifyLinksDescend(Module &M) {
 }
 
 bool cutless::verify(Module &M, Diagnostics &Diags) {
-  if (!verifySymbols(M, Diags))
-    return false;
+  return verifySymbols(M, Diags) && verifyProofs(M, Diags);
+}
+
+bool cutless::verifyProofs(Module &M, Diagnostics &Diags) {
   Context &Ctx = M.context();
   bool Valid = true;
   for (const Proof &P : M.proofs()) {

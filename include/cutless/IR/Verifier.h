@@ -22,6 +22,9 @@ bool verifySymbols(Module &M, Diagnostics &Diags);
 /// The first half of that: each definition has a normal form.
 bool verifyDefinitions(Module &M, Diagnostics &Diags);
 
+/// The second half: the theory axioms are atomic.
+bool verifyAxioms(Module &M, Diagnostics &Diags);
+
 /// Checks that the formula and the term of \p S fit its rule, and throws if
 /// not.
 void verifyMainFormula(Context &Ctx, const Step &S);
@@ -31,6 +34,10 @@ void verifyStep(Context &Ctx, const ProofCase &Case, const Step &S);
 
 /// Whether every chain of links ends.
 bool linksDescend(Module &M);
+
+/// Checks the inferences, the end-sequents and descent, once the symbols are
+/// checked.
+bool verifyProofs(Module &M, Diagnostics &Diags);
 
 /// Checks everything: symbols, inferences, end-sequents and descent.
 bool verify(Module &M, Diagnostics &Diags);

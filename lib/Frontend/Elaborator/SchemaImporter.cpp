@@ -4,9 +4,9 @@
 #include "Importers.h"
 #include "Index/NameIndex.h"
 #include "SummaryReader.h"
+#include "Support/ScopeExit.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace cutless;
@@ -65,7 +65,7 @@ static bool lowerProgram(Lowering &Lower, Program &Tree, Diagnostics &Diags) {
       Compound.insert(Axiom);
   M.removeSymbols([&](const Symbol &S) { return Compound.count(&S); });
   Theory Known(M, Axioms, Compound.getArrayRef(), Diags);
-  if (Diags.hasErrors() || !verifySymbols(M, Diags))
+  if (Diags.hasErrors() || !verifyAxioms(M, Diags))
     return false;
 
   if (Tree.Index && !Lower.isTrial())
@@ -98,7 +98,7 @@ bool syntax::importSchema(Module &M, Program &Tree, Diagnostics &Diags) {
   Resolver Names;
   Names.Index = Tree.Index;
   // The sorts are known best at the end, however early that comes.
-  auto IndexNames = llvm::make_scope_exit([&] {
+  ScopeExit IndexNames([&] {
     if (Tree.Index)
       indexNames(*Tree.Index, Tree, Names);
   });
