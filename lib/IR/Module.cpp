@@ -8,7 +8,7 @@
 using namespace cutless;
 
 Module::Module(const Module *Parent)
-    : Ctx(&Parent->Ctx), Summaries(Parent->Summaries),
+    : Parent(Parent), Ctx(&Parent->Ctx), Summaries(Parent->Summaries),
       MainName(Parent->MainName), Skolemized(Parent->Skolemized) {
   for (const Symbol *S : Parent->Symbols)
     addSymbol(*S);

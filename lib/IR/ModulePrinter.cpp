@@ -12,11 +12,15 @@ using namespace cutless;
 Substitution cutless::nameApart(Context &Scratch, const Module &M,
                                 ArrayRef<Expr> Variables) {
   Substitution Renaming;
-  llvm::StringSet<> Taken;
+  llvm::StringSet<> Wanted, Taken;
+  for (Expr Variable : Variables)
+    Wanted.insert(Variable.symbol().Name);
   for (Expr Variable : Variables) {
     const Symbol &Old = Variable.symbol();
     std::string Name = unusedName(Old.Name, [&](StringRef Other) {
-      return Taken.contains(Other) || M.findSymbol(Other);
+      return Taken.contains(Other) || M.findSymbol(Other) ||
+             (Other != Old.Name &&
+              (Wanted.contains(Other) || M.isReserved(Other)));
     });
     Taken.insert(Name);
     Expr Index = Old.Index ? substitute(Scratch, Old.Index, Renaming) : Expr();

@@ -78,6 +78,8 @@ BoundNames::BoundNames(Expr Root) {
     walk(Root, [&](Expr E) {
       for (StringRef Name : namesAt(E))
         Symbols.insert(Name);
+      if (isBinder(E.kind()))
+        Binders.insert(E.symbol().Name);
       return true;
     });
 }
@@ -116,9 +118,12 @@ bool BoundNames::captures(Expr Body, StringRef Name) {
 }
 
 std::string BoundNames::enter(Expr Binder) {
-  std::string Name = Binder.symbol().Name;
-  for (size_t Suffix = Scope.size(); captures(Binder.body(), Name); ++Suffix)
-    Name = Binder.symbol().Name + std::to_string(Suffix);
+  const std::string &Own = Binder.symbol().Name;
+  std::string Name = Own;
+  for (size_t Suffix = Scope.size();
+       (Name != Own && Binders.contains(Name)) || captures(Binder.body(), Name);
+       ++Suffix)
+    Name = Own + std::to_string(Suffix);
   Places[Name].push_back(Scope.size());
   return Scope.emplace_back(std::move(Name));
 }

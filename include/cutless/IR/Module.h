@@ -7,6 +7,7 @@
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace cutless {
 
@@ -84,6 +85,17 @@ public:
     return ClauseSetsByName.lookup(Name);
   }
 
+  /// Records that the source calls a variable \p Name. Whoever makes up a name
+  /// avoids those, so that none of the user's has to give way.
+  void reserveName(StringRef Name) { Reserved.insert(Name); }
+  bool isReserved(StringRef Name) const {
+    return Reserved.contains(Name) || (Parent && Parent->isReserved(Name));
+  }
+  /// Whether a new constant or definition cannot be called \p Name.
+  bool isTaken(StringRef Name) const {
+    return findSymbol(Name) || isReserved(Name);
+  }
+
   /// The proof that the link \p Call leads to.
   const Proof &targetOf(Expr Call) const {
     return *ProofsByHead.lookup(&Call.symbol());
@@ -134,7 +146,9 @@ public:
 
 private:
   SmallVector<StringRef> unlinkedProofs() const;
+  const Module *Parent = nullptr;
   Context Ctx;
+  llvm::StringSet<> Reserved;
   std::vector<const Symbol *> Symbols;
   std::deque<Proof> Proofs;
   std::vector<WrittenSummary> Summaries;

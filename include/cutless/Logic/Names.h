@@ -64,6 +64,8 @@ private:
 
   /// The symbols and free variables that occur in the root.
   llvm::StringSet<> Symbols;
+  /// The names of its binders, which a numbered name does not take away.
+  llvm::StringSet<> Binders;
   /// For a name among those, whether it occurs in each expression so far seen.
   llvm::StringMap<llvm::DenseMap<Expr, bool>> Mentions;
   /// The names in scope, outermost first, and the places of each in that list.

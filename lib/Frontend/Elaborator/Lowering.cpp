@@ -138,6 +138,7 @@ const Symbol &Lowering::symbolOf(Entity &E) {
 Expr Lowering::createVariable(Entity &Variable, Expr Index) {
   Variable.Value =
       Ctx.createVariable(plainName(Variable), sortOf(Variable.Range), Index);
+  M.reserveName(Variable.Value.symbol().Name);
   return Variable.Value;
 }
 
@@ -173,8 +174,8 @@ Expr Lowering::lowerAddition(Node &N) {
     HasInferred |= Names.suggest(*N.OpenSort, Resolver::known(Sort::Nat));
 
   Sort Own = sortOf(*N.OpenSort);
-  bool AddsToNumbers = llvm::is_splat(Plus.Domain) &&
-                       Plus.Domain[0] == Sort::Nat && Plus.Range == Sort::Nat;
+  bool AddsToNumbers = Plus.Domain[0] == Sort::Nat &&
+                       Plus.Domain[1] == Sort::Nat && Plus.Range == Sort::Nat;
   bool IsSuccessor =
       IsNumeral(1) && !N.Args[1]->HasBrackets && valueOf(N.Args[1]->Word) > 0;
   if (Own == Sort::Nat && (IsSuccessor || !AddsToNumbers)) {
@@ -261,6 +262,7 @@ void Lowering::inferFromWitness(const Node &Witness, Expr Quantified) {
 }
 
 Expr Lowering::lowerWitness(Node &N, Sort Wanted) {
+  NumHoles = 0;
   if (N.OpenSort && !IsTrial && !(N.Meaning && N.Meaning->IsEquality))
     Names.suggest(*N.OpenSort, Resolver::known(Wanted));
   return lower(N);

@@ -231,7 +231,11 @@ std::vector<OuterQuantifier> QuantifierFlow::indexQuantifiers() {
       const Symbol &Binder = Formula.symbol();
       if (Binder.Range == Sort::Nat &&
           Quantifiers.contains(Classes.leader(Class)))
-        Found.push_back({Position, Depth, unusedName(Binder.Name, IsTaken)});
+        Found.push_back(
+            {Position, Depth, unusedName(Binder.Name, [&](StringRef Name) {
+               return IsTaken(Name) ||
+                      (Name != Binder.Name && M.isReserved(Name));
+             })});
       Expr Variable = Ctx.createVariable(Binder.Name, Binder.Range);
       Formula = unfoldHead(Ctx, instantiate(Ctx, Formula, Variable));
       Class = Classes.part(Class, /*IsSecond=*/false);

@@ -96,9 +96,10 @@ Expr SkolemForm::skolemTerm(Expr Binder, ArrayRef<Expr> Args) {
   Fresh.Name = unusedName("sk_" + Hint.Name, [&](StringRef Name) {
     const Symbol *Other = M.findSymbol(Name);
     return Names.contains(Name) ||
-           (Other &&
-            (Other->Kind != Fresh.Kind || Other->Domain != Fresh.Domain ||
-             Other->Range != Fresh.Range || InUse.count(Other)));
+           (Other
+                ? Other->Kind != Fresh.Kind || Other->Domain != Fresh.Domain ||
+                      Other->Range != Fresh.Range || InUse.count(Other)
+                : M.isReserved(Name));
   });
   Names.insert(Fresh.Name);
   const Symbol *Declared = M.findSymbol(Fresh.Name);
@@ -140,7 +141,7 @@ Expr SkolemForm::markCall(SignedFormula F) {
   Symbol *&Copy = MarkedCopies[{&Defined, bitOf(F.side())}];
   if (!Copy) {
     std::string Name = unusedName(Defined.Name + "_sk", [&](StringRef Other) {
-      return Names.contains(Other) || M.findSymbol(Other);
+      return Names.contains(Other) || M.isTaken(Other);
     });
     Names.insert(Name);
     // The marked copy and the skolemized one are two symbols, since the context

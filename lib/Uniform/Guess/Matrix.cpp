@@ -137,7 +137,7 @@ const MatrixMaker::Copy *MatrixMaker::copyOf(const Symbol &Original) {
   Symbol &Head = Ctx.createSymbol(
       SymbolKind::Definition,
       unusedName(Original.Name + "_at",
-                 [&](StringRef Other) { return M.findSymbol(Other); }),
+                 [&](StringRef Other) { return M.isTaken(Other); }),
       Original.Domain, Sort::Formula);
   Head.NumCases = Original.NumCases;
   for (Expr Variable : Variables)
