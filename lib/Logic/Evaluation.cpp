@@ -1,6 +1,7 @@
 //===- Evaluation.cpp - Unfolding definitions -----------------------------===//
 
 #include "cutless/Logic/Evaluation.h"
+#include "Forecast.h"
 
 using namespace cutless;
 
@@ -36,6 +37,7 @@ private:
   void visit(Expr E, unsigned Depth);
   bool isMergedNext() const;
   bool reduceWideMerge(Expr Merge);
+  void requireRoom();
   void reduce();
   void finish(Expr Value);
 
@@ -52,6 +54,7 @@ private:
   SmallVector<Expr, 16> Results;
   /// What Cache is outside all scopes, this is inside them.
   llvm::DenseMap<MemoKey, Expr> Memo;
+  ForecastTimer Timer;
 };
 
 } // namespace
@@ -151,6 +154,20 @@ bool Evaluator::reduceWideMerge(Expr Merge) {
   return true;
 }
 
+/// Fails now if what is being unfolded is sure to pass the limit later.
+void Evaluator::requireRoom() {
+  Budget &Nodes = Ctx.budget();
+  Forecast Ahead;
+  for (const Scope &Open : llvm::reverse(Scopes)) {
+    uint64_t Least = Ahead.leastNodes(Open.Redex);
+    if (Least > Ctx.numExprs() &&
+        Least - Ctx.numExprs() > Nodes.limit() - Nodes.spent())
+      Nodes.exceed();
+    if (Ahead.isExhausted())
+      return;
+  }
+}
+
 /// Goes on with the top task, whose arguments have been evaluated.
 void Evaluator::reduce() {
   Expr E = Tasks.back().E;
@@ -168,6 +185,8 @@ void Evaluator::reduce() {
                              ? &Redex.symbol().Equations[*selectCase(Redex)]
                              : nullptr;
   Scopes.push({Redex, Case});
+  if (Timer.tick())
+    requireRoom();
   visit(Case ? Case->Body : unfoldOnce(Ctx, Redex), 0);
 }
 

@@ -170,6 +170,26 @@ void TermMachine::clearMarks() {
   }
 }
 
+/// Fails now if a call that is being unfolded is sure to pass the limit later.
+void TermMachine::requireRoom() {
+  // A call takes a node, and makes at most one for each of its instructions.
+  size_t MostInstructions = 1;
+  for (const TermRoutine &Routine : Routines)
+    MostInstructions = std::max(MostInstructions, Routine.Instructions.size());
+  Forecast Ahead;
+  for (size_t Depth = Frames.size(); --Depth > 0 && !Ahead.isExhausted();) {
+    Value Call = Frames[Depth].Call;
+    Expr Model = Heads[headOf(Call)].Model;
+    ArrayRef<Value> Args = operandsOf(Call);
+    if (isCall(Model, SymbolKind::Definition) && !Args.empty() &&
+        isNumeral(Args.front()) &&
+        Ahead.longestChain(Model.symbol(), numberOf(Args.front())) /
+                MostInstructions >
+            Ctx.budget().limit() + Ctx.numExprs())
+      Ctx.budget().exceed();
+  }
+}
+
 void TermMachine::enter(const TermRoutine &Routine, Value Call) {
   uint32_t Base = Slots.size();
   Frames.push({&Routine, Call, Base});
@@ -177,6 +197,8 @@ void TermMachine::enter(const TermRoutine &Routine, Value Call) {
     Slots.push(Operands[Nodes[Call].Operands + Position]);
   if (Routine.Least)
     Slots[Base] = offset(Slots[Base], -int64_t(Routine.Least));
+  if (Timer.tick())
+    requireRoom();
 }
 
 ArrayRef<Value> TermMachine::run(const TermRoutine &Routine, Value Call,

@@ -13,6 +13,7 @@
 #ifndef CUTLESS_LIB_EMIT_CERTIFICATE_TERMMACHINE_H
 #define CUTLESS_LIB_EMIT_CERTIFICATE_TERMMACHINE_H
 
+#include "Logic/Forecast.h"
 #include "cutless/Logic/Context.h"
 #include "cutless/Logic/Symbol.h"
 #include "llvm/ADT/DenseMap.h"
@@ -108,6 +109,7 @@ private:
   Value numeral(uint64_t Number);
   Value offset(Value Base, int64_t Amount);
   Value intern(uint32_t Head, ArrayRef<Value> Args);
+  void requireRoom();
   void enter(const TermRoutine &Routine, Value Call);
 
   Context &Ctx;
@@ -130,6 +132,7 @@ private:
   };
   LargeVector<Frame> Frames;
   LargeVector<Value> Slots;
+  ForecastTimer Timer;
 };
 
 } // namespace cutless
