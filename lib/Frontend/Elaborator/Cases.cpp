@@ -12,16 +12,26 @@
 using namespace cutless;
 using namespace cutless::syntax;
 
-static bool hasSeveralColumns(const Declaration &D) {
-  return llvm::any_of(D.Cases,
-                      [](const Case &C) { return C.Patterns.size() > 1; });
-}
-
 /// The pattern of \p Row for a parameter; null if any value fits.
 static const Node *testOf(const Case &Row, size_t Column) {
   bool Tests =
       Column < Row.Patterns.size() && !Row.Patterns[Column]->isBareName();
   return Tests ? Row.Patterns[Column] : nullptr;
+}
+
+/// Whether it matters that the first case that fits is taken: one tests several
+/// parameters, or takes what those before it have left.
+static bool isTable(const Declaration &D) {
+  std::optional<Natural> Highest;
+  for (const Case &Row : D.Cases) {
+    const Node *Test = testOf(Row, 0);
+    bool IsGeneral = !Test || Test->Kind != ExprKind::Numeral;
+    if (Row.Patterns.size() > 1 ||
+        (IsGeneral && !D.HasSteps && Highest >= leastValueOf(Test)))
+      return true;
+    Highest = std::max(Highest.value_or(0), leastValueOf(Test));
+  }
+  return false;
 }
 
 /// The variable of \p Pattern, or null.
@@ -40,9 +50,10 @@ static unsigned splitPoint(ArrayRef<const Case *> Rows, size_t Column) {
     if (!Test)
       continue;
     if (leastValueOf(Test) > Largest)
-      throw limitError(Test->start(), "cases on several parameters take "
-                                      "numerals up to " +
-                                          Twine(Largest));
+      throw limitError(Test->start(),
+                       "cases that overlap, or test several parameters, take "
+                       "numerals up to " +
+                           Twine(Largest));
     Point = std::max<unsigned>(Point, leastValueOf(Test).word() +
                                           (Test->Kind == ExprKind::Numeral));
   }
@@ -57,7 +68,7 @@ static SmallVector<const Case *> rowsOf(const Declaration &D) {
 }
 
 size_t syntax::countCases(const Declaration &D) {
-  return hasSeveralColumns(D) ? splitPoint(rowsOf(D), 0) + 1 : D.Cases.size();
+  return isTable(D) ? splitPoint(rowsOf(D), 0) + 1 : D.Cases.size();
 }
 
 void syntax::resolveCase(Resolver &Names, Declaration &D, Case &Written) {
@@ -258,7 +269,7 @@ void syntax::importCases(Lowering &Lower, const Theory &Axioms, Declaration &D,
     P.Labels.push_back(Formula->Label.Text.str());
   P.Cases.resize(P.Head->NumCases);
   CaseImporter Importer(Lower, Axioms, D, P, Diags);
-  if (hasSeveralColumns(D))
+  if (isTable(D))
     Importer.importTable();
   else
     Importer.importOneColumn();
