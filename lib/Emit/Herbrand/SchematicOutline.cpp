@@ -141,7 +141,8 @@ std::vector<HerbrandLine> SchematicOutliner::run() {
     addParts(All, [&](const Instance &I) { return Belongs(I) && !IsWhole(I); });
   }
 
-  if (!Herbrand.Recursions.empty()) {
+  // Where the main proof is itself one of the recursions, its cases say all.
+  if (!Herbrand.Recursions.empty() && !Herbrand.Recursions.count(&Claim.Main)) {
     Lines.push_back({HerbrandLine::Heading,
                      0,
                      "more instances",
