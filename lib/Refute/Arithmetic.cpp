@@ -17,10 +17,14 @@ static bool isHuge(Expr E) {
   return E.sort() == Sort::Nat && Linear(E).Offset > TallestTower;
 }
 
-static bool hasHugeNumeral(ArrayRef<Clause> Clauses) {
+bool cutless::countsBeyond(ArrayRef<Expr> Roots, uint64_t Bound) {
   bool Found = false;
-  walk(atomsOf(Clauses), [&](Expr E) { return !(Found |= isHuge(E)); });
+  walk(Roots, [&](Expr E) { return !(Found |= Linear(E).Offset > Bound); });
   return Found;
+}
+
+static bool hasHugeNumeral(ArrayRef<Clause> Clauses) {
+  return countsBeyond(atomsOf(Clauses), TallestTower);
 }
 
 /// A variable of \p C that keeps a definition from unfolding or, \p WithSums,

@@ -16,6 +16,13 @@ namespace cutless {
 /// A larger numeral is no tower of successors, and unifies with nothing else.
 constexpr uint64_t TallestTower = 1 << 20;
 
+inline bool isEquationOnNumbers(Expr E) {
+  return isEquation(E) && E.arg(0).sort() == Sort::Nat;
+}
+
+/// Whether \p Roots hold a numeral or an offset above \p Bound.
+bool countsBeyond(ArrayRef<Expr> Roots, uint64_t Bound);
+
 /// Whether \p Clauses have instances that unification does not find: where a
 /// definition is stuck on a variable, or a sum may equal a huge numeral.
 bool hidesInstances(ArrayRef<Clause> Clauses);

@@ -53,6 +53,9 @@ public:
 
   /// Whether more effort is of no use.
   bool isExhausted() const;
+  /// Whether the clauses have a model, if each atom is taken for what it looks
+  /// like, and each numeral above a million for a constant.
+  bool isSaturated() const;
   uint64_t work() const;
 
 private:

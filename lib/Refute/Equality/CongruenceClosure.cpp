@@ -11,6 +11,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "GroundEquality.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Refute/Equality.h"
 #include "llvm/ADT/SetVector.h"
@@ -22,10 +23,13 @@ namespace {
 
 class CongruenceClosure {
 public:
-  CongruenceClosure(Context &Ctx, const EqualityLaws &Laws, uint64_t &Work)
-      : Ctx(Ctx), Laws(Laws), Work(Work) {}
+  /// Without \p Laws, each argument has a congruence, and nothing is explained.
+  CongruenceClosure(Context &Ctx, const EqualityLaws *Laws, uint64_t Height,
+                    uint64_t &Work)
+      : Ctx(Ctx), Laws(Laws), Height(Height), Work(Work) {}
 
   std::vector<Expr> run(ArrayRef<SignedFormula> Atoms);
+  bool isConsistent(ArrayRef<SignedFormula> Atoms);
 
 private:
   using Id = unsigned;
@@ -58,7 +62,8 @@ private:
   void merge(Edge New);
   void propagate();
   bool unfoldCalls();
-  bool explainConflict(ArrayRef<SignedFormula> Atoms);
+  void assume(ArrayRef<SignedFormula> Atoms);
+  std::optional<std::pair<Id, Id>> findConflict(ArrayRef<SignedFormula> Atoms);
   SmallVector<Id> pathBetween(Id First, Id Last);
   void explainCongruence(Id First, Id Last);
   void explainEquation(Id First, Id Last);
@@ -68,7 +73,9 @@ private:
   }
 
   Context &Ctx;
-  const EqualityLaws &Laws;
+  const EqualityLaws *Laws;
+  /// A larger number counts as a constant, and not as a tower of successors.
+  uint64_t Height;
   uint64_t &Work;
   std::vector<Node> Nodes;
   llvm::DenseMap<Expr, Id> Ids;
@@ -81,14 +88,11 @@ private:
 
 } // namespace
 
-/// A larger number counts as a constant, and not as a tower of successors.
-static constexpr uint64_t LargestTower = 256;
-
 SmallVector<Expr, 4> CongruenceClosure::argumentsOf(Expr E) {
   if (E.is(ExprKind::Apply))
     return {E.args().begin(), E.args().end()};
   Linear Number(E);
-  if (Number.Offset == 0 || Number.Offset > LargestTower)
+  if (Number.Offset == 0 || Number.Offset > Height)
     return {};
   return {Ctx.offset(Number.Base, Number.Offset - 1)};
 }
@@ -124,9 +128,10 @@ CongruenceClosure::Signature CongruenceClosure::signatureOf(Id Own) {
   Work += 40;
   Signature Result{headOf(Nodes[Own].Term), {}};
   for (Id Arg : Nodes[Own].Args)
-    Result.second.push_back(Laws.congruence(Result.first, Result.second.size())
-                                ? Nodes[Arg].Class
-                                : Arg);
+    Result.second.push_back(
+        !Laws || Laws->congruence(Result.first, Result.second.size())
+            ? Nodes[Arg].Class
+            : Arg);
   return Result;
 }
 
@@ -179,14 +184,13 @@ bool CongruenceClosure::unfoldCalls() {
   for (const Node &Own : Nodes) {
     Expr Stuck = Own.Term;
     if (!isCall(Stuck, SymbolKind::Definition) || !Stuck.isNormal() ||
-        !Laws.congruence(&Stuck.symbol(), 0))
+        !Laws->congruence(&Stuck.symbol(), 0))
       continue;
     SmallVector<Expr, 4> Args = argumentsOf(Stuck);
     for (Id Member : Nodes[Nodes[Own.Args.front()].Class].Members) {
       Work += 10;
       Args.front() = Nodes[Member].Term;
-      if (!Args.front().isNormal() ||
-          Linear(Args.front()).Offset > LargestTower)
+      if (!Args.front().isNormal() || Linear(Args.front()).Offset > LowTower)
         continue;
       if (Expr Call = Ctx.rebuild(Stuck, Args);
           selectCase(Call) && !Ids.count(Call))
@@ -222,7 +226,7 @@ SmallVector<CongruenceClosure::Id> CongruenceClosure::pathBetween(Id First,
 
 void CongruenceClosure::chain(Expr First, Expr Middle, Expr Last) {
   if (!areConvertible(Ctx, First, Middle) && !areConvertible(Ctx, Middle, Last))
-    cite(Laws.find(EqualityRole::Transitivity, First.sort()),
+    cite(Laws->find(EqualityRole::Transitivity, First.sort()),
          {First, Middle, Last});
 }
 
@@ -238,7 +242,7 @@ void CongruenceClosure::explainCongruence(Id First, Id Last) {
     SmallVector<Expr, 4> Parameters{Args[Index], Nodes[New].Term};
     Parameters.append(Args.begin(), Args.begin() + Index);
     Parameters.append(Args.begin() + Index + 1, Args.end());
-    cite(Laws.congruence(headOf(Start), Index), Parameters);
+    cite(Laws->congruence(headOf(Start), Index), Parameters);
     Args[Index] = Nodes[New].Term;
     if (!headOf(Start) || Start.sort() == Sort::Formula)
       continue;
@@ -250,7 +254,7 @@ void CongruenceClosure::explainCongruence(Id First, Id Last) {
 void CongruenceClosure::explainEquation(Id First, Id Last) {
   Expr Start = Nodes[First].Term;
   if (areConvertible(Ctx, Start, Nodes[Last].Term))
-    return cite(Laws.find(EqualityRole::Reflexivity, Start.sort()), Start);
+    return cite(Laws->find(EqualityRole::Reflexivity, Start.sort()), Start);
   SmallVector<Id> Path = pathBetween(First, Last);
   for (auto [Here, Next] : llvm::zip(Path, llvm::drop_begin(Path))) {
     bool Rises = Nodes[Here].Up && parentOf(Here) == Next;
@@ -258,14 +262,24 @@ void CongruenceClosure::explainEquation(Id First, Id Last) {
     if (Step.Why == Reason::Congruent)
       explainCongruence(Here, Next);
     else if (Step.Why == Reason::Given && Step.From != Here)
-      cite(Laws.find(EqualityRole::Symmetry, Start.sort()),
+      cite(Laws->find(EqualityRole::Symmetry, Start.sort()),
            {Nodes[Next].Term, Nodes[Here].Term});
     chain(Start, Nodes[Here].Term, Nodes[Next].Term);
   }
 }
 
-/// Looks for a false atom that the classes make true.
-bool CongruenceClosure::explainConflict(ArrayRef<SignedFormula> Atoms) {
+void CongruenceClosure::assume(ArrayRef<SignedFormula> Atoms) {
+  for (SignedFormula F : Atoms)
+    if (Id Own = enter(F.formula()); F.isLeft() && isEquation(F.formula()))
+      Pending.push_back(
+          {Nodes[Own].Args[0], Nodes[Own].Args[1], Reason::Given});
+}
+
+/// Looks for a false atom that the classes make true. Returns its two sides if
+/// it is an equation, and otherwise a true atom and it.
+std::optional<std::pair<CongruenceClosure::Id, CongruenceClosure::Id>>
+CongruenceClosure::findConflict(ArrayRef<SignedFormula> Atoms) {
+  propagate();
   std::map<Signature, Id> True;
   for (SignedFormula F : Atoms)
     if (F.isLeft() && !isEquation(F.formula()))
@@ -276,42 +290,62 @@ bool CongruenceClosure::explainConflict(ArrayRef<SignedFormula> Atoms) {
     if (F.isLeft())
       continue;
     if (isEquation(F.formula())) {
-      if (Nodes[Sides[0]].Class != Nodes[Sides[1]].Class)
-        continue;
-      Needed.insert({Sides[0], Sides[1]});
+      if (Nodes[Sides[0]].Class == Nodes[Sides[1]].Class)
+        return std::pair(Sides[0], Sides[1]);
     } else if (auto Twin = True.find(signatureOf(Own)); Twin != True.end()) {
-      explainCongruence(Twin->second, Own);
-    } else {
-      continue;
+      return std::pair(Twin->second, Own);
     }
-    // Explanations add to the list as it is worked off.
-    for (size_t Next = 0; Next < Needed.size(); ++Next)
-      explainEquation(Needed[Next].first, Needed[Next].second);
-    return true;
   }
-  return false;
+  return std::nullopt;
 }
 
 std::vector<Expr> CongruenceClosure::run(ArrayRef<SignedFormula> Atoms) {
   // With n = n+1, a call would unfold forever.
   constexpr unsigned MostUnfoldings = 8;
-  for (SignedFormula F : Atoms)
-    if (Id Own = enter(F.formula()); F.isLeft() && isEquation(F.formula()))
-      Pending.push_back(
-          {Nodes[Own].Args[0], Nodes[Own].Args[1], Reason::Given});
-  for (unsigned Round = 0;; ++Round) {
-    propagate();
-    if (explainConflict(Atoms) || Round == MostUnfoldings || !unfoldCalls())
-      return {Instances.begin(), Instances.end()};
-  }
+  assume(Atoms);
+  std::optional<std::pair<Id, Id>> Conflict;
+  for (unsigned Round = 0; !(Conflict = findConflict(Atoms)); ++Round)
+    if (Round == MostUnfoldings || !unfoldCalls())
+      return {};
+  if (Nodes[Conflict->first].Term.sort() == Sort::Formula)
+    explainCongruence(Conflict->first, Conflict->second);
+  else
+    Needed.insert(*Conflict);
+  // Explanations add to the list as it is worked off.
+  for (size_t Next = 0; Next < Needed.size(); ++Next)
+    explainEquation(Needed[Next].first, Needed[Next].second);
+  return {Instances.begin(), Instances.end()};
+}
+
+bool CongruenceClosure::isConsistent(ArrayRef<SignedFormula> Atoms) {
+  assume(Atoms);
+  llvm::DenseSet<Id> WithNumeral;
+  return !findConflict(Atoms) && llvm::all_of(Nodes, [&](const Node &Own) {
+    return !Own.Term.is(ExprKind::Numeral) ||
+           WithNumeral.insert(Own.Class).second;
+  });
+}
+
+std::vector<Expr> cutless::explainByEquality(Context &Ctx,
+                                             const EqualityLaws &Laws,
+                                             ArrayRef<SignedFormula> Atoms,
+                                             uint64_t Height, uint64_t &Work) {
+  Sequent Rigid;
+  llvm::copy_if(Atoms, std::back_inserter(Rigid),
+                [](SignedFormula F) { return isAtom(F.formula()); });
+  return CongruenceClosure(Ctx, &Laws, Height, Work).run(Rigid);
 }
 
 std::vector<Expr> cutless::explainByEquality(Context &Ctx,
                                              const EqualityLaws &Laws,
                                              ArrayRef<SignedFormula> Atoms,
                                              uint64_t &Work) {
-  Sequent Rigid;
-  llvm::copy_if(Atoms, std::back_inserter(Rigid),
-                [](SignedFormula F) { return isAtom(F.formula()); });
-  return CongruenceClosure(Ctx, Laws, Work).run(Rigid);
+  return explainByEquality(Ctx, Laws, Atoms, LowTower, Work);
+}
+
+bool cutless::haveModel(Context &Ctx, ArrayRef<SignedFormula> Atoms) {
+  uint64_t Work = 0;
+  uint64_t Height = needsTowersBeyond(Atoms, LowTower) ? HighTower : LowTower;
+  return !needsTowersBeyond(Atoms, Height) &&
+         CongruenceClosure(Ctx, nullptr, Height, Work).isConsistent(Atoms);
 }

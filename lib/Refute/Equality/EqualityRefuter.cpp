@@ -1,7 +1,7 @@
 //===- EqualityRefuter.cpp - Resolution modulo equality -------------------===//
 
 #include "EqualityRefuter.h"
-#include "Ground/GroundSolver.h"
+#include "GroundEquality.h"
 
 using namespace cutless;
 
@@ -12,34 +12,19 @@ bool cutless::mentionsEquality(ArrayRef<Clause> Clauses) {
 }
 
 TracedRefutation EqualityRefuter::replay(ArrayRef<ClauseInstance> Instances) {
-  constexpr uint64_t SolverSetUp = 100'000, MostModels = 2000;
-  Work += SolverSetUp;
   TracedRefutation Found;
-  GroundSolver Solver(Ctx, Clock);
-  auto Add = [&](Clause Leaf, TracedRefutation::Instance Origin) {
+  std::vector<Clause> Ground;
+  for (const auto &[Source, Values] : Instances) {
+    Clause &Leaf = Ground.emplace_back(evaluate(Ctx, Clauses[Source], Values));
     makeSet(Leaf);
-    if (!isTautology(Leaf) &&
-        Found.Leaves.try_emplace(clauseExpr(Ctx, Leaf), std::move(Origin))
-            .second)
-      Solver.add(Leaf);
-  };
-  for (const auto &[Source, Values] : Instances)
-    Add(evaluate(Ctx, Clauses[Source], Values), {Source, Values});
-
-  for (uint64_t NumModels = 0; NumModels < MostModels; ++NumModels) {
-    if ((Found.Root = Solver.refute()))
-      break;
-    Sequent Model;
-    for (Expr Atom : Solver.atoms())
-      if (Atom)
-        Model.emplace_back(*Solver.valueOf(Atom) ? Side::Left : Side::Right,
-                           Atom);
-    std::vector<Expr> Violated = explainByEquality(Ctx, Laws, Model, Work);
-    if (Violated.empty())
-      break;
-    for (Expr Law : Violated)
-      Add(evaluate(Ctx, statementOf(Ctx, Law)), {0, {}, Law});
+    if (!isTautology(Leaf))
+      Found.Leaves.try_emplace(clauseExpr(Ctx, Leaf),
+                               TracedRefutation::Instance{Source, Values});
   }
+  GroundVerdict Verdict = decideGround(Ctx, Laws, Ground, -1, Work);
+  Found.Root = Verdict.Refutation;
+  for (auto [Leaf, Law] : Verdict.Laws)
+    Found.Leaves[Leaf] = {0, {}, Law};
   return Found;
 }
 

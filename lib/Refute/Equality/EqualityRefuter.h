@@ -3,9 +3,7 @@
 // In: clauses. Out: a ground refutation, each of whose leaves is an instance of
 // one of them or of a law of equality.
 //
-// Superposition picks the instances. The SAT solver gets those, and each model
-// that it offers is answered by the laws that congruence closure finds
-// violated.
+// Superposition picks the instances. GroundEquality.h refutes those.
 //
 //===----------------------------------------------------------------------===//
 
@@ -23,17 +21,19 @@ bool mentionsEquality(ArrayRef<Clause> Clauses);
 
 class EqualityRefuter {
 public:
-  /// \p Clauses must outlive this.
+  /// \p Clauses must outlive this. What follows from the first \p NumGoals is
+  /// preferred.
   EqualityRefuter(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
-                  Deadline &Clock)
+                  Deadline &Clock, size_t NumGoals = SIZE_MAX)
       : Ctx(Ctx), Clauses(Clauses), Clock(Clock), Laws(M),
-        Search(Ctx, M, Clauses, Clauses.size()) {}
+        Search(Ctx, M, Clauses, std::min(NumGoals, Clauses.size())) {}
 
   /// Goes on until work() reaches \p Effort. The root is null if that is not
   /// enough.
   TracedRefutation run(uint64_t Effort);
 
   bool isExhausted() const { return Search.isExhausted(); }
+  bool isSaturated() const { return Search.isSaturated(); }
   uint64_t work() const { return Work + Search.work(); }
 
   /// Refutes \p Instances of the clauses that were found elsewhere. The root is

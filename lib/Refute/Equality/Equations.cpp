@@ -22,6 +22,7 @@ void EquationStore::visitSubterms(Term T, function_ref<void(Term, bool)> Visit,
     return;
   Work += 4;
   Visit(T, IsReachable);
+  IsComplete &= numOpenArguments(T) == Bank.arity(T);
   for (unsigned I = 0; I < numOpenArguments(T); ++I)
     visitSubterms(Bank.arg(T, I), Visit, IsReachable && isCongruent(T, I));
 }
@@ -97,7 +98,10 @@ Term EquationStore::reduce(const Unit &Rule, Term T, bool IsReachable) {
   return Rule.IsOriented || Bank.isGreater(T, Result) ? Result : 0;
 }
 
-Term EquationStore::rewrite(Term T, bool IsReachable, EquationClause &Owner) {
+/// If \p T is a side of a unit equation, \p Opposite is the other.
+Term EquationStore::rewrite(Term T, bool IsReachable, EquationClause &Owner,
+                            Term Opposite) {
+  Term Original = T;
   // Each step is a premise, and the order alone allows exponentially many.
   constexpr size_t MostPremises = 500;
   while (T && !Bank.isVariable(T) && !Irreducible.contains(T) &&
@@ -113,6 +117,10 @@ Term EquationStore::rewrite(Term T, bool IsReachable, EquationClause &Owner) {
     for (const Unit &Rule : Units[keyOf(T)])
       if ((Smaller = reduce(Rule, T, IsReachable))) {
         Owner.Premises.push_back(matchedInstance(Rule.Clause));
+        // The equation is redundant only if the rule is the smaller of the two.
+        IsComplete &= !Opposite || T != Original || Smaller == Opposite ||
+                      Bank.weight(Rule.Literal.Left) < Bank.weight(T) ||
+                      Bank.isGreater(Opposite, Smaller);
         break;
       }
     if (!Smaller) {
@@ -171,9 +179,11 @@ bool EquationStore::followsFromUnit(EquationLiteral L) {
 }
 
 bool EquationStore::simplify(EquationClause &C) {
+  bool IsUnit = C.isUnitEquation();
   for (EquationLiteral L : std::exchange(C.Literals, {})) {
-    L.Left = rewrite(L.Left, /*IsReachable=*/true, C);
-    L.Right = rewrite(L.Right, /*IsReachable=*/true, C);
+    L = {rewrite(L.Left, /*IsReachable=*/true, C, IsUnit ? L.Right : 0),
+         rewrite(L.Right, /*IsReachable=*/true, C, IsUnit ? L.Left : 0),
+         L.IsNegative};
     if (L.Right > L.Left)
       L = L.mirrored();
     EquationLiteral Negated{L.Left, L.Right, !L.IsNegative};
@@ -192,20 +202,25 @@ bool EquationStore::simplify(EquationClause &C) {
 }
 
 /// Recurses once for each literal of \p General, and gives up at the work \p
-/// Limit.
+/// Limit. No two may land on one literal: the clause would then subsume what
+/// follows from it by resolving only one of them, and the refutation needs
+/// that.
 bool EquationStore::subsumesFrom(ArrayRef<EquationLiteral> General,
-                                 ArrayRef<EquationLiteral> Special,
+                                 llvm::MutableArrayRef<EquationLiteral> Special,
                                  uint64_t Limit) {
   if (General.empty())
     return true;
   size_t Before = Matching.mark();
-  for (EquationLiteral Candidate : Special)
+  for (EquationLiteral &Candidate : Special)
     for (EquationLiteral Target : {Candidate, Candidate.mirrored()}) {
       if (Target.IsNegative != General.front().IsNegative || Work > Limit)
         continue;
-      if (match(General.front(), Target) &&
-          subsumesFrom(General.drop_front(), Special, Limit))
-        return true;
+      if (match(General.front(), Target)) {
+        std::swap(Candidate, Special.front());
+        if (subsumesFrom(General.drop_front(), Special.drop_front(), Limit))
+          return true;
+        std::swap(Candidate, Special.front());
+      }
       Matching.undo(Before);
     }
   return false;
@@ -221,7 +236,9 @@ bool EquationStore::subsumes(const EquationClause &General,
       (General.Symbols & ~Special.Symbols))
     return false;
   Matching.undo(0);
-  return subsumesFrom(General.Literals, Special.Literals, Work + MostWork);
+  SmallVector<EquationLiteral, 8> Free(Special.Literals.begin(),
+                                       Special.Literals.end());
+  return subsumesFrom(General.Literals, Free, Work + MostWork);
 }
 
 bool EquationStore::isSubsumed(const EquationClause &C) {

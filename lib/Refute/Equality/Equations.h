@@ -92,6 +92,10 @@ public:
 
   uint64_t work() const { return Work + 4 * Matching.work(); }
 
+  /// False once a step has been taken, or left out, against the conditions of
+  /// the completeness theorem. To run out of clauses then shows nothing.
+  bool IsComplete = true;
+
 private:
   /// One direction of a unit equation, or a unit clause of another kind.
   struct Unit {
@@ -106,11 +110,13 @@ private:
   bool match(EquationLiteral Pattern, EquationLiteral Target);
   EquationClause::Premise matchedInstance(unsigned Id);
   Term reduce(const Unit &Rule, Term T, bool IsReachable);
-  Term rewrite(Term T, bool IsReachable, EquationClause &Owner);
+  Term rewrite(Term T, bool IsReachable, EquationClause &Owner,
+               Term Opposite = 0);
   const Unit *findUnit(EquationLiteral L);
   bool followsFromUnit(EquationLiteral L);
   bool subsumesFrom(ArrayRef<EquationLiteral> General,
-                    ArrayRef<EquationLiteral> Special, uint64_t Limit);
+                    llvm::MutableArrayRef<EquationLiteral> Special,
+                    uint64_t Limit);
   /// The key of \p T in Units.
   unsigned keyOf(Term T) const {
     return Bank.isVariable(T) ? 0 : Bank.head(T) + 1;

@@ -21,6 +21,11 @@ bool InstanceSearch::isExhausted() const {
                       [](const auto &Own) { return Own->isExhausted(); });
 }
 
+bool InstanceSearch::isSaturated() const {
+  return llvm::any_of(Strategies,
+                      [](const auto &Own) { return Own->isSaturated(); });
+}
+
 uint64_t InstanceSearch::work() const {
   uint64_t Sum = 0;
   for (const auto &Own : Strategies)

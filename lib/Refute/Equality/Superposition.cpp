@@ -181,8 +181,10 @@ EquationLiteral Superposition::instanceOf(EquationLiteral L, unsigned Side) {
 void Superposition::conclude(EquationClause New, ArrayRef<unsigned> Parents) {
   // This bounds the memory, whatever the effort.
   constexpr size_t MostClauses = 1'000'000;
-  if (Store.size() == MostClauses)
+  if (Store.size() >= MostClauses) {
     HasEnded = true;
+    Store.IsComplete = false;
+  }
   if (HasEnded || !Store.simplify(New) || !Seen.insert(New.Literals).second)
     return;
   Work += 300;
@@ -203,9 +205,15 @@ void Superposition::superpose(const Place &From, const Place &Into) {
   const EquationClause &Source = Store[From.Clause],
                        &Target = Store[Into.Clause];
   ++Work;
-  if (Empty || !Source.IsActive || !Target.IsActive ||
-      !(Into.IsReachable || Source.IsDefinitional))
+  if (Empty || !Source.IsActive || !Target.IsActive)
     return;
+  if (!Into.IsReachable && !Source.IsDefinitional) {
+    Store.IsComplete =
+        Store.IsComplete &&
+        (!From.Other || Bank.isNumber(From.At) != Bank.isNumber(Into.At) ||
+         !Unification.unify({From.At, 0}, {Into.At, 1}));
+    return;
+  }
   Work += 30;
   const Symbol *Head = Bank.symbolOf(Into.At);
   bool IsAtom = Head && Head->Range == Sort::Formula;
@@ -383,7 +391,7 @@ std::optional<std::vector<ClauseInstance>> Superposition::run(uint64_t Effort) {
   while (!Empty && !HasEnded && work() < Effort) {
     Work += 200;
     std::optional<unsigned> Given = pick();
-    HasEnded = !Given;
+    HasEnded = HasRunDry = !Given;
     if (Given && (Given = simplified(*Given)))
       process(*Given);
   }

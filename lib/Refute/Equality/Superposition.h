@@ -42,6 +42,8 @@ public:
   std::optional<std::vector<ClauseInstance>> run(uint64_t Effort);
 
   bool isExhausted() const { return HasEnded; }
+  /// Whether it has ended in a way that shows the inputs to have a model.
+  bool isSaturated() const { return HasRunDry && Store.IsComplete; }
   uint64_t work() const { return Work + Store.work(); }
 
 private:
@@ -86,7 +88,7 @@ private:
   /// By the head of Place::At, or under ~0 if that is a variable.
   std::map<unsigned, std::vector<Place>> Sources, Targets;
   std::optional<unsigned> Empty;
-  bool HasEnded = false;
+  bool HasEnded = false, HasRunDry = false;
   uint64_t NumGiven = 0, Work = 0;
 };
 

@@ -17,6 +17,11 @@ TermBank::TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses)
     HasSuccessor |= E.is(ExprKind::Offset);
     return true;
   });
+  // From m = 0 and m = 1 follows 1 = 2.
+  for (const Clause &C : Clauses)
+    HasSuccessor |= llvm::any_of(C, [](SignedFormula F) {
+      return !F.isLeft() && isEquationOnNumbers(F.formula());
+    });
 }
 
 Term &TermBank::bucketOf(unsigned Head, ArrayRef<Term> Args) {

@@ -17,8 +17,8 @@ using Term = uint32_t;
 
 class TermBank {
 public:
-  /// If \p Clauses add to a variable, numerals become towers of a successor
-  /// symbol.
+  /// If \p Clauses add to a variable or equate numbers, numerals become towers
+  /// of a successor symbol.
   TermBank(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses);
 
   Term import(Expr E);
