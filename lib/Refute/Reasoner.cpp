@@ -35,8 +35,8 @@ static SmallVector<ClauseId, 16> allOf(const ClauseStore &Store) {
   return llvm::to_vector<16>(llvm::seq<ClauseId>(0, Store.numInputs()));
 }
 
-std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
-                                                 uint64_t Effort) {
+std::optional<TracedRefutation>
+Reasoner::refute(ArrayRef<Clause> Clauses, size_t NumGoals, uint64_t Effort) {
   // Resolution answers an easy question before the SAT solver is set up.
   constexpr uint64_t SolverSetUp = 100'000, WorkPerConflict = 2'000;
   std::vector<Clause> Encoded = encode(Clauses);
@@ -48,13 +48,15 @@ std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
   uint64_t Allowed = within(MayUseSolver ? SolverSetUp : Effort);
   TracedRefutation Found;
   std::optional<ClauseId> Empty;
-  if (mentionsEquality(Encoded)) {
+  bool HasEquality = mentionsEquality(Encoded), HasModel = false;
+  if (HasEquality) {
     // The instances of the laws that the proof has used may be enough.
     Empty = Loop.run(Allowed / 8);
     if (!Empty) {
-      EqualityRefuter Refuter(Ctx, M, Encoded, Clock);
+      EqualityRefuter Refuter(Ctx, M, Encoded, Clock, NumGoals);
       Found = Refuter.run(within(Effort));
       Work += Refuter.work();
+      HasModel = Refuter.isSaturated();
     }
   }
   if (!Found.Root)
@@ -78,7 +80,9 @@ std::optional<TracedRefutation> Reasoner::refute(ArrayRef<Clause> Clauses,
     }
     Found.Root = Solver.refute({}, Effort / WorkPerConflict);
     Work += Found.Root ? SolverSetUp : Effort;
+    HasModel |= !HasEquality && Solver.hasModel();
   }
+  HasGivenUp = !HasModel && (HasEquality || !Loop.isSaturated());
   if (!Found.Root)
     return std::nullopt;
 

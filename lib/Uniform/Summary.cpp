@@ -141,8 +141,10 @@ void SummaryTable::spend(uint64_t Amount) {
 }
 
 std::optional<TracedRefutation> SummaryTable::refute(ArrayRef<Clause> Problem,
+                                                     size_t NumGoals,
                                                      uint64_t Allowed) {
-  std::optional<TracedRefutation> Found = Prover.refute(Problem, Allowed);
+  std::optional<TracedRefutation> Found =
+      Prover.refute(Problem, NumGoals, Allowed);
   spend(0);
   return Found;
 }

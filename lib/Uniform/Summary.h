@@ -44,6 +44,8 @@ struct SummaryClause {
   /// The case in which it last did not follow, and the clauses known there.
   unsigned FailedCase = 0;
   std::shared_ptr<const std::vector<Clause>> KnownThere;
+  /// Whether the prover gave up there, so that it may follow after all.
+  bool IsUndecided = false;
 
   bool isAvailable() const { return IsProved || IsGuessed || IsUnfolded; }
   /// The lemma's parameters for Variables.
@@ -124,8 +126,10 @@ public:
 
   /// As in Reasoner, but these throw OutOfEffort too.
   std::optional<TracedRefutation> refute(ArrayRef<Clause> Problem,
-                                         uint64_t Allowed);
+                                         size_t NumGoals, uint64_t Allowed);
   std::vector<Clause> consequences(ArrayRef<Clause> Premises, uint64_t Allowed);
+
+  bool hasGivenUp() const { return Prover.hasGivenUp(); }
 
   /// Throws OutOfEffort once the work is past the effort.
   void spend(uint64_t Amount);

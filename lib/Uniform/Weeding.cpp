@@ -100,6 +100,7 @@ bool uniform::weedCase(SummaryTable &Table, Summary &Owner, unsigned Case,
     Guess->IsGuessed = false;
     Guess->FailedCase = Case;
     Guess->KnownThere = Known;
+    Guess->IsUndecided = Table.hasGivenUp();
     HasDropped = true;
   }
   return HasDropped;

@@ -138,6 +138,9 @@ static void explainFailure(Context &Ctx, Failure &Error,
                   ? "the empty clause"
                   : describe(evaluate(Ctx, Goal,
                                       Owner.atCase(Ctx, Failed.FailedCase)))));
+  if (Failed.IsUndecided)
+    Error.note(
+        "the prover gave up on that, so it may follow by a longer argument");
 }
 
 Failure Claim::refusal(SummaryTable &Table) const {

@@ -43,7 +43,14 @@ public:
 
   /// Nothing if there is no refutation, or none is found within \p Effort.
   std::optional<TracedRefutation> refute(ArrayRef<Clause> Clauses,
-                                         uint64_t Effort);
+                                         uint64_t Effort) {
+    return refute(Clauses, Clauses.size(), Effort);
+  }
+  /// The same, where the first \p NumGoals clauses are what it is about.
+  std::optional<TracedRefutation> refute(ArrayRef<Clause> Clauses,
+                                         size_t NumGoals, uint64_t Effort);
+  /// Whether the last refutation that was not found may exist all the same.
+  bool hasGivenUp() const { return HasGivenUp; }
 
   /// \p Clauses and, within \p Effort, the lightest that follow from them by
   /// resolution, without subsumed ones.
@@ -61,6 +68,7 @@ private:
   Context &Ctx;
   const Module &M;
   uint64_t MostWork, Work = 0;
+  bool HasGivenUp = false;
   OpaqueFormulas Opaque{Ctx};
 };
 

@@ -34,6 +34,7 @@ void CaseClauses::keep(const Projected &New) {
 }
 
 void CaseClauses::addTheory() {
+  HasTheory = true;
   for (const Symbol *Axiom : Table.M.symbols()) {
     // The prover knows the laws of equality.
     if (Axiom->Kind != SymbolKind::Axiom || Axiom->isEqualityLaw())

@@ -73,6 +73,7 @@ private:
   EvaluationCache Cache;
   /// The highest level of a clause variable so far.
   unsigned Level = 0;
+  bool HasTheory = false;
 
   /// A sketch that holds all projections, and the root of each clause's.
   Derivation Projections;

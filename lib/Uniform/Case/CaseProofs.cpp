@@ -53,7 +53,9 @@ std::optional<StepId> CaseClauses::sketchClause(Derivation &Sketch,
   for (SignedFormula Literal : Goal)
     Problem.push_back({Literal.flipped()});
   llvm::append_range(Problem, Clauses);
-  std::optional<TracedRefutation> Found = Table.refute(Problem, Effort);
+  // Most of a theory has nothing to do with the goal.
+  std::optional<TracedRefutation> Found =
+      Table.refute(Problem, HasTheory ? Goal.size() : Problem.size(), Effort);
   if (!Found)
     return std::nullopt;
   return foldRefutation<StepId>(

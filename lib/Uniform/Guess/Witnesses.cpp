@@ -151,7 +151,7 @@ bool WitnessFinder::solveCase(Summary &Owner, unsigned Case) {
   size_t NumNegated = Problem.size();
   llvm::append_range(Problem, CaseClauses(Table, Owner, Case).clauses());
   std::optional<TracedRefutation> Found =
-      Table.refute(Problem, Allowed.ForExpected);
+      Table.refute(Problem, Problem.size(), Allowed.ForExpected);
   if (!Found)
     return false;
 
@@ -295,7 +295,7 @@ bool WitnessFinder::define() {
     std::string Name = unusedName(
         sourceNameOf(W.Owner->proof()).str() + "_" + W.Variable.symbol().Name,
         [&](StringRef Other) {
-          return Names.contains(Other) || Table.M.findSymbol(Other) ||
+          return Names.contains(Other) || Table.M.isTaken(Other) ||
                  Table.M.findProof(Other);
         });
     Symbol &Head =
