@@ -39,27 +39,36 @@ uint64_t Shortcut::effortAt(const std::optional<Natural> &Index) const {
   return Scale * Counted * Counted;
 }
 
-/// Whether the user has left the choice open, and there is a recursion to save.
-static bool isWorthTrying(const Program &Source, const ParameterValues &Values,
-                          OutputKind Kind, const DriverOptions &Options) {
-  // The viewer shows the clause set's refutation, and -O0 the paper's ACNF.
-  if (Options.Stages.Refute != RefutationSource::Any ||
-      Kind == OutputKind::HTML || Options.Stages.OptimizationLevel == 0 ||
-      Source.mainClauseSet())
-    return false;
+/// Why no uniform ACNF is looked for, where the user has left the choice open;
+/// empty if one is.
+static StringRef reasonToSkip(const Program &Source,
+                              const ParameterValues &Values, OutputKind Kind,
+                              const DriverOptions &Options) {
+  if (Kind == OutputKind::HTML)
+    return "the viewer shows the refutation of the clause set";
+  if (Options.Stages.OptimizationLevel == 0)
+    return "-O0 gives the ACNF of the paper";
+  if (Source.mainClauseSet())
+    return "a clause set has no proof";
   const Proof &Main = Source.mainProof();
+  if (Source.module().refutationOf(Main))
+    return "a refutation is written";
+  // Reducing the cuts of nested inductions at n can take exponential time.
+  if (Source.needsSpecialization() && !Source.hasLiftedAllOptional())
+    return "this schema is finished only at each n";
+  if (!Source.module().summaries().empty())
+    return {};
   size_t NumFree = 0;
   for (auto [Parameter, Value] : llvm::zip(Main.parameters(), Values))
     NumFree += Parameter.sort() == Sort::Nat && !Value;
-  if (Source.module().refutationOf(Main) ||
-      NumFree > Options.Indices.has_value())
-    return false;
-  // Reducing the cuts of nested inductions at n can take exponential time.
-  if (Source.needsSpecialization())
-    return Source.hasLiftedAllOptional();
-  return llvm::any_of(Source.phase1().proofs(), [](const ConfiguredProof &P) {
-    return P.Source->Cases.size() > 1;
-  });
+  if (NumFree > Options.Indices.has_value())
+    return "a parameter of sort nat has no value";
+  if (!Source.needsSpecialization() &&
+      llvm::none_of(Source.phase1().proofs(), [](const ConfiguredProof &P) {
+        return P.Source->Cases.size() > 1;
+      }))
+    return "no proof has cases";
+  return {};
 }
 
 static bool hasEigenvariables(const ProjectionSchema &Schema) {
@@ -76,7 +85,11 @@ Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
       IsRequired(Options.Stages.Refute == RefutationSource::Uniform),
       Timeout(Options.Stages.Timeout) {
   if (!needsACNF(Kind) ||
-      (!IsRequired && !isWorthTrying(Source, Values, Kind, Options)))
+      (!IsRequired && Options.Stages.Refute != RefutationSource::Any))
+    return;
+  if (!IsRequired)
+    Skipped = reasonToSkip(Source, Values, Kind, Options);
+  if (!Skipped.empty())
     return;
   try {
     Uniform = Source.uniform(Kind == OutputKind::HTML ? UniformUse::AllStages
@@ -88,12 +101,23 @@ Shortcut::Shortcut(const Program &Source, const ParameterValues &Values,
   } catch (Failure &Error) {
     if (IsRequired || Error.diagnostic().Code != ExitCode::Limit)
       throw;
+    Skipped = "no uniform ACNF was found";
   }
   // Two clause sets without variables: the SAT solver may as well take the
   // first.
   if (!IsRequired && Uniform && !Uniform->isUnrollable() &&
       !Source.needsSpecialization() && !hasEigenvariables(Source.phase1()))
     Uniform.reset();
+}
+
+std::optional<Diagnostic> Shortcut::remark() const {
+  if (Skipped.empty() || Source.module().summaries().empty())
+    return std::nullopt;
+  return Diagnostic{
+      ExitCode::Success,
+      Source.module().summaries().front().Loc,
+      ("the written summaries are not used, since " + Skipped).str(),
+      {{{}, "-n all checks and uses them"}}};
 }
 
 void Shortcut::compile(const std::optional<Natural> &Index,

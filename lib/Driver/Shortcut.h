@@ -31,6 +31,9 @@ public:
   void compile(const std::optional<Natural> &Index,
                function_ref<void(const Program &)> Compile) const;
 
+  /// The remark that written summaries are passed over, if they are.
+  std::optional<Diagnostic> remark() const;
+
   const Program *uniform() const { return Uniform.get(); }
 
 private:
@@ -40,6 +43,8 @@ private:
   const ParameterValues &Values;
   bool IsRequired;
   double Timeout;
+  /// Why there is no uniform ACNF, unless the options have ruled it out.
+  StringRef Skipped;
   std::unique_ptr<Program> Uniform;
 };
 
