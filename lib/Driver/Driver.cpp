@@ -2,6 +2,7 @@
 
 #include "cutless/Driver/Driver.h"
 #include "ForAll.h"
+#include "IR/StuckLink.h"
 #include "Shortcut.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
@@ -166,7 +167,18 @@ Driver::compileInstance(const Shortcut &Summaries,
       Result.Figures.append(One.statistics());
     });
   };
-  Own.recover([&] { Summaries.compile(Index, Compile); });
+  Own.recover([&] {
+    try {
+      Summaries.compile(Index, Compile);
+    } catch (StuckLink &Error) {
+      if (Source->mainClauseSet())
+        throw;
+      Error.trace(Source->module());
+      Error.note("-n all needs no value for it, since its certificate may rest "
+                 "on induction");
+      throw;
+    }
+  });
   if (Own.hasErrors())
     Result.Error = Own.take().front();
   return Result;
@@ -177,6 +189,8 @@ void Driver::compileRange(const ParameterValues &Values) {
   std::optional<Shortcut> Summaries;
   Shared.time("summaries",
               [&] { Summaries.emplace(*Source, Values, Kind, Options); });
+  if (std::optional<Diagnostic> Remark = Summaries->remark())
+    Diags.print(Log, *Remark);
   if (const Program *Uniform = Summaries->uniform())
     Shared.count("summary-clauses", Uniform->uniformity()->Summaries.size());
   if (Options.Indices && Options.Indices->IsRange && Options.Output != "-")

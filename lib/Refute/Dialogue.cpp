@@ -1,7 +1,7 @@
 //===- Dialogue.cpp - Running a proof with cuts ---------------------------===//
 
 #include "cutless/Refute/Dialogue.h"
-#include "cutless/Logic/Printer.h"
+#include "IR/StuckLink.h"
 #include <cassert>
 
 using namespace cutless;
@@ -47,9 +47,7 @@ Dialogue::Position Dialogue::premise(unsigned Index) const {
 void Dialogue::enterLink(Expr Call) {
   std::optional<unsigned> Number = selectCase(Call);
   if (!Number)
-    throw inputError(Call.symbol().Loc, "a link has the index " +
-                                            describe(Call.arg(0)) +
-                                            ", which is no numeral");
+    throw StuckLink(Call.arg(0), Call.symbol().Loc);
   Here.Case = &M.targetOf(Call).Cases[*Number];
   Here.Id = Here.Case->Steps.size() - 1;
   Here.Values = &Valuations.emplace_back(

@@ -1,9 +1,9 @@
 //===- ProofCopier.cpp - Copying a proof with changes ---------------------===//
 
 #include "ProofCopier.h"
+#include "IR/StuckLink.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
-#include "cutless/Logic/Printer.h"
 #include "cutless/Transforms/Passes.h"
 
 using namespace cutless;
@@ -117,9 +117,7 @@ ProofCopier::Replacement Inliner::replace(const Subproof &At) {
     return ProofCopier::replace(At);
   if (std::optional<Subproof> Target = enter(At))
     return *Target;
-  throw inputError(S.Loc, "a link has the index " +
-                              describe(valueAt(At, S.Formula.arg(0))) +
-                              ", which is no numeral");
+  throw StuckLink(valueAt(At, S.Formula.arg(0)), S.Loc);
 }
 
 ProofCase cutless::evaluateProof(Context &Ctx, const Module &M, Expr Call) {

@@ -11,6 +11,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "IR/StuckLink.h"
 #include "Indices/AxiomExpander.h"
 #include "Indices/Simplifier.h"
 #include "ProofCopier.h"
@@ -181,9 +182,7 @@ static void requireUnfolded(Module &M, const SymbolSet &Copies) {
                                     describe(normalize(
                                         Ctx, S.Conclusion.front().formula())) +
                                     " does not unfold");
-      throw inputError(S.Loc, "a link has the index " +
-                                  describe(normalize(Ctx, S.Formula.arg(0))) +
-                                  ", which is no numeral");
+      throw StuckLink(normalize(Ctx, S.Formula.arg(0)), S.Loc);
     }
   }
 }

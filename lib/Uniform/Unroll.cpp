@@ -6,10 +6,10 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "IR/StuckLink.h"
 #include "cutless/ACNF/Builder.h"
 #include "cutless/ACNF/Conclude.h"
 #include "cutless/Logic/Evaluation.h"
-#include "cutless/Logic/Printer.h"
 #include "cutless/Uniform/Uniform.h"
 #include <map>
 
@@ -105,9 +105,7 @@ Template::Template(Context &Ctx, const ProofCase &Case)
 const Template &Unroller::templateFor(Expr Link) {
   std::optional<unsigned> Number = selectCase(Link);
   if (!Number)
-    throw inputError(Link.symbol().Loc,
-                     "the link to " + describe(Link) +
-                         " has no case, since its index is no numeral");
+    throw StuckLink(Link.arg(0), Link.symbol().Loc);
   const ProofCase &Case = M.targetOf(Link).Cases[*Number];
   return Templates.try_emplace(&Case, Ctx, Case).first->second;
 }
