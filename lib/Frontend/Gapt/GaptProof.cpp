@@ -2,7 +2,7 @@
 
 #include "GaptProof.h"
 #include "GaptParser.h"
-#include "Tactics/Tableau.h"
+#include "Tactics/Prop.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
@@ -105,7 +105,7 @@ StepId LineImporter::importSequent(const Sequent &S, bool ByTableau,
     G.push_back(Builder.createItem(F));
   std::optional<Solution> Solved =
       ByTableau
-          ? proveByTableau(Builder, EqualityLaws(Lower.module()), G, {}, Loc)
+          ? proveByProp({Builder, EqualityLaws(Lower.module()), G, {}, Loc})
           : Builder.closeAtOnce(G, Loc);
   if (!Solved)
     return assume(S, Loc);

@@ -7,16 +7,12 @@
 //===----------------------------------------------------------------------===//
 
 #include "Tableau.h"
-#include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 #include "cutless/Refute/Equality.h"
-#include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
 
-/// The rule that takes \p F apart, unless it counts as an atom.
-static std::optional<Rule> propositionalRule(SignedFormula F) {
+std::optional<Rule> cutless::propositionalRule(SignedFormula F) {
   // Most formulas are atoms, and need no search of the rule table.
   if (F.formula().is(ExprKind::Apply))
     return std::nullopt;
@@ -44,18 +40,14 @@ struct Branches {
 
 class Tableau {
 public:
-  Tableau(GoalBuilder &Builder, const EqualityLaws &Laws, const Goal &Root,
-          ArrayRef<Expr> Given, SMLoc Loc, uint64_t &Work)
-      : Builder(Builder), Ctx(Builder.context()), Laws(Laws), Root(Root),
-        Loc(Loc), Work(Work) {
-    for (Expr Call : Given)
+  Tableau(const PropProblem &Problem, uint64_t &Work)
+      : Builder(Problem.Builder), Ctx(Builder.context()), Laws(Problem.Laws),
+        Loc(Problem.Loc), Current(Problem.Root), Work(Work) {
+    for (Expr Call : Problem.Instances)
       addInstance(Call);
   }
 
-  std::optional<Solution> run();
-
-  /// Reports the branch at which run() gave up.
-  [[noreturn]] void fail() const;
+  PropAnswer run();
 
 private:
   struct Frame {
@@ -75,7 +67,6 @@ private:
   void addInstance(Expr Call) {
     Instances.push_back({Call, evaluate(Ctx, statementOf(Ctx, Call))});
   }
-  void spend(uint64_t Amount);
   std::optional<Solution> close();
   Branches estimate(Expr Formula, const llvm::DenseSet<SignedFormula> &Atoms);
   bool addLaws(const llvm::DenseSet<SignedFormula> &Atoms);
@@ -87,7 +78,6 @@ private:
   GoalBuilder &Builder;
   Context &Ctx;
   const EqualityLaws &Laws;
-  const Goal &Root;
   /// Those given, and then the laws that the current branch has asked for.
   SmallVector<Instance> Instances;
   SMLoc Loc;
@@ -98,16 +88,8 @@ private:
 
 } // namespace
 
-void Tableau::spend(uint64_t Amount) {
-  Work += Amount;
-  if (Work > MaxPropWork)
-    throw limitError(Loc, "'prop' gives up after looking at " +
-                              Twine(MaxPropWork) + " formulas")
-        .note("split the goal with rules or with a cut first");
-}
-
 std::optional<Solution> Tableau::close() {
-  spend(Current.size() + Instances.size());
+  Work += Current.size() + Instances.size();
   if (std::optional<Solution> Closed = Builder.closeAtOnce(Current, Loc))
     return Closed;
   llvm::SmallDenseSet<SignedFormula, 32> Present;
@@ -127,7 +109,7 @@ Branches Tableau::estimate(Expr Formula,
   return fold<Branches>(
       Formula,
       [&](Expr E, unsigned) -> std::optional<Branches> {
-        spend(1);
+        ++Work;
         if (propositionalRule({Side::Left, E}))
           return std::nullopt;
         if (E.is(ExprKind::True) || Atoms.contains({Side::Left, E}))
@@ -183,7 +165,7 @@ bool Tableau::addLaws(const llvm::DenseSet<SignedFormula> &Atoms) {
     if (llvm::none_of(Instances,
                       [&](const Instance &Own) { return Own.Call == Law; }))
       addInstance(Law);
-  spend(Steps / 16);
+  Work += Steps / 16;
   return Instances.size() > Before;
 }
 
@@ -260,73 +242,25 @@ bool Tableau::unwind(Solution &Result) {
   return true;
 }
 
-std::optional<Solution> Tableau::run() {
-  Current = Root;
-  while (true) {
+PropAnswer Tableau::run() {
+  while (Work <= MaxPropWork) {
     std::optional<Solution> Result = close();
-    if (Result ? unwind(*Result) : !split())
-      return Result;
+    if (Result && unwind(*Result))
+      return {std::move(Result), {}};
+    if (Result || split())
+      continue;
+    Sequent Open;
+    for (const GoalItem &Item : Current)
+      if (!propositionalRule(Item.Normal) &&
+          !Item.Normal.formula().is(ExprKind::True) &&
+          !Item.Normal.formula().is(ExprKind::False))
+        Open.push_back(Item.Written);
+    return {{}, std::move(Open)};
   }
+  return {};
 }
 
-/// Returns "A, B and C hold", or the like.
-static std::string listInWords(ArrayRef<std::string> Atoms, StringRef One,
-                               StringRef Several) {
-  if (Atoms.size() == 1)
-    return Atoms.front() + " " + One.str();
-  return llvm::join(Atoms.drop_back(), ", ") + " and " + Atoms.back() + " " +
-         Several.str();
-}
-
-void Tableau::fail() const {
-  // Each as it was written, by its normal form.
-  llvm::MapVector<SignedFormula, SignedFormula> Atoms;
-  bool HasQuantifier = false;
-  for (const GoalItem &Item : Current) {
-    Expr Formula = Item.Normal.formula();
-    bool IsQuantified =
-        Formula.is(ExprKind::Forall) || Formula.is(ExprKind::Exists);
-    HasQuantifier |= IsQuantified;
-    // The goal itself shows on which side its quantified formulas stand.
-    if (IsQuantified ? Item.Id > Root.back().Id
-                     : Formula.is(ExprKind::Apply) || isBinder(Formula.kind()))
-      Atoms.insert({Item.Normal, Item.Written});
-  }
-  SmallVector<std::string> Sides[2];
-  for (SignedFormula Atom : llvm::make_second_range(Atoms))
-    Sides[!Atom.isLeft()].push_back(describeUnfolded(Ctx, Atom));
-  SmallVector<std::string, 2> Parts;
-  if (!Sides[0].empty())
-    Parts.push_back(listInWords(Sides[0], "holds", "hold"));
-  if (!Sides[1].empty())
-    Parts.push_back(Parts.empty()
-                        ? listInWords(Sides[1], "does not hold", "do not hold")
-                        : listInWords(Sides[1], "does not", "do not"));
-
-  Failure Error = inputError(Loc, "'prop' cannot close this goal");
-  Error.note("the goal is  " + describe(Ctx, Root));
-  if (!Parts.empty())
-    Error.note("it is false when " + llvm::join(Parts, " and "));
-  if (HasQuantifier)
-    Error.note(
-        "'prop' takes a quantified formula for an atom; instantiate it first");
-  throw Failure(Error);
-}
-
-Solution cutless::proveByTableau(GoalBuilder &Builder, const EqualityLaws &Laws,
-                                 const Goal &G, ArrayRef<Expr> Instances,
-                                 SMLoc Loc) {
-  uint64_t Work = 0;
-  Tableau Search(Builder, Laws, G, Instances, Loc, Work);
-  if (std::optional<Solution> Found = Search.run())
-    return *Found;
-  Search.fail();
-}
-
-std::optional<Solution> cutless::tryTableau(GoalBuilder &Builder,
-                                            const EqualityLaws &Laws,
-                                            const Goal &G,
-                                            ArrayRef<Expr> Instances, SMLoc Loc,
-                                            uint64_t &Work) {
-  return Tableau(Builder, Laws, G, Instances, Loc, Work).run();
+PropAnswer cutless::searchByTableau(const PropProblem &Problem,
+                                    uint64_t &Work) {
+  return Tableau(Problem, Work).run();
 }

@@ -8,18 +8,30 @@
 
 namespace cutless {
 
-/// Solves \p G by propositional reasoning and the laws of equality, from
-/// \p Instances of atomic theory axioms. What does not unfold to a connective
-/// counts as an atom. If \p G does not follow, the error gives a countermodel.
-Solution proveByTableau(GoalBuilder &Builder, const EqualityLaws &Laws,
-                        const Goal &G, ArrayRef<Expr> Instances, SMLoc Loc);
+/// A goal, to be solved by propositional reasoning and the laws of equality.
+/// What does not unfold to a connective counts as an atom.
+struct PropProblem {
+  GoalBuilder &Builder;
+  const EqualityLaws &Laws;
+  const Goal &Root;
+  /// Of atomic theory axioms.
+  ArrayRef<Expr> Instances;
+  SMLoc Loc;
+};
 
-/// The same, but returns nothing if \p G does not follow. The limit is on
-/// \p Work, which several calls may share.
-std::optional<Solution> tryTableau(GoalBuilder &Builder,
-                                   const EqualityLaws &Laws, const Goal &G,
-                                   ArrayRef<Expr> Instances, SMLoc Loc,
-                                   uint64_t &Work);
+/// Both are empty if the search has run out of work.
+struct PropAnswer {
+  std::optional<Solution> Proof;
+  /// Atoms, as they were written, that leave the goal unproved if those on the
+  /// left are true and the others false.
+  std::optional<Sequent> Open;
+};
+
+/// The rule that takes \p F apart, unless it counts as an atom.
+std::optional<Rule> propositionalRule(SignedFormula F);
+
+/// Its proofs have atomic cuts only. It stops once \p Work is past MaxPropWork.
+PropAnswer searchByTableau(const PropProblem &Problem, uint64_t &Work);
 
 } // namespace cutless
 
