@@ -3,7 +3,7 @@
 #include "Automation.h"
 #include "Tactics/Auto.h"
 #include "Tactics/Holes.h"
-#include "Tactics/Tableau.h"
+#include "Tactics/Prop.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 
@@ -32,7 +32,7 @@ Solution Automation::runProp(const Goal &G, Statement &Tactic) {
   SmallVector<Expr> Instances = lowerInstances(Tactic);
   if (llvm::any_of(Instances, hasHoles))
     return search(G, Tactic, std::move(Instances)).first;
-  return proveByTableau(Builder, Axioms.laws(), G, Instances, Tactic.Verb.Loc);
+  return proveByProp({Builder, Axioms.laws(), G, Instances, Tactic.Verb.Loc});
 }
 
 Solution Automation::runAuto(const Goal &G, Statement &Tactic) {
@@ -42,11 +42,12 @@ Solution Automation::runAuto(const Goal &G, Statement &Tactic) {
       G, Tactic,
       Tactic.Operands.empty() ? Axioms.allAxioms() : lowerInstances(Tactic));
   if (Log.isActive())
-    Log.noteReplacement(Tactic.Verb.Loc, printScript(Axioms, G, Steps));
+    Log.noteReplacement(Tactic.Verb.Loc,
+                        printScript(Builder, Axioms, G, Steps));
   if (Tactic.Question)
     Diags.report({ExitCode::Success,
                   Tactic.Verb.Loc,
-                  "replace this by  " + printScript(Axioms, G, Steps),
+                  "replace this by  " + printScript(Builder, Axioms, G, Steps),
                   {}});
   return Solved;
 }

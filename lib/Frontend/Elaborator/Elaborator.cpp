@@ -4,6 +4,7 @@
 #include "Automation.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -158,6 +159,11 @@ Expr Elaborator::lowerTerm(Node &Operand, Rule Kind, Expr Formula) {
   Sort Wanted = Quantified.symbol().Range;
   Expr Term = hasEigenvariable(Kind) ? Lower.createVariable(*Operand.Meaning)
                                      : Lower.lowerWitness(Operand, Wanted);
+  Substitution Any;
+  for (Expr Hole : freeVariables(Term, /*MinLevel=*/1))
+    Any.bind(Hole, Hole.sort() == Sort::Nat ? Ctx.numeral(0)
+                                            : Builder.unnamedTerm(Hole.sort()));
+  Term = substitute(Ctx, Term, Any);
   if (Lower.isTrial())
     Lower.inferFromWitness(Operand, Quantified);
   if (Term.sort() == Wanted || (Lower.isTrial() && isTermSort(Term.sort())))

@@ -293,6 +293,24 @@ void Resolver::resolveCallWithHoles(Node &Call, SymbolKind Kind) {
   resolveCall(Call, Kind);
 }
 
+void Resolver::resolveWitness(Node &N) {
+  // The parser cannot tell the two witnesses `v (u + v)` from a call.
+  for (SmallVector<const Node *> Stack{&N}; !Stack.empty();) {
+    const Node &Part = *Stack.pop_back_val();
+    llvm::append_range(Stack, Part.Args);
+    const Entity *Head =
+        Part.Word.is(TokenKind::Name) ? lookup(Part.Word.Text) : nullptr;
+    if (Part.Kind == ExprKind::Apply && Part.Args.size() == 1 && Head &&
+        Head->Domain.empty())
+      throw inputError(Part.Word.Loc,
+                       quote(Part.Word.Text) + " takes no argument")
+          .note("a bracket after a name begins its arguments; if it begins the "
+                "next witness, put a comma before it");
+  }
+  llvm::SaveAndRestore<bool> Holes(AllowsHoles, true);
+  resolve(N, unknown());
+}
+
 SmallVector<StringRef, 0> Resolver::variablesInScope() const {
   SmallVector<StringRef, 0> Names;
   for (const Entity *Variable : Variables)

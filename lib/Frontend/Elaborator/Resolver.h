@@ -68,6 +68,9 @@ public:
   /// may stand for any term.
   void resolveCallWithHoles(Node &Call, SymbolKind Kind);
 
+  /// Resolves the witness of a quantifier rule, in which `_` is any term.
+  void resolveWitness(Node &N);
+
   SmallVector<StringRef, 0> variablesInScope() const;
 
   /// Brings a new variable with the name of \p N into scope.

@@ -52,7 +52,7 @@ static void resolveTactic(Resolver &Names, Statement &Tactic) {
     else if (hasEigenvariable(*Kind))
       introduceEigenvariable(Names, *Operand);
     else if (Kind != Rule::Axiom)
-      Names.resolve(*Operand, Names.unknown());
+      Names.resolveWitness(*Operand);
     else if (!Operand->isBareName())
       throw inputError(Operand->Word.Loc,
                        "'ax' takes the labels of two equal formulas")

@@ -70,6 +70,32 @@ bool GoalBuilder::needs(const Solution &Premise, const Reduction &R) {
   });
 }
 
+void GoalBuilder::forEachStep(const Solution &S,
+                              function_ref<void(const Step &)> Visit) const {
+  for (SmallVector<StepId> Open{S.Root}; !Open.empty();) {
+    const Step &Next = Steps[Open.pop_back_val()];
+    Visit(Next);
+    Open.append(Next.Premises.rbegin(), Next.Premises.rend());
+  }
+}
+
+bool GoalBuilder::mustKeep(const Solution &Premise, const Reduction &R) const {
+  if (needs(Premise, R))
+    return true;
+  if (!hasEigenvariable(R.Inference.Kind))
+    return false;
+  // All other formulas are parts of these, or were there before the variable.
+  SmallVector<Expr> Chosen;
+  forEachStep(Premise, [&](const Step &S) {
+    if (S.Kind == Rule::Cut || S.Kind == Rule::Link || S.Kind == Rule::Theory ||
+        isInduction(S.Kind))
+      Chosen.push_back(S.Formula);
+    if (Expr Term = S.Target ? S.Target : S.Term)
+      Chosen.push_back(Term);
+  });
+  return freeVariables(Chosen).count(R.Inference.Term);
+}
+
 Solution GoalBuilder::conclude(const Reduction &R,
                                SmallVector<Solution, 2> Premises) {
   if (isContraction(R.Inference.Kind)) {
@@ -78,7 +104,7 @@ Solution GoalBuilder::conclude(const Reduction &R,
         Item = R.Main;
     return contractRepeats(Premises.front(), R.Inference.Loc);
   }
-  if (Premises.size() == 1 && !needs(Premises.front(), R))
+  if (Premises.size() == 1 && !mustKeep(Premises.front(), R))
     return Premises.front();
 
   return apply(R, std::move(Premises));
@@ -86,13 +112,18 @@ Solution GoalBuilder::conclude(const Reduction &R,
 
 SmallVector<Expr> GoalBuilder::axiomsOf(const Solution &S) const {
   SmallVector<Expr> Found;
-  for (SmallVector<StepId> Open{S.Root}; !Open.empty();) {
-    const Step &Next = Steps[Open.pop_back_val()];
+  forEachStep(S, [&](const Step &Next) {
     if (Next.Kind == Rule::Theory)
       Found.push_back(Next.Formula);
-    Open.append(Next.Premises.rbegin(), Next.Premises.rend());
-  }
+  });
   return Found;
+}
+
+Expr GoalBuilder::unnamedTerm(Sort S) {
+  Expr &Term = Unnamed[static_cast<unsigned>(S)];
+  if (!Term)
+    Term = Ctx.createVariable("any", S);
+  return Term;
 }
 
 ItemList GoalBuilder::itemsOf(const Goal &G) {
@@ -119,6 +150,13 @@ std::string cutless::describe(Context &Ctx, const Goal &G) {
       .str();
 }
 
+Sequent cutless::writtenFormulasOf(const Goal &G) {
+  Sequent Formulas;
+  for (const GoalItem &Item : G)
+    Formulas.push_back(Item.Written);
+  return Formulas;
+}
+
 SmallVector<Expr> cutless::termsOf(Context &Ctx, const Goal &G, Sort Wanted) {
   llvm::SetVector<Expr, SmallVector<Expr>> Found;
   for (const GoalItem &Item : llvm::reverse(G))
@@ -127,7 +165,22 @@ SmallVector<Expr> cutless::termsOf(Context &Ctx, const Goal &G, Sort Wanted) {
         Found.insert(normalize(Ctx, E));
       return true;
     });
-  return Found.takeVector();
+  return {Found.begin(), Found.end()};
+}
+
+Expr cutless::arbitraryTerm(GoalBuilder &Builder, const Module &M,
+                            const Goal &G, Sort S) {
+  Context &Ctx = Builder.context();
+  if (S == Sort::Nat)
+    return Ctx.numeral(0);
+  for (Expr Own : termsOf(Ctx, G, S))
+    if (Own.args().empty())
+      return Own;
+  for (const Symbol *Own : M.symbols())
+    if (Own->Kind == SymbolKind::Constant && Own->Range == S &&
+        Own->Domain.empty())
+      return Ctx.apply(*Own, {});
+  return Builder.unnamedTerm(S);
 }
 
 Failure cutless::goalError(Context &Ctx, const Goal &G, SMLoc Loc,

@@ -10,6 +10,7 @@
 #ifndef CUTLESS_LIB_FRONTEND_TACTICS_GOAL_H
 #define CUTLESS_LIB_FRONTEND_TACTICS_GOAL_H
 
+#include "cutless/IR/Module.h"
 #include "cutless/IR/ProofBuilder.h"
 #include "cutless/Support/Diagnostics.h"
 #include <variant>
@@ -52,26 +53,55 @@ public:
   /// Whether \p Premise uses an auxiliary formula of \p R.
   static bool needs(const Solution &Premise, const Reduction &R);
 
+  /// Whether \p R, which has one premise, must stay below \p Premise: that uses
+  /// its formulas, or its eigenvariable, be it only in a witness or an index.
+  bool mustKeep(const Solution &Premise, const Reduction &R) const;
+
   /// Applies \p R to the solutions of its premises. A rule with one premise is
-  /// left out where that does not need it.
+  /// left out if it can be.
   Solution conclude(const Reduction &R, SmallVector<Solution, 2> Premises);
 
   /// The instances of theory axioms that \p S rests on.
   SmallVector<Expr> axiomsOf(const Solution &S) const;
 
+  /// A variable that nothing binds, for where any term will do and the source
+  /// has none. A witness spells it `_`.
+  Expr unnamedTerm(Sort S);
+  bool isUnnamed(Expr Term) const {
+    return Unnamed.lookup(static_cast<unsigned>(Term.sort())) == Term;
+  }
+
   static ItemList itemsOf(const Goal &G);
 
 private:
+  /// Calls \p Visit on the steps of \p S, from the root up.
+  void forEachStep(const Solution &S,
+                   function_ref<void(const Step &)> Visit) const;
+
   const std::vector<Step> &Steps;
+  llvm::SmallDenseMap<unsigned, Expr, 2> Unnamed;
 };
+
+Sequent writtenFormulasOf(const Goal &G);
 
 /// The terms of sort \p Wanted in \p G, as written or unfolded, outer ones
 /// first, that have no bound variable.
 SmallVector<Expr> termsOf(Context &Ctx, const Goal &G, Sort Wanted);
 
+/// A term for where any will do, and one that the source can write.
+Expr arbitraryTerm(GoalBuilder &Builder, const Module &M, const Goal &G,
+                   Sort S);
+
 /// If \p E is a stuck range or call, the terms whose values it waits for,
 /// without their offsets.
 SmallVector<Expr, 2> awaitedIndices(Expr E);
+
+/// Whether \p E is a formula that waits for a number before it can unfold. No
+/// law of equality leads into one.
+inline bool isStuckFormula(Expr E) {
+  return E.sort() == Sort::Formula &&
+         (isRange(E) || isCall(E, SymbolKind::Definition));
+}
 
 /// The position of the item called \p Label, which is written at \p Loc.
 size_t findLabel(Context &Ctx, const Goal &G, StringRef Label, SMLoc Loc);

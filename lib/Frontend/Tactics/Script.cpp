@@ -2,6 +2,7 @@
 
 #include "Script.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -11,16 +12,18 @@ namespace {
 
 class ScriptPrinter {
 public:
-  ScriptPrinter(const Theory &Axioms, const Goal &G)
-      : Axioms(Axioms), Root(G) {}
+  ScriptPrinter(GoalBuilder &Builder, const Theory &Axioms, const Goal &G)
+      : Builder(Builder), Axioms(Axioms), Root(G) {}
 
   std::string run(const Script &Found);
 
 private:
   void noteTargets(const Script &S);
   std::string createLabel(ItemId Item);
+  void print(Expr E, PrintStyle Style = PrintStyle::Plain);
   void print(const Script &S);
 
+  GoalBuilder &Builder;
   const Theory &Axioms;
   const Goal &Root;
   /// Only the items that a move works on need a label.
@@ -52,11 +55,22 @@ std::string ScriptPrinter::createLabel(ItemId Item) {
   return Labels[Item] = Label;
 }
 
+void ScriptPrinter::print(Expr E, PrintStyle Style) {
+  Context &Ctx = Builder.context();
+  Substitution Spelling;
+  for (Expr Variable : freeVariables(E))
+    if (Builder.isUnnamed(Variable))
+      Spelling.bind(Variable, Ctx.createVariable("_", Variable.sort()));
+  cutless::print(OS, substitute(Ctx, E, Spelling), Style);
+}
+
 void ScriptPrinter::print(const Script &S) {
   for (const auto &[Reduced, Block] : llvm::reverse(S.Moves)) {
     OS << infoOf(Reduced.Inference.Kind).Name << ' ' << Labels[Reduced.Main];
-    if (Expr Term = Reduced.Inference.Term)
-      cutless::print(OS << ' ', Term, PrintStyle::Plain);
+    if (Expr Term = Reduced.Inference.Term) {
+      OS << ' ';
+      print(Term);
+    }
     if (llvm::any_of(Reduced.Auxiliaries,
                      [&](ItemId Item) { return Targets.contains(Item); })) {
       OS << " as";
@@ -76,8 +90,10 @@ void ScriptPrinter::print(const Script &S) {
     if (!isEqualityLaw(Instance))
       Written.insert(Axioms.asWritten(Instance));
   llvm::ListSeparator Comma(",");
-  for (Expr Instance : Written)
-    cutless::print(OS << Comma << ' ', Instance, PrintStyle::Plain);
+  for (Expr Instance : Written) {
+    OS << Comma << ' ';
+    print(Instance);
+  }
 }
 
 std::string ScriptPrinter::run(const Script &Found) {
@@ -89,14 +105,14 @@ std::string ScriptPrinter::run(const Script &Found) {
       continue;
     }
     OS << "label " << createLabel(Item.Id) << ": ";
-    cutless::print(OS, Item.Written.formula(), PrintStyle::Exact);
+    print(Item.Written.formula(), PrintStyle::Exact);
     OS << "; ";
   }
   print(Found);
   return OS.str();
 }
 
-std::string cutless::printScript(const Theory &Axioms, const Goal &G,
-                                 const Script &Found) {
-  return ScriptPrinter(Axioms, G).run(Found);
+std::string cutless::printScript(GoalBuilder &Builder, const Theory &Axioms,
+                                 const Goal &G, const Script &Found) {
+  return ScriptPrinter(Builder, Axioms, G).run(Found);
 }

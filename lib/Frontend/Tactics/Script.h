@@ -21,8 +21,8 @@ struct Script {
 };
 
 /// Writes \p Found, which solves \p G, as tactics on one line.
-std::string printScript(const Theory &Axioms, const Goal &G,
-                        const Script &Found);
+std::string printScript(GoalBuilder &Builder, const Theory &Axioms,
+                        const Goal &G, const Script &Found);
 
 } // namespace cutless
 
