@@ -4,6 +4,7 @@
 #include "Limits.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
+#include "cutless/Logic/Traversal.h"
 #include "cutless/Support/Diagnostics.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -126,4 +127,31 @@ SmallVector<Expr> Theory::allAxioms() const {
 Expr Theory::asWritten(Expr Instance) const {
   const Symbol *Whole = Wholes.lookup(&Instance.symbol());
   return Whole ? M.context().apply(*Whole, Instance.args()) : Instance;
+}
+
+const Symbol *Theory::declaredSum() const {
+  for (const Symbol *S : M.symbols())
+    if (S->Sign == "+" && S->Range == Sort::Nat && S->Domain[0] == Sort::Nat &&
+        S->Domain[1] == Sort::Nat)
+      return S;
+  return nullptr;
+}
+
+SmallVector<Expr> cutless::successorsIn(ArrayRef<Expr> Roots) {
+  SmallVector<Expr> Found;
+  walk(Roots, [&](Expr E) {
+    if (E.is(ExprKind::Offset) && !E.looseDepth())
+      Found.push_back(E);
+    return true;
+  });
+  return Found;
+}
+
+std::string cutless::describeSuccessor(Expr Offset) {
+  std::string Base = describe(Offset.arg(0)), Amount = Offset.number().str();
+  if (!Offset.arg(0).args().empty())
+    Base = "t";
+  return Base + " + " + Amount + " is " + (Amount == "1" ? "the" : "a") +
+         " successor of " + Base + "; the declared sum is written " + Base +
+         " + (" + Amount + ")";
 }

@@ -40,6 +40,9 @@ public:
   /// What the source can write for \p Instance, which may be of a piece.
   Expr asWritten(Expr Instance) const;
 
+  /// The `+` that the source has declared on numbers, or null.
+  const Symbol *declaredSum() const;
+
 private:
   void split(const Symbol &Axiom, llvm::StringSet<> &Names);
 
@@ -48,6 +51,12 @@ private:
   llvm::DenseMap<const Symbol *, SmallVector<const Symbol *, 2>> Pieces;
   llvm::DenseMap<const Symbol *, const Symbol *> Wholes;
 };
+
+/// The terms such as n+1 in \p Roots.
+SmallVector<Expr> successorsIn(ArrayRef<Expr> Roots);
+
+/// Says that such a term is not what a declared `+` makes.
+std::string describeSuccessor(Expr Offset);
 
 inline bool hasHoles(Expr E) { return E.level() > 0; }
 
