@@ -3,8 +3,9 @@
 #include "Auto.h"
 #include "Clausifier.h"
 #include "Limits.h"
+#include "Prop.h"
+#include "Refute/Arithmetic.h"
 #include "Simplifier.h"
-#include "Tableau.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -46,7 +47,7 @@ private:
   /// A term, and an equal variable or constant to take its place.
   using Shortcut = std::pair<Expr, Expr>;
 
-  Failure failure(bool IsExhausted);
+  Failure failure(const InstanceSearch &Search);
   Found search();
   Expr ground(const ClauseInstance &Own, Expr Term);
   size_t sizeOf(Expr Term) const;
@@ -81,41 +82,53 @@ private:
   llvm::SetVector<Expr> Instances;
   llvm::SmallDenseMap<unsigned, Expr, 2> Arbitrary;
   llvm::StringSet<> Names;
-  /// The variables in the witnesses and instances of the proof so far.
-  llvm::SetVector<Expr> Mentioned;
   uint64_t TableauWork = 0;
+  /// Whether `prop` has run out of work on a leaf.
+  bool HasHardLeaf = false;
 };
 
 } // namespace
 
-/// A term for where any will do, and one that the source can write if there is
-/// such a term.
 Expr Auto::arbitrary(Sort S) {
   Expr &Term = Arbitrary[static_cast<unsigned>(S)];
-  if (Term)
-    return Term;
-  if (S == Sort::Nat)
-    return Term = Ctx.numeral(0);
-  for (Expr Own : termsOf(Ctx, Root, S))
-    if (Own.args().empty())
-      return Term = Own;
-  for (const Symbol *Own : Axioms.module().symbols())
-    if (Own->Kind == SymbolKind::Constant && Own->Range == S &&
-        Own->Domain.empty())
-      return Term = Ctx.apply(*Own, {});
-  return Term = Ctx.createVariable(unusedName("any", Request.IsTaken), S);
+  if (!Term)
+    Term = arbitraryTerm(Builder, Axioms.module(), Root, S);
+  return Term;
 }
 
-Failure Auto::failure(bool IsExhausted) {
-  Failure Error =
-      goalError(Ctx, Root, Request.Loc,
-                quote(Request.Verb) + (IsExhausted ? " cannot close this goal"
-                                                   : " gives up on this goal"));
-  if (IsExhausted)
-    return Error.note("its search ended without a proof: a hypothesis or a "
-                      "theory axiom is missing, or it takes an induction");
-  return Error.note("list only the axioms that it needs, give a witness "
-                    "first, or cut in a lemma");
+/// The goal is blamed only if the search has seen all that there is to see.
+Failure Auto::failure(const InstanceSearch &Search) {
+  if (HasHardLeaf)
+    return propLimitError(Request.Verb, Request.Loc);
+  std::vector<Expr> Atoms;
+  for (const Clause &C : Inputs)
+    llvm::append_range(Atoms, formulasOf(C));
+  bool HasHugeNumber = countsBeyond(Atoms, TallestTower);
+  bool IsComplete =
+      Search.isSaturated() && !HasHugeNumber && !Clauses.hidesInstances();
+  Failure Error = goalError(
+      Ctx, Root, Request.Loc,
+      quote(Request.Verb) +
+          (IsComplete || (!Request.OpensQuantifiers && Search.isSaturated())
+               ? " cannot close this goal"
+               : " gives up on this goal"));
+  if (HasHugeNumber)
+    Error.note("its search counts only up to " + Twine(TallestTower) +
+               ", and takes a larger numeral for a constant");
+  else if (IsComplete)
+    Error.note("its search ended without a proof: a hypothesis or a "
+               "theory axiom is missing, or it takes an induction");
+  if (!IsComplete && Request.OpensQuantifiers)
+    Error.note("list only the axioms that it needs, give a witness "
+               "first, or cut in a lemma");
+  if (!Request.OpensQuantifiers)
+    noteBlindSpots(Ctx, Error, writtenFormulasOf(Root));
+  // A law such as x + (y+1) = (x + y)+1 shows that the user tells them apart.
+  SmallVector<Expr> Successors = successorsIn(Atoms);
+  if (!Successors.empty() && Axioms.declaredSum() &&
+      llvm::none_of(Successors, [](Expr E) { return E.level() > 0; }))
+    Error.note(describeSuccessor(Successors.front()));
+  return Error;
 }
 
 /// Superposition comes first, since its proofs are shorter.
@@ -139,8 +152,9 @@ Found Auto::search() {
       Result = Replay(simplifyGoal(Ctx, Inputs, NumGoals));
     if (Result)
       return std::move(*Result);
-    if (Search.isExhausted() || Search.work() >= MaxAutoEffort)
-      throw failure(Search.isExhausted());
+    if (Search.isExhausted() || Search.isSaturated() || HasHardLeaf ||
+        Search.work() >= MaxAutoEffort)
+      throw failure(Search);
     Ctx.budget().checkClock();
   }
 }
@@ -288,11 +302,12 @@ std::optional<Found> Auto::close(const Branch &B) {
   SmallVector<Expr> Own;
   for (Expr Instance : Instances)
     Own.push_back(valueIn(B, Instance));
-  std::optional<Solution> Closed = tryTableau(Builder, Axioms.laws(), B.Items,
-                                              Own, Request.Loc, TableauWork);
-  if (!Closed)
+  PropAnswer Answer = decideByProp(
+      {Builder, Axioms.laws(), B.Items, Own, Request.Loc}, TableauWork);
+  HasHardLeaf |= !Answer.Proof && !Answer.Open;
+  if (!Answer.Proof)
     return std::nullopt;
-  return Found{*Closed, {{}, Builder.axiomsOf(*Closed)}};
+  return Found{*Answer.Proof, {{}, Builder.axiomsOf(*Answer.Proof)}};
 }
 
 std::optional<Found> Auto::split(Branch B, size_t Index, unsigned Depth) {
@@ -313,12 +328,10 @@ std::optional<Found> Auto::solve(Branch B, unsigned Depth) {
   constexpr unsigned MostSplits = 200;
   std::vector<Reduction> Trail;
   std::optional<Found> Result;
-  while (!Result && Depth < MostSplits) {
+  while (!Result && !HasHardLeaf && Depth < MostSplits) {
     std::optional<size_t> Next = nextUnary(B);
-    if (!Next && (Result = close(B))) {
-      Mentioned.set_union(freeVariables(Result->second.Instances));
+    if (!Next && (Result = close(B)))
       break;
-    }
     if (std::optional<size_t> Split = Next ? std::nullopt : nextSplit(B)) {
       Result = split(std::move(B), *Split, Depth);
       break;
@@ -331,16 +344,9 @@ std::optional<Found> Auto::solve(Branch B, unsigned Depth) {
   if (!Result)
     return Result;
 
-  // An eigenvariable must be bound even if only a witness mentions it.
-  auto IsMentioned = [&](const Reduction &R) {
-    return hasEigenvariable(R.Inference.Kind) &&
-           Mentioned.count(R.Inference.Term);
-  };
   for (const Reduction &Reduced : llvm::reverse(Trail)) {
-    if (!GoalBuilder::needs(Result->first, Reduced) && !IsMentioned(Reduced))
+    if (!Builder.mustKeep(Result->first, Reduced))
       continue;
-    if (Expr Term = Reduced.Inference.Term)
-      Mentioned.set_union(freeVariables(Term));
     Result->first = Builder.apply(Reduced, {Result->first});
     Result->second.Moves.push_back({Reduced, {}});
   }
@@ -396,7 +402,7 @@ Auto::nextShortcut(const llvm::DenseSet<Shortcut> &Tried) {
           Value.sort() == Sort::Individual && sizeOf(Value) > 1)
         Compound.insert(Value);
   }
-  auto Values = Compound.takeVector();
+  SmallVector<Expr> Values(Compound.begin(), Compound.end());
   llvm::stable_sort(Values,
                     [&](Expr A, Expr B) { return sizeOf(A) < sizeOf(B); });
   for (Expr Long : Values) {

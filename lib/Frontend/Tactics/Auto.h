@@ -4,8 +4,8 @@
 // Clausifier.h. Those give witnesses, and the proof is then built from the
 // root: strong quantifier rules as early as possible, each with a new variable
 // for its Skolem term; a weak rule once the variables of its witness exist; and
-// `prop` at the leaves. So it has atomic cuts only, and nothing of the search
-// is trusted.
+// `prop` at the leaves. So it has only the cuts of `prop`, and nothing of the
+// search is trusted.
 //
 //===----------------------------------------------------------------------===//
 

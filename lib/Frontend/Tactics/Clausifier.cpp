@@ -88,6 +88,17 @@ static bool isStuckOn(Expr Body, Expr Variable) {
   return IsStuck;
 }
 
+/// Whether something in \p Formula waits for a term that has a clause variable.
+static bool mayUnfold(Expr Formula) {
+  bool Found = false;
+  walk(Formula, [&](Expr E) {
+    for (Expr Index : awaitedIndices(E))
+      Found |= Index.level() > 0;
+    return E.level() && E.hasDefinitions();
+  });
+  return Found;
+}
+
 void Clausifier::openWeak(Part &P, SignedFormula F, unsigned Depth,
                           Drafts &Result) {
   Expr Occurrence = overPath(P.Function, "occurrence", Sort::Formula);
@@ -115,7 +126,7 @@ const Part *Clausifier::open(SignedFormula F, unsigned Depth, Drafts &Result) {
     throw limitError(Loc, "this goal is too large for a search, once it is "
                           "unfolded")
         .note("prove a lemma for all values instead, or drop formulas with "
-              "'wL' and 'wR'");
+              "'weakL' and 'weakR'");
   Part &P = Parts.emplace_back();
   Expr Formula = F.formula();
   if (Formula.is(ExprKind::True) || Formula.is(ExprKind::False)) {
@@ -126,6 +137,8 @@ const Part *Clausifier::open(SignedFormula F, unsigned Depth, Drafts &Result) {
   if (OpensQuantifiers || !isQuantified(Formula))
     P.Kind = ruleFor(Formula.kind(), F.side());
   if (!P.Kind) {
+    HidesInstances |= isQuantified(Formula) ||
+                      (isStuckFormula(Formula) && mayUnfold(Formula));
     Result.push_back({{{opposite(F.side()), Opaque.encode(Formula)}}, {}});
   } else if (isStrongQuantifierRule(*P.Kind)) {
     Expr Term = overPath(P.Function, "skolem", Formula.symbol().Range);

@@ -57,6 +57,10 @@ public:
   /// Those noted for the weak quantifier \p P under the witnesses \p Path.
   ArrayRef<Witness> witnessesOf(const Part &P, ArrayRef<Expr> Path) const;
 
+  /// Whether the goal says more than the clauses: one of their atoms stands for
+  /// a quantified formula, or for one that unfolds in some instances.
+  bool hidesInstances() const { return HidesInstances; }
+
   bool isSkolemTerm(Expr E) const {
     return E.is(ExprKind::Apply) && SkolemSymbols.contains(&E.symbol());
   }
@@ -92,6 +96,7 @@ private:
   /// The witnesses above the formula at hand.
   SmallVector<Expr> Path;
   unsigned NumVariables = 0;
+  bool HidesInstances = false;
 
   std::deque<Part> Parts;
   SmallVector<const Part *> Roots;
