@@ -1,4 +1,4 @@
-//===- Characters.cpp - What a name may look like -------------------------===//
+//===- Characters.cpp - What a verdict may look like ----------------------===//
 
 #include "Characters.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -37,12 +37,23 @@ static bool isIn(ArrayRef<Range> Ranges, llvm::UTF32 Code) {
       Ranges, [&](Range R) { return R.first <= Code && Code <= R.second; });
 }
 
+/// The first character of \p Text and its length, which is 0 unless it is
+/// UTF-8.
+static std::pair<llvm::UTF32, size_t> firstCharacter(StringRef Text) {
+  const llvm::UTF8 *Next = Text.bytes_begin();
+  llvm::UTF32 Code = 0;
+  if (llvm::convertUTF8Sequence(&Next, Text.bytes_end(), &Code,
+                                llvm::strictConversion) != llvm::conversionOK)
+    return {0, 0};
+  return {Code, Next - Text.bytes_begin()};
+}
+
 std::string cutless::checker::requireLegible(StringRef Name) {
   std::string Spelled;
-  for (const llvm::UTF8 *Next = Name.bytes_begin(); Next != Name.bytes_end();) {
-    llvm::UTF32 Code = 0;
-    if (llvm::convertUTF8Sequence(&Next, Name.bytes_end(), &Code,
-                                  llvm::strictConversion) != llvm::conversionOK)
+  while (!Name.empty()) {
+    auto [Code, Length] = firstCharacter(Name);
+    Name = Name.drop_front(Length);
+    if (Length == 0)
       throw Rejection("a name is not text in UTF-8");
     if (Code < 0x80) {
       Spelled += static_cast<char>(Code);
@@ -58,4 +69,33 @@ std::string cutless::checker::requireLegible(StringRef Name) {
     Spelled += "<" + Number + ">";
   }
   return Spelled;
+}
+
+std::string cutless::checker::withSingleBlanks(StringRef Text) {
+  std::string Result;
+  for (char Byte : Text.trim())
+    if (Byte != ' ' || Result.back() != ' ')
+      Result += Byte;
+  return Result;
+}
+
+std::string cutless::checker::printable(StringRef Text, size_t MaxBytes) {
+  std::string Result;
+  while (!Text.empty() && Result.size() < MaxBytes) {
+    auto [Code, Length] = firstCharacter(Text);
+    size_t Blanks = Text.size() - Text.ltrim(' ').size();
+    if (Length == 0) {
+      Result += llvm::formatv("<0x{0:X-2}>", unsigned(*Text.bytes_begin()));
+      Length = 1;
+    } else if (Blanks > 3) {
+      Result += llvm::formatv("<{0} blanks>", Blanks);
+      Length = Blanks;
+    } else if (Code < ' ' || Code == 0x7F || isIn(Invisible, Code)) {
+      Result += llvm::formatv("<U+{0:X-4}>", Code);
+    } else {
+      Result += Text.take_front(Length);
+    }
+    Text = Text.drop_front(Length);
+  }
+  return Text.empty() ? Result : Result + "...";
 }

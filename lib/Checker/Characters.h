@@ -1,7 +1,7 @@
-//===- Characters.h - What a name may look like -----------------*- C++ -*-===//
+//===- Characters.h - What a verdict may look like --------------*- C++ -*-===//
 //
-// The verdict shows the theorem as text. A name must not make that text look
-// like another theorem.
+// The verdict shows the theorem as text, and an error quotes the certificate.
+// Neither may be made to look like another theorem, or another verdict.
 //
 //===----------------------------------------------------------------------===//
 
@@ -16,6 +16,10 @@ namespace cutless::checker {
 /// spacing, a control, bidirectional, or the sign of a connective. Returns it
 /// with each character beyond ASCII spelled as <U+03C6>.
 std::string requireLegible(StringRef Name);
+
+/// \p Text with one blank between its words and none around them, so that no
+/// part of a statement can be pushed out of sight.
+std::string withSingleBlanks(StringRef Text);
 
 } // namespace cutless::checker
 

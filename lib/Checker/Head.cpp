@@ -1,6 +1,7 @@
 //===- Head.cpp - The statement of a certificate --------------------------===//
 
 #include "Head.h"
+#include "Characters.h"
 #include "llvm/ADT/DenseSet.h"
 
 using namespace cutless::checker;
@@ -83,7 +84,7 @@ void Head::readEquation() {
 /// NAME(NAME: SORT, ...) : SEQUENT
 void Head::readAxiom() {
   TheoryAxiom Fresh;
-  Fresh.Text = Rest.trim().str();
+  Fresh.Text = withSingleBlanks(Rest);
   if (StringRef Name = name();
       !AxiomIds.try_emplace(Name, Axioms.size()).second)
     throw Rejection("'" + Name + "' is declared twice");
@@ -97,7 +98,7 @@ void Head::readAxiom() {
 
 /// NAME : SORT = TERM. Without a value, it is one more constant.
 void Head::readParameter() {
-  ParameterTexts.push_back(Rest.trim().str());
+  ParameterTexts.push_back(withSingleBlanks(Rest));
   StringRef Start = Rest;
   StringRef Name = newName();
   expect(":");
@@ -155,7 +156,7 @@ void Head::read(StringRef Line) {
   } else if (Keyword == "param") {
     readParameter();
   } else if (Keyword == "theorem") {
-    TheoremText = Rest.trim().str();
+    TheoremText = withSingleBlanks(Rest);
     Theorem = sequent();
   } else {
     throw Rejection("expected a declaration, found '" + Keyword + "'");

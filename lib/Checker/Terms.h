@@ -8,6 +8,7 @@
 #ifndef CUTLESS_LIB_CHECKER_TERMS_H
 #define CUTLESS_LIB_CHECKER_TERMS_H
 
+#include "cutless/Checker/Checker.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/STLExtras.h"
@@ -26,10 +27,11 @@ using llvm::SmallVector;
 using llvm::StringRef;
 using llvm::Twine;
 
-/// Thrown to end the check.
+/// Thrown to end the check. The reason may quote any part of the certificate.
 struct Rejection : std::runtime_error {
   explicit Rejection(const Twine &Reason, bool IsLimit = false)
-      : std::runtime_error(Reason.str()), IsLimit(IsLimit) {}
+      : std::runtime_error(printable(Reason.str(), /*MaxBytes=*/2000)),
+        IsLimit(IsLimit) {}
   bool IsLimit;
 };
 

@@ -4,6 +4,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 #include <csignal>
@@ -35,18 +36,18 @@ static Expected<Verdict> checkFile(StringRef Path, uint64_t MaxNodes) {
 }
 
 static ExitCode report(StringRef Path, Expected<Verdict> Result) {
+  std::string Name = printable(Path);
   if (!Result) {
-    errs() << "cutless-check: error: cannot read '" << Path
+    errs() << "cutless-check: error: cannot read '" << Name
            << "': " << toString(Result.takeError()) << '\n';
     return Usage;
   }
   if (Result->Outcome != Verdict::Verified) {
-    errs() << Path << ':' << std::max<uint64_t>(Result->Line, 1)
-           << ":1: error: " << StringRef(Result->Reason).take_front(2000)
-           << '\n';
+    errs() << Name << ':' << std::max<uint64_t>(Result->Line, 1)
+           << ":1: error: " << Result->Reason << '\n';
     return Result->Outcome == Verdict::Rejected ? Rejected : Limit;
   }
-  outs() << Path << ": verified\n  theorem  " << Result->Theorem << '\n';
+  outs() << Name << ": verified\n  theorem  " << Result->Theorem << '\n';
   for (const std::string &Parameter : Result->Parameters)
     outs() << "  where    " << Parameter << '\n';
   if (!Result->ForAll.empty())
@@ -73,16 +74,43 @@ static ExitCode report(StringRef Path, Expected<Verdict> Result) {
   return Success;
 }
 
+/// An option of a numeric type would print a value that it refuses as it is.
+template <typename T>
+static bool readNumber(cl::opt<std::string> &Flag, T &Value) {
+  return !Flag.getNumOccurrences() ||
+         !cl::parser<T>(Flag).parse(Flag, Flag.ArgStr, printable(Flag), Value);
+}
+
+static bool parseCommandLine(int Argc, char **Argv) {
+  // The name of a file may be taken for a flag, and then be quoted.
+  std::string Complaints;
+  raw_string_ostream Buffer(Complaints);
+  bool IsValid = cl::ParseCommandLineOptions(
+      Argc, Argv,
+      "checks certificates written by cutless\n\n"
+      "  cutless-check out/*.acnf\n"
+      "  cutless chain.schema -n 100 | cutless-check\n",
+      &Buffer);
+  // Each of LLVM's lines begins with the name of the tool. Any other line break
+  // comes from an argument.
+  std::string Tool = sys::path::filename(Argv[0]).str() + ": ";
+  SmallVector<StringRef> Lines;
+  StringRef(Complaints).rtrim('\n').split(Lines, "\n" + Tool, -1, false);
+  for (const StringRef &Line : Lines)
+    errs() << (&Line == Lines.begin() ? "" : Tool) << printable(Line) << '\n';
+  return IsValid;
+}
+
 static ExitCode run(int Argc, char **Argv) {
   cl::OptionCategory Category("Options");
-  cl::opt<unsigned> Jobs(
+  cl::opt<std::string> JobsFlag(
       "j", cl::value_desc("N"), cl::Prefix,
       cl::desc("How many files are checked at once (default: one to a core)"),
       cl::cat(Category));
   cl::list<std::string> Paths(cl::Positional, cl::desc("CERTIFICATE..."),
                               cl::cat(Category));
-  cl::opt<uint64_t> MaxNodes(
-      "max-nodes", cl::value_desc("N"), cl::init(DefaultMaxNodes),
+  cl::opt<std::string> NodesFlag(
+      "max-nodes", cl::value_desc("N"),
       cl::desc("Give up past this many terms, formulas and steps"),
       cl::cat(Category));
   cl::HideUnrelatedOptions(Category);
@@ -92,12 +120,10 @@ static ExitCode run(int Argc, char **Argv) {
     OS << "cutless-check " CUTLESS_VERSION " (certificate format 1 or "
        << NewestFormatVersion << ")\n";
   });
-  if (!cl::ParseCommandLineOptions(
-          Argc, Argv,
-          "checks certificates written by cutless\n\n"
-          "  cutless-check out/*.acnf\n"
-          "  cutless chain.schema -n 100 | cutless-check\n",
-          &errs()))
+  unsigned Jobs = 0;
+  uint64_t MaxNodes = DefaultMaxNodes;
+  if (!parseCommandLine(Argc, Argv) || !readNumber(JobsFlag, Jobs) ||
+      !readNumber(NodesFlag, MaxNodes))
     return Usage;
 
   if (Paths.empty() && !sys::Process::StandardInIsUserInput())
@@ -118,7 +144,7 @@ static ExitCode run(int Argc, char **Argv) {
       Running.push_back(std::async(
           Paths.size() > 1 ? std::launch::async | std::launch::deferred
                            : std::launch::deferred,
-          checkFile, StringRef(Paths[Begun]), uint64_t(MaxNodes)));
+          checkFile, StringRef(Paths[Begun]), MaxNodes));
     // A rejection outranks everything else.
     if (ExitCode Own = report(Paths[Done], Running.front().get());
         Own == Rejected || Code == Success)

@@ -20,6 +20,12 @@ namespace cutless::checker {
 constexpr unsigned FormatVersion = 1, NewestFormatVersion = 2;
 constexpr uint64_t DefaultMaxNodes = 100'000'000;
 
+/// \p Text as it may go to a terminal. A control or an invisible character is
+/// spelled as <U+001B>, a byte that is not UTF-8 as <0xE9>, and a run of more
+/// than three blanks as <80 blanks>. Past \p MaxBytes it ends with "...".
+std::string printable(llvm::StringRef Text, size_t MaxBytes = SIZE_MAX);
+
+/// All its texts are printable.
 struct Verdict {
   enum { Verified, Rejected, LimitReached } Outcome = Rejected;
 
