@@ -174,7 +174,10 @@ Term Checker::Reader::readExpression() {
   Sort Over = Kind == Op::Forall || Kind == Op::Exists
                   ? parseSort(word(), false)
                   : Sort::Nat;
-  return Store.formula(Kind, operands(false), Over);
+  Term Formula = Store.formula(Kind, operands(false), Over);
+  if (infoOf(Kind).Binds)
+    Store.requireBoundSort(Formula);
+  return Formula;
 }
 
 /// Returns the place of the conclusion.

@@ -155,6 +155,23 @@ Term Terms::formula(Op Kind, ArrayRef<Term> Args, Sort Over) {
   return intern(Kind, Sort::Formula, static_cast<uint32_t>(Over), Args);
 }
 
+void Terms::requireBoundSort(Term Binder) {
+  auto &Known = WellSorted[value(Binder)];
+  SmallVector<std::pair<Term, unsigned>, 16> Stack{{args(Binder).back(), 0}};
+  while (!Stack.empty()) {
+    auto [T, Index] = Stack.pop_back_val();
+    if (Nodes[T].Loose <= Index || !Known.insert({T, Index}).second)
+      continue;
+    if (op(T) == Op::Bound && value(T) == Index)
+      requireSort(T, static_cast<Sort>(value(Binder)));
+    for (unsigned I = 0, Arity = Nodes[T].Arity; I < Arity; ++I)
+      Stack.emplace_back(arg(T, I), Index + binds(op(T), I, Arity));
+  }
+  // This has an account of its own, so that it takes no nodes from a proof.
+  if (Known.size() > std::max(MaxNodes, DefaultMaxNodes))
+    rejectSize();
+}
+
 Term Terms::rebuild(Term T, ArrayRef<Term> Args) {
   if (hasArgs(T, Args))
     return T;

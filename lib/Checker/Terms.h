@@ -11,6 +11,7 @@
 #include "cutless/Checker/Checker.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 #include <boost/multiprecision/cpp_int.hpp>
@@ -153,6 +154,11 @@ public:
       rejectSort(T, Wanted);
   }
 
+  /// Rejects unless the variable that \p Binder binds has the binder's sort at
+  /// each occurrence. Only a record can get that wrong: the head takes the sort
+  /// of a variable from its binder, and instantiate keeps sorts.
+  void requireBoundSort(Term Binder);
+
   /// \p T as a base, none for a numeral, and what is added to it.
   std::pair<Term, Number> linear(Term T) const;
 
@@ -231,6 +237,9 @@ private:
   /// A number of 2^31 or more is that plus its index here.
   std::vector<Number> LargeNumbers;
   std::map<Number, uint32_t> LargeIndices;
+  /// For nat and for i: the terms, each with a de Bruijn index, in which that
+  /// variable is known to have this sort. Many binders may share a large body.
+  llvm::DenseSet<std::pair<Term, unsigned>> WellSorted[2];
 };
 
 } // namespace cutless::checker

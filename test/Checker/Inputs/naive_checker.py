@@ -65,6 +65,9 @@ class Certificate:
         arity = {"true": 0, "false": 0, "&": 2, "|": 2, "->": 2}
         assert sorts == ([NAT, NAT] * (operator in BINDERS[2:])
                          + [FORMULA] * arity.get(operator, 1))
+        if operator in BINDERS:
+            # This fails if the body has the variable with another sort.
+            self.instantiate(parts[-1], [("?", (0, detail))])
         return FORMULA
 
     def instantiate(self, body, values):
