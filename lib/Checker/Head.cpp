@@ -190,6 +190,8 @@ void Head::finish() {
           reaches(Use.Callee, Use.Caller, Use.Descent == Call::Equal))
         throw Rejection("the definition of '" + Store.Symbols[Use.Caller].Name +
                         "' does not descend");
+  for (uint32_t Id = 0; Id < Store.Symbols.size(); ++Id)
+    Store.forecastRecursion(Id);
 
   for (TheoryAxiom &Axiom : Axioms)
     for (auto [Where, Atom] : Axiom.Atoms)

@@ -16,6 +16,7 @@
 #include "llvm/ADT/Twine.h"
 #include <boost/multiprecision/cpp_int.hpp>
 #include <map>
+#include <optional>
 #ifdef __GLIBC__
 #include <malloc.h>
 #include <sys/mman.h>
@@ -119,6 +120,8 @@ struct Symbol {
   /// The right-hand sides for 0, ..., m-1 and, once IsComplete, for k+m.
   std::vector<Term> Cases;
   bool IsComplete = false;
+  /// Past this first argument, if any, unfolding is sure to exceed the limit.
+  std::optional<uint64_t> MostUnfolded;
 };
 
 class Terms {
@@ -178,6 +181,10 @@ public:
   /// The outer layers of \p T, for a message.
   std::string show(Term T, unsigned Depth = 0) const;
 
+  /// Sets MostUnfolded of the symbol \p Head, which must be known to
+  /// terminate.
+  void forecastRecursion(uint32_t Head);
+
   /// Counts work towards the limit.
   void spend(uint64_t Amount) {
     if ((Spent += Amount) > MaxNodes)
@@ -224,6 +231,8 @@ private:
                       llvm::function_ref<Term(Term, unsigned)> Replace);
   Term unfold(Term T);
   Term findNormalForm(Term Root);
+  void forecastRange(Term Range, Op Junction, const Number &Size) const;
+  uint64_t mostSteps(uint64_t NodesEach) const;
   [[noreturn]] void rejectSort(Term T, Sort Wanted) const;
   [[noreturn]] void rejectSize() const;
 

@@ -83,14 +83,17 @@ Term Terms::instantiate(Term Body, ArrayRef<Term> Values) {
 Term Terms::unfold(Term T) {
   SmallVector<Term, 4> Args(args(T).begin(), args(T).end());
   if (op(T) == Op::Defined) {
-    const std::vector<Term> &Cases = Symbols[value(T)].Cases;
+    const Symbol &Own = Symbols[value(T)];
+    const std::vector<Term> &Cases = Own.Cases;
     size_t Last = Cases.size() - 1;
     if (Last == 0)
       return instantiate(Cases[0], Args);
     auto [Base, Added] = linear(Args[0]);
     if (Added < Last)
       return Base ? 0 : instantiate(Cases[Added.convert_to<size_t>()], Args);
-    // A recursion that cannot end within the limit reaches it at once.
+    if (Own.MostUnfolded && Added > *Own.MostUnfolded)
+      rejectSize();
+    // A recursion through other symbols has no forecast, so it is hurried.
     spend(Added > MaxNodes ? 1000 : 0);
     Args[0] = plus(Base, Added - Last);
     return instantiate(Cases[Last], Args);
@@ -101,16 +104,17 @@ Term Terms::unfold(Term T) {
   bool IsAnd = op(T) == Op::BigAnd;
   auto [LowBase, Low] = linear(Args[0]);
   auto [HighBase, High] = linear(Args[1]);
-  spend(High > MaxNodes && Low <= MaxNodes ? 1000 : 0);
   if (Args[0] == Args[1])
     return instantiate(Args[2], Args[1]);
   if (Low > High && (LowBase == HighBase || !HighBase))
     return formula(IsAnd ? Op::True : Op::False, {});
-  if (Low < High && (LowBase == HighBase || !LowBase))
+  if (Low < High && (LowBase == HighBase || !LowBase)) {
+    Op Junction = IsAnd ? Op::And : Op::Or;
+    forecastRange(T, Junction, High - Low);
     return formula(
-        IsAnd ? Op::And : Op::Or,
-        {formula(op(T), {Args[0], plus(HighBase, High - 1), Args[2]}),
-         instantiate(Args[2], Args[1])});
+        Junction, {formula(op(T), {Args[0], plus(HighBase, High - 1), Args[2]}),
+                   instantiate(Args[2], Args[1])});
+  }
   return 0;
 }
 
