@@ -55,7 +55,7 @@ ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
     OS << "cutless " CUTLESS_VERSION " (certificate format 1 or "
        << checker::NewestFormatVersion << ", IR format " << IRVersion << ")\n";
   });
-  if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs()))
+  if (!parseCommandLine(Argc, Argv, Overview))
     return ExitCode::Usage;
 
   Diagnostics Diags(llvm::sys::path::filename(Argv[0]));

@@ -8,6 +8,7 @@
 #include "cutless/Support/OutputFile.h"
 #include "cutless/Support/Parallel.h"
 #include "cutless/Support/StatusLine.h"
+#include "cutless/Support/Unicode.h"
 #include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -121,7 +122,7 @@ void Driver::checkOutputName() {
 
 void Driver::reportValid(StringRef Summary) {
   writeOutput("-", /*MayFail=*/false, [&](raw_ostream &OS) {
-    OS << llvm::join(Options.Inputs, " ") << ": " << Summary << '\n';
+    OS << printable(llvm::join(Options.Inputs, " ")) << ": " << Summary << '\n';
   });
   printStatistics(Shared);
 }

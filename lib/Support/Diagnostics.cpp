@@ -2,6 +2,7 @@
 
 #include "cutless/Support/Diagnostics.h"
 #include "cutless/Support/Stage.h"
+#include "cutless/Support/Unicode.h"
 #include <algorithm>
 
 using namespace cutless;
@@ -11,7 +12,7 @@ std::string cutless::counted(size_t Count, StringRef Noun) {
 }
 
 std::string cutless::quote(const Twine &Name) {
-  return ("'" + Name + "'").str();
+  return (Twine("'") + printable(Name.str()) + "'").str();
 }
 
 void cutless::suggestSpelling(Failure &Error, StringRef Name,
@@ -74,7 +75,7 @@ void Diagnostics::print(raw_ostream &OS, const Diagnostic &Item) const {
                        : Item.Code != ExitCode::Success ? "error"
                                                         : "remark";
   if (!Item.Loc.isValid())
-    OS << Tool << ": ";
+    OS << printable(Tool) << ": ";
   printLocated(OS, Item.Loc, Severity, Item.Message);
   for (const Diagnostic::Note &Note : Item.Notes)
     printLocated(OS, Note.Loc, "note", Note.Message);
@@ -90,12 +91,12 @@ static void printExcerpt(raw_ostream &OS, StringRef Before, StringRef After) {
   std::string Lead = Before.str();
   if (Before.size() > Reach)
     Lead = "..." + Before.take_back(Reach).drop_until(startsCharacter).str();
-  size_t End = std::min(Reach, After.size());
-  while (End < After.size() && !startsCharacter(After[End]))
-    ++End;
-  for (char Byte : Lead + After.take_front(End).str())
-    OS << (Byte != '\t' && static_cast<unsigned char>(Byte) < ' ' ? '?' : Byte);
-  OS << (End < After.size() ? "...\n" : "\n");
+  Lead = printable(Lead, "\t");
+  size_t End = 0;
+  while (End < std::min(Reach, After.size()))
+    End += firstCharacter(After.drop_front(End)).second;
+  OS << Lead << printable(After.take_front(End), "\t")
+     << (End < After.size() ? "...\n" : "\n");
   for (char Byte : Lead)
     if (startsCharacter(Byte))
       OS << (Byte == '\t' ? '\t' : ' ');
@@ -104,18 +105,21 @@ static void printExcerpt(raw_ostream &OS, StringRef Before, StringRef After) {
 
 void Diagnostics::printLocated(raw_ostream &OS, SMLoc Loc, StringRef Severity,
                                StringRef Message) const {
+  // A message may go on in indented lines, to list what it speaks of.
+  std::string Text = printable(Message, "\n    ");
   unsigned Id = Loc.isValid() ? Sources.FindBufferContainingLoc(Loc) : 0;
   if (!Id) {
-    OS << Severity << ": " << Message << '\n';
+    OS << Severity << ": " << Text << '\n';
     return;
   }
   const llvm::MemoryBuffer &Buffer = *Sources.getMemoryBuffer(Id);
   size_t Offset = Loc.getPointer() - Buffer.getBufferStart();
   StringRef Before = Buffer.getBuffer().take_front(Offset);
   Before = Before.drop_front(Before.rfind('\n') + 1);
-  OS << Buffer.getBufferIdentifier() << ':' << Sources.FindLineNumber(Loc, Id)
-     << ':' << llvm::count_if(Before, startsCharacter) + 1 << ": " << Severity
-     << ": " << Message << '\n';
+  OS << printable(Buffer.getBufferIdentifier()) << ':'
+     << Sources.FindLineNumber(Loc, Id) << ':'
+     << llvm::count_if(Before, startsCharacter) + 1 << ": " << Severity << ": "
+     << Text << '\n';
   printExcerpt(OS, Before,
                Buffer.getBuffer().drop_front(Offset).split('\n').first);
 }

@@ -3,6 +3,8 @@
 #include "cutless/Support/Tool.h"
 #include "Portability.h"
 #include "cutless/Support/Stage.h"
+#include "cutless/Support/Unicode.h"
+#include "llvm/Support/Path.h"
 #include <csignal>
 #include <cstdlib>
 #include <thread>
@@ -51,6 +53,21 @@ cl::OptionCategory &cutless::beginTool() {
 #endif
   static cl::OptionCategory Category("Options");
   return Category;
+}
+
+bool cutless::parseCommandLine(int Argc, char **Argv, StringRef Overview) {
+  StringRef Tool = llvm::sys::path::filename(Argv[0]);
+  // The name of a file may be taken for a flag, and then be quoted.
+  std::string Complaints;
+  llvm::raw_string_ostream Buffer(Complaints);
+  bool IsValid = cl::ParseCommandLineOptions(Argc, Argv, Overview, &Buffer);
+  // Each of LLVM's lines begins with the name of the tool. Any other line break
+  // comes from an argument.
+  if (!Complaints.empty())
+    llvm::errs() << printable(StringRef(Complaints).rtrim('\n'),
+                              ("\n" + Tool + ": ").str())
+                 << '\n';
+  return IsValid;
 }
 
 unsigned cutless::threadsFor(unsigned Value) {

@@ -36,3 +36,28 @@ bool cutless::isCombining(char32_t Code) {
 std::string cutless::describeCharacter(char32_t Code) {
   return llvm::formatv("U+{0:X-4}", static_cast<uint32_t>(Code));
 }
+
+static bool steersTerminal(char32_t Code) {
+  utf8proc_category_t Category = utf8proc_category(Code);
+  return Category == UTF8PROC_CATEGORY_CC || Category == UTF8PROC_CATEGORY_CF ||
+         Category == UTF8PROC_CATEGORY_ZL || Category == UTF8PROC_CATEGORY_ZP;
+}
+
+std::string cutless::printable(StringRef Text, StringRef Kept) {
+  std::string Result;
+  while (!Text.empty()) {
+    if (!Kept.empty() && Text.consume_front(Kept)) {
+      Result += Kept;
+      continue;
+    }
+    auto [Code, Length] = firstCharacter(Text);
+    if (unsigned Byte = *Text.bytes_begin(); Byte && !Code)
+      Result += llvm::formatv("<0x{0:X-2}>", Byte);
+    else if (steersTerminal(Code))
+      Result.append("<").append(describeCharacter(Code)).append(">");
+    else
+      Result += Text.take_front(Length);
+    Text = Text.drop_front(Length);
+  }
+  return Result;
+}

@@ -31,7 +31,7 @@ int main(int Argc, char **Argv) {
       cl::cat(Category));
   cl::SetVersionPrinter(
       [](raw_ostream &OS) { OS << "cutless-lsp " CUTLESS_VERSION "\n"; });
-  if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs()))
+  if (!parseCommandLine(Argc, Argv, Overview))
     return static_cast<int>(ExitCode::Usage);
 
   Diagnostics Diags("cutless-lsp");

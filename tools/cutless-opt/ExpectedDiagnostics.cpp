@@ -1,6 +1,7 @@
 //===- ExpectedDiagnostics.cpp - --verify-diagnostics ---------------------===//
 
 #include "ExpectedDiagnostics.h"
+#include "cutless/Support/Unicode.h"
 #include "llvm/Support/Regex.h"
 #include "llvm/Support/raw_ostream.h"
 
@@ -56,8 +57,8 @@ bool cutless::matchExpectedDiagnostics(Diagnostics &Diags, StringRef Text,
   }
   for (const Expectation &E : Expected) {
     if (!E.IsMet)
-      Log << "missing " << E.Severity << " on line " << E.Line << ": " << E.Part
-          << '\n';
+      Log << "missing " << E.Severity << " on line " << E.Line << ": "
+          << printable(E.Part) << '\n';
     AllMatch &= E.IsMet;
   }
   return AllMatch;

@@ -13,6 +13,10 @@ namespace cutless {
 /// it returns the category for them.
 llvm::cl::OptionCategory &beginTool();
 
+/// Reads the options, and says on standard error what is wrong with them.
+/// Returns whether they are valid; --help and --version end the process.
+bool parseCommandLine(int Argc, char **Argv, StringRef Overview);
+
 /// The number of threads for `-j Value`, where 0 means one for each core.
 unsigned threadsFor(unsigned Value);
 

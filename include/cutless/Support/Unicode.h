@@ -22,6 +22,11 @@ bool isCombining(char32_t Code);
 /// Returns "U+200B".
 std::string describeCharacter(char32_t Code);
 
+/// \p Text as it may go to a terminal. A control, formatting or bidirectional
+/// character is spelled as <U+001B>, and a byte that is not UTF-8 as <0xE9>.
+/// Each occurrence of \p Kept stays as it is.
+std::string printable(StringRef Text, StringRef Kept = "");
+
 } // namespace cutless
 
 #endif // CUTLESS_SUPPORT_UNICODE_H
