@@ -5,6 +5,7 @@
 #include "cutless/Support/Stage.h"
 #include "cutless/Support/Unicode.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include <csignal>
 #include <cstdlib>
 #include <thread>
@@ -55,8 +56,27 @@ cl::OptionCategory &cutless::beginTool() {
   return Category;
 }
 
+/// The name of the tool while it reads its options, and empty afterwards.
+static StringRef ToolAtOptions;
+
+/// LLVM answers --help and --version by itself, and then exits with 0.
+static void requireAnswerWritten() {
+  llvm::outs().flush();
+  if (ToolAtOptions.empty() || !llvm::outs().has_error())
+    return;
+  llvm::errs() << printable(ToolAtOptions)
+               << ": error: cannot write standard output: "
+               << llvm::outs().error().message() << '\n';
+  std::_Exit(static_cast<int>(ExitCode::Usage));
+}
+
 bool cutless::parseCommandLine(int Argc, char **Argv, StringRef Overview) {
   StringRef Tool = llvm::sys::path::filename(Argv[0]);
+  llvm::SaveAndRestore<StringRef> AtOptions(ToolAtOptions, Tool);
+  // With the help in one piece, a reader that wants only its beginning does not
+  // close the pipe on the rest.
+  llvm::outs().SetBufferSize(1 << 16);
+  std::atexit(requireAnswerWritten);
   // The name of a file may be taken for a flag, and then be quoted.
   std::string Complaints;
   llvm::raw_string_ostream Buffer(Complaints);

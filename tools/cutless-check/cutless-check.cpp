@@ -81,7 +81,26 @@ static bool readNumber(cl::opt<std::string> &Flag, T &Value) {
          !cl::parser<T>(Flag).parse(Flag, Flag.ArgStr, printable(Flag), Value);
 }
 
+/// Says so if standard output has failed, and clears its error.
+static bool hasFailedOutput() {
+  outs().flush();
+  if (!outs().has_error())
+    return false;
+  errs() << "cutless-check: error: cannot write standard output: "
+         << outs().error().message() << '\n';
+  outs().clear_error();
+  return true;
+}
+
 static bool parseCommandLine(int Argc, char **Argv) {
+  // LLVM answers --help and --version by itself, and then exits with 0. The
+  // streams are made first, so that they outlive the handler.
+  outs().flush();
+  errs().flush();
+  std::atexit([] {
+    if (hasFailedOutput())
+      _exit(Usage);
+  });
   // The name of a file may be taken for a flag, and then be quoted.
   std::string Complaints;
   raw_string_ostream Buffer(Complaints);
@@ -150,11 +169,7 @@ static ExitCode run(int Argc, char **Argv) {
         Own == Rejected || Code == Success)
       Code = Own;
   }
-  if (outs().has_error()) {
-    errs() << "cutless-check: error: cannot write standard output\n";
-    Code = Code == Success ? Usage : Code;
-  }
-  return Code;
+  return hasFailedOutput() && Code == Success ? Usage : Code;
 }
 
 /// A crash must not pass for a verdict.
@@ -176,7 +191,6 @@ int main(int Argc, char **Argv) {
       [](void *, const char *, bool) { throw std::bad_alloc(); });
   ExitCode Code = run(Argc, Argv);
   // LLVM would abort at exit over a stream that has failed.
-  outs().clear_error();
   errs().clear_error();
   return Code;
 }

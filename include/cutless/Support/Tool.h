@@ -14,7 +14,8 @@ namespace cutless {
 llvm::cl::OptionCategory &beginTool();
 
 /// Reads the options, and says on standard error what is wrong with them.
-/// Returns whether they are valid; --help and --version end the process.
+/// Returns whether they are valid. --help and --version end the process, as a
+/// usage error if their text cannot be written.
 bool parseCommandLine(int Argc, char **Argv, StringRef Overview);
 
 /// The number of threads for `-j Value`, where 0 means one for each core.
