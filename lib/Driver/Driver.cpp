@@ -38,9 +38,13 @@ private:
   }
   bool onlyChecks();
   void checkOutputName();
+  void checkOutputPaths() const;
   std::string summary() const;
   void reportValid(StringRef Summary);
   std::string outputPath(const std::optional<Natural> &Index) const;
+  std::string tablePath() const {
+    return Options.Output == "-" ? "-" : Options.Output + "/side-by-side.txt";
+  }
   /// What comes of one n.
   struct Outcome {
     /// The output, if it has to wait for its turn.
@@ -135,6 +139,26 @@ std::string Driver::outputPath(const std::optional<Natural> &Index) const {
   auto [Before, After] = formatOf(Kind).FileName.split('%');
   llvm::sys::path::append(Path, Before + Index->str() + After);
   return std::string(Path);
+}
+
+/// The work may take long, and should not be lost over a wrong path.
+void Driver::checkOutputPaths() const {
+  namespace fs = llvm::sys::fs;
+  if (!Options.Indices || !Options.Indices->IsRange || Options.Output == "-" ||
+      Kind == OutputKind::IR)
+    return requireWritable(Options.Output);
+  if (!fs::exists(Options.Output))
+    return requireCreatable(Options.Output);
+  // A range may be endless for all purposes.
+  constexpr uint64_t MostChecked = 100'000;
+  for (uint64_t Position = 0;
+       Position < std::min(Options.numInstances(), MostChecked); ++Position)
+    // The first file tells whether the folder takes any.
+    if (std::string Path = outputPath(Options.indexAt(Position));
+        Position == 0 || !isWrittenWhole(Path))
+      requireWritable(Path);
+  if (isSideBySide() && Options.Indices->Stride == 1)
+    requireWritable(tablePath());
 }
 
 Driver::Outcome
@@ -235,9 +259,7 @@ void Driver::compileRange(const ParameterValues &Values) {
       });
   // Shards share their directory, and none of them has the whole table.
   if (isSideBySide() && (Options.Output == "-" || Options.Indices->Stride == 1))
-    writeOutput(Options.Output == "-" ? "-"
-                                      : Options.Output + "/side-by-side.txt",
-                /*MayFail=*/false,
+    writeOutput(tablePath(), /*MayFail=*/false,
                 [&](raw_ostream &OS) { writeSideBySide(OS, Columns); });
 }
 
@@ -251,6 +273,7 @@ void Driver::compile() {
     throw usageError("--witnesses needs --emit=herbrand");
   if (Options.IsForAll)
     requireOutputForAll(Kind, Options);
+  checkOutputPaths();
   checkOutputName();
   Shared.time("frontend", [&] {
     Source = Program::load(Options.Inputs, Options.Frontend, Options.MaxNodes,

@@ -132,6 +132,41 @@ bool cutless::isWrittenWhole(StringRef Path) {
   return Path != "-" && (!fs::exists(Path) || fs::is_regular_file(Path));
 }
 
+/// A symbolic link keeps pointing at its file.
+static llvm::SmallString<128> targetOf(StringRef Path) {
+  llvm::SmallString<128> Target;
+  if (fs::real_path(Path, Target))
+    Target = Path;
+  return Target;
+}
+
+void cutless::requireWritable(StringRef Path) {
+  if (Path == "-")
+    return;
+  fs::file_status Status;
+  std::error_code Error = fs::status(Path, Status);
+  if (Path.empty() || Error == std::errc::filename_too_long)
+    requireWritten(Path, Error);
+  if (fs::is_directory(Status))
+    requireWritten(Path, std::make_error_code(std::errc::is_a_directory));
+  // A pipe is not opened, since closing it would send its reader away.
+  if (!isWrittenWhole(Path))
+    return requireWritten(Path, fs::access(Path, fs::AccessMode::Write));
+  llvm::SmallString<128> Target = targetOf(Path);
+  PendingFile Trial(Path, Target);
+}
+
+void cutless::requireCreatable(StringRef Folder) {
+  std::error_code Error = fs::access(Folder, fs::AccessMode::Exist);
+  StringRef Above = Folder;
+  while (!Above.empty() && Error == std::errc::no_such_file_or_directory) {
+    Above = llvm::sys::path::parent_path(Above);
+    Error = fs::access(Above.empty() ? "." : Above, fs::AccessMode::Write);
+  }
+  if (Error)
+    throw usageError("cannot create " + quote(Folder) + ": " + Error.message());
+}
+
 void cutless::writeOutput(StringRef Path, bool MayFail,
                           function_ref<void(raw_ostream &)> Write) {
   // Renaming would replace a device or a pipe instead of writing to it.
@@ -153,11 +188,7 @@ void cutless::writeOutput(StringRef Path, bool MayFail,
     return;
   }
 
-  // Likewise a symbolic link keeps pointing at its file.
-  llvm::SmallString<128> Target;
-  if (fs::real_path(Path, Target))
-    Target = Path;
-
+  llvm::SmallString<128> Target = targetOf(Path);
   PendingFile File(Path, Target);
   llvm::raw_fd_ostream OS(File.Descriptor, /*shouldClose=*/false);
   writeStream(Path, OS, Write);

@@ -132,6 +132,7 @@ int main(int Argc, char **Argv) {
   Diagnostics Diags("cutless-opt");
   ExitCode Code = ExitCode::Success;
   Diags.recover([&] {
+    requireWritable(Work.Options.Output);
     std::string Text;
     llvm::raw_string_ostream Buffer(Text);
     Code = runChunks(Work, Split, Buffer);

@@ -16,6 +16,13 @@ namespace cutless {
 void writeOutput(StringRef Path, bool MayFail,
                  function_ref<void(raw_ostream &)> Write);
 
+/// Throws the error that writeOutput would meet in opening \p Path, so that it
+/// can be reported before the work. Nothing is created or changed.
+void requireWritable(StringRef Path);
+
+/// The same for creating \p Folder, which does not exist, and its parents.
+void requireCreatable(StringRef Folder);
+
 /// Whether \p Path is, or will be, a regular file.
 bool isWrittenWhole(StringRef Path);
 
