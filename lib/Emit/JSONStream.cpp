@@ -6,9 +6,8 @@
 
 using namespace cutless;
 
-void cutless::writeQuoted(llvm::raw_ostream &OS, llvm::StringRef Text,
-                          llvm::StringRef Unsafe) {
-  OS << '"';
+void JSONStream::string(llvm::StringRef Text) {
+  next() << '"';
   for (unsigned char C : Text) {
     if (C < ' ' || C == '"' || C == '\\' ||
         Unsafe.contains(static_cast<char>(C)))

@@ -13,19 +13,18 @@
 
 namespace cutless {
 
-/// Writes \p Text in quotes. The characters in \p Unsafe are escaped too.
-void writeQuoted(llvm::raw_ostream &OS, llvm::StringRef Text,
-                 llvm::StringRef Unsafe = "");
-
 class JSONStream {
 public:
-  explicit JSONStream(llvm::raw_ostream &OS) : OS(OS) {}
+  /// In strings, the characters of \p Unsafe are escaped too.
+  explicit JSONStream(llvm::raw_ostream &OS, llvm::StringRef Unsafe = "")
+      : OS(OS), Unsafe(Unsafe) {}
 
   /// Within an object, this comes before each value.
   JSONStream &key(llvm::StringRef Name);
 
-  void string(llvm::StringRef Text) { writeQuoted(next(), Text); }
+  void string(llvm::StringRef Text);
   void number(uint64_t Value) { next() << Value; }
+  void signedNumber(int64_t Value) { next() << Value; }
   void boolean(bool Value) { next() << (Value ? "true" : "false"); }
   void null() { next() << "null"; }
   void array(llvm::function_ref<void()> Write) { enclose('[', Write, ']'); }
@@ -37,6 +36,7 @@ private:
   void enclose(char Open, llvm::function_ref<void()> Write, char Close);
 
   llvm::raw_ostream &OS;
+  llvm::StringRef Unsafe;
   bool NeedsComma = false;
 };
 

@@ -14,10 +14,8 @@
 
 using namespace cutless;
 
-/// Writes \p Text as a JSON string that is safe within a script element.
-static void writeJSONString(raw_ostream &OS, StringRef Text) {
-  writeQuoted(OS, Text, "<>&");
-}
+/// The data stands within a script element, which these could end.
+static constexpr llvm::StringLiteral Markup = "<>&";
 
 namespace {
 
@@ -26,21 +24,32 @@ public:
   /// \p ACNF and \p Atoms hold what is to be folded.
   DataWriter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
              const Derivation &ACNF, ArrayRef<Expr> Atoms)
-      : OS(OS), Ctx(Ctx), Claim(Claim),
+      : JSON(OS, Markup), Ctx(Ctx), Claim(Claim),
         Names(Ctx, Claim, ACNF, /*Abbreviates=*/true, Atoms) {}
 
-  void run(const Stages &Shown, const PageOptions &Options);
-  void run(const InductiveProof &Whole, const PageOptions &Options);
+  /// \p Shown is the stages at one n, or a proof for all n.
+  template <typename T> void run(const T &Shown, const PageOptions &Options) {
+    JSON.object([&] {
+      writeStatement(Options);
+      writeViews(Shown);
+      writeExpressions();
+    });
+  }
 
 private:
   /// Writes `[...]`, with \p Write for each of \p Items.
   template <typename Range, typename WriteFn>
   void list(const Range &Items, WriteFn Write) {
-    OS << '[';
-    llvm::interleave(Items, Write, [&] { OS << ','; });
-    OS << ']';
+    JSON.array([&] {
+      for (const auto &Item : Items)
+        Write(Item);
+    });
   }
-  raw_ostream &key(StringRef Name) { return OS << ",\n\"" << Name << "\":"; }
+  /// The same, where each item is a list of what \p Write writes.
+  template <typename Range, typename WriteFn>
+  void rows(const Range &Items, WriteFn Write) {
+    list(Items, [&](const auto &Item) { JSON.array([&] { Write(Item); }); });
+  }
 
   void writeExpr(Expr E, bool Folds);
   void writeSequent(ArrayRef<SignedFormula> S, bool Folds);
@@ -51,9 +60,12 @@ private:
   void writeRefutations(const Stages &Shown);
   void writeLines(StringRef Key, ArrayRef<HerbrandLine> Lines);
   void writeWitnesses(const Witnesses &Shown);
+  void writeViews(const Stages &Shown);
+  void writeViews(const InductiveProof &Whole);
+  void writeEntry(Expr E);
   void writeExpressions();
 
-  raw_ostream &OS;
+  JSONStream JSON;
   Context &Ctx;
   const Theorem &Claim;
   Folder Names;
@@ -70,20 +82,18 @@ private:
 } // namespace
 
 void DataWriter::writeExpr(Expr E, bool Folds) {
-  if (!E) {
-    OS << "-1";
-    return;
-  }
+  if (!E)
+    return JSON.signedNumber(-1);
   auto [Entry, IsNew] =
       Numbers.try_emplace(Folds ? Names.fold(E) : E, Table.size());
   if (IsNew)
     Table.push_back(Entry->first);
-  OS << Entry->second;
+  JSON.number(Entry->second);
 }
 
 void DataWriter::writeSequent(ArrayRef<SignedFormula> S, bool Folds) {
   Ctx.budget().spend(S.size() / 4);
-  OS << llvm::count_if(S, [](SignedFormula F) { return F.isLeft(); }) << ',';
+  JSON.number(llvm::count_if(S, [](SignedFormula F) { return F.isLeft(); }));
   list(S, [&](SignedFormula F) { writeExpr(F.formula(), Folds); });
 }
 
@@ -92,41 +102,34 @@ void DataWriter::writeSteps(const ProofCase &Case,
                             const ConfiguredProof *Owner) {
   std::vector<Configuration> Marks = Case.markAncestors(
       Owner ? Owner->CutAncestors : Configuration(), /*WithCuts=*/true);
-  list(Case.Steps, [&](const Step &S) {
+  rows(Case.Steps, [&](const Step &S) {
     const Configuration &Own = Marks[&S - Case.Steps.data()];
-    auto Number = [&](unsigned Value) { OS << static_cast<int>(Value); };
-    OS << "\n[\"" << infoOf(S.Kind).Name << "\",";
+    auto Number = [&](unsigned Value) {
+      JSON.signedNumber(static_cast<int>(Value));
+    };
+    JSON.string(infoOf(S.Kind).Name);
     writeSequent(S.Conclusion, !Owner);
-    OS << ',';
     writeExpr(S.Term                                             ? S.Term
               : infoOf(S.Kind).MainSide || S.Kind == Rule::Axiom ? Expr()
                                                                  : S.Formula,
               !Owner);
-    OS << ',';
     list(S.Premises, Number);
-    OS << ',';
     list(ArrayRef<SmallVector<unsigned, 4>>(S.Descendants, S.Premises.size()),
          [&](ArrayRef<unsigned> Positions) { list(Positions, Number); });
-    OS << ',';
     Number(infoOf(S.Kind).MainSide ? S.mainPosition() : Step::NoDescendant);
-    OS << ',';
     list(Own.set_bits(), Number);
     if (S.Kind == Rule::Link)
-      OS << ','
-         << (Lemmas.empty()
-                 ? Configured.lookup({&Claim.M.targetOf(S.Formula), Own})
-                 : Lemmas.lookup(&S.Formula.symbol()));
-    OS << ']';
+      JSON.number(Lemmas.empty()
+                      ? Configured.lookup({&Claim.M.targetOf(S.Formula), Own})
+                      : Lemmas.lookup(&S.Formula.symbol()));
   });
 }
 
 void DataWriter::writeStatement(const PageOptions &Options) {
-  writeJSONString(OS << "{\"source\":", Options.SourceName);
-  key("call");
+  JSON.key("source").string(Options.SourceName);
+  JSON.key("call");
   writeExpr(Ctx.apply(*Claim.Main.Head, Claim.Arguments), false);
-  key("statement") << '[';
-  writeSequent(Claim.written(Ctx), false);
-  OS << ']';
+  JSON.key("statement").array([&] { writeSequent(Claim.written(Ctx), false); });
   SmallVector<std::tuple<StringRef, Expr, Expr>> Lines;
   for (auto [Parameter, Value] : llvm::zip(Claim.Parameters, Claim.Values))
     if (Value)
@@ -142,32 +145,27 @@ void DataWriter::writeStatement(const PageOptions &Options) {
   for (Sort S : {Sort::Individual, Sort::Nat})
     if (Laws.equalityOn(S))
       WithEquality.push_back(S);
-  key("equalities");
-  list(WithEquality, [&](Sort S) { writeJSONString(OS, sortName(S)); });
-  key("declarations");
-  list(Lines, [&](const auto &Line) {
-    OS << "[\"" << std::get<0>(Line) << "\",";
+  JSON.key("equalities");
+  list(WithEquality, [&](Sort S) { JSON.string(sortName(S)); });
+  JSON.key("declarations");
+  rows(Lines, [&](const auto &Line) {
+    JSON.string(std::get<0>(Line));
     writeExpr(std::get<1>(Line), false);
-    OS << ',';
     writeExpr(std::get<2>(Line), false);
-    OS << ']';
   });
 }
 
 void DataWriter::writeCases(const ConfiguredProof &P) {
-  list(P.Source->Cases, [&](const ProofCase &Case) {
-    OS << '[';
+  rows(P.Source->Cases, [&](const ProofCase &Case) {
     writeExpr(Ctx.apply(*P.Source->Head, Case.Patterns), false);
-    OS << ',';
     writeSteps(Case, &P);
-    OS << ']';
   });
 }
 
 void DataWriter::writeSchema(const ProjectionSchema &Schema) {
   for (const ConfiguredProof &P : Schema.proofs())
     Configured.try_emplace({P.Source, P.CutAncestors}, Configured.size());
-  key("schema");
+  JSON.key("schema");
   list(Schema.proofs(), [&](const ConfiguredProof &P) { writeCases(P); });
 }
 
@@ -186,8 +184,8 @@ void DataWriter::writeRefutations(const Stages &Shown) {
   });
   llvm::sort(Order, [](Expr A, Expr B) { return A.id() < B.id(); });
   llvm::SetVector<size_t> Used;
-  key("resolution");
-  list(Order, [&](const Expr &Node) {
+  JSON.key("resolution");
+  rows(Order, [&](const Expr &Node) {
     bool IsLeaf = Node.is(ExprKind::Clause);
     auto SetOf = [&](Expr Premise) {
       return FormulaSet(Nodes[Premise].second.begin(),
@@ -197,70 +195,61 @@ void DataWriter::writeRefutations(const Stages &Shown) {
                         : sorted(resolvent(SetOf(Node.arg(0)),
                                            SetOf(Node.arg(1)), Node.arg(2)));
     Nodes[Node] = {&Node - Order.data(), Own};
-    OS << "\n[";
     writeSequent(Own, true);
     if (!IsLeaf) {
-      OS << ',';
       writeExpr(Node.arg(2), true);
-      OS << ',' << Nodes[Node.arg(0)].first << ',' << Nodes[Node.arg(1)].first;
+      JSON.number(Nodes[Node.arg(0)].first);
+      JSON.number(Nodes[Node.arg(1)].first);
     } else if (std::optional<ClauseIndex::Match> Found = Index.find(Own);
                Found || (Shown.Refutations.size() == 1 && !isTautology(Own))) {
       size_t Position = Found ? Found->Position : Index.add(Own);
       Used.insert(Position);
-      OS << ',' << Position;
+      JSON.number(Position);
     }
-    OS << ']';
   });
-  key("refutations");
-  list(Shown.Refutations, [&](Expr Root) { OS << Nodes[Root].first; });
-  key("isWholeClauseSet") << (Shown.IsWholeClauseSet ? "true" : "false");
-  key("clauses");
-  list(llvm::seq<size_t>(0, Index.size()), [&](size_t Position) {
+  JSON.key("refutations");
+  list(Shown.Refutations, [&](Expr Root) { JSON.number(Nodes[Root].first); });
+  JSON.key("isWholeClauseSet").boolean(Shown.IsWholeClauseSet);
+  JSON.key("clauses");
+  rows(llvm::seq<size_t>(0, Index.size()), [&](size_t Position) {
     Used.insert(Position);
-    OS << "\n[";
     writeSequent(Index[Position], true);
-    OS << ']';
   });
 
   std::vector<Clause> Wanted;
   for (size_t Position : Used)
     Wanted.push_back(Index[Position]);
   size_t Count = 0, Steps = 0;
-  key("projections") << '{';
-  projectClauses(
-      Ctx, Shown.Schema, Shown.Claim, Wanted, [&](const ProofCase &Projection) {
-        OS << (Count ? ",\"" : "\"") << Used[Count] << "\":";
-        writeSteps(Projection, nullptr);
-        ++Count;
-        return (Steps += Projection.Steps.size()) < MostProjectionSteps;
-      });
-  OS << '}';
+  auto WriteProjection = [&](const ProofCase &Projection) {
+    JSON.key(std::to_string(Used[Count++]));
+    writeSteps(Projection, nullptr);
+    return (Steps += Projection.Steps.size()) < MostProjectionSteps;
+  };
+  JSON.key("projections").object([&] {
+    projectClauses(Ctx, Shown.Schema, Shown.Claim, Wanted, WriteProjection);
+  });
 }
 
 void DataWriter::writeLines(StringRef Key, ArrayRef<HerbrandLine> Lines) {
-  key(Key);
-  list(Lines, [&](const HerbrandLine &Line) {
-    OS << "\n[" << Line.Depth << ',';
-    writeJSONString(OS, Line.Kind == HerbrandLine::Part && Line.Label.empty()
-                            ? "in"
-                        : Line.Kind == HerbrandLine::RepeatedPart ? "as above"
-                                                                  : Line.Label);
-    OS << ',';
+  JSON.key(Key);
+  rows(Lines, [&](const HerbrandLine &Line) {
+    JSON.number(Line.Depth);
+    JSON.string(Line.Kind == HerbrandLine::Part && Line.Label.empty() ? "in"
+                : Line.Kind == HerbrandLine::RepeatedPart ? "as above"
+                                                          : Line.Label);
     writeExpr(Line.Body, false);
     for (const auto &[Name, Value] : Line.Bindings) {
-      writeJSONString(OS << ',', Name);
-      OS << ',';
+      JSON.string(Name);
       writeExpr(Value, false);
     }
     if (!Line.Ranges.empty())
-      writeJSONString(OS << ',', Line.Ranges);
-    OS << ']';
+      JSON.string(Line.Ranges);
   });
 }
 
 void DataWriter::writeWitnesses(const Witnesses &Shown) {
   writeLines("witnesses", Shown.Lines);
-  key("witnessNames");
+  JSON.key("witnessNames");
   list(Shown.Names, [&](std::pair<Expr, Expr> Entry) {
     list(ArrayRef<Expr>({Entry.first, Entry.second}),
          [&](Expr E) { writeExpr(E, false); });
@@ -318,7 +307,7 @@ static StringRef signOf(ExprKind Kind) {
 }
 
 /// The sign and the form of \p E, as Viewer/formulas.js knows them.
-static void writeOperator(raw_ostream &OS, Expr E, const Operator &Infix) {
+static void writeOperator(JSONStream &JSON, Expr E, const Operator &Infix) {
   static constexpr const char *ByLevel[] = {"relation", "sum", "product",
                                             "power"};
   StringRef Form = ByLevel[static_cast<size_t>(Infix.Level)];
@@ -326,80 +315,74 @@ static void writeOperator(raw_ostream &OS, Expr E, const Operator &Infix) {
     Form = "noOffset";
   else if (Infix.Level == OperatorLevel::Relation && isTermSort(E.sort()))
     Form = "relationAsTerm";
-  writeJSONString(OS << '[', Infix.Sign);
-  OS << ",\"" << Form << "\"]";
+  JSON.array([&] {
+    JSON.string(Infix.Sign);
+    JSON.string(Form);
+  });
+}
+
+void DataWriter::writeEntry(Expr E) {
+  const Operator *Infix = infixOperatorOf(E);
+  JSON.string(Infix ? "infix" : signOf(E.kind()));
+  if (Infix)
+    writeOperator(JSON, E, *Infix);
+  else if (const Operator *Struck = negatedOperatorOf(E))
+    JSON.string(Struck->Negated);
+  else if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
+    JSON.string(E.number().str());
+  else if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) ||
+           isBinder(E.kind()))
+    JSON.string(E.symbol().written());
+  else
+    JSON.number(E.is(ExprKind::Bound)    ? E.index()
+                : E.is(ExprKind::Clause) ? E.split()
+                                         : 0);
+  for (Expr Arg : E.is(ExprKind::Variable) && E.symbol().Index
+                      ? ArrayRef<Expr>(E.symbol().Index)
+                      : E.args())
+    writeExpr(Arg, false);
 }
 
 void DataWriter::writeExpressions() {
-  key("expressions") << '[';
-  // Operands add to the table as it is written.
-  for (size_t Next = 0; Next < Table.size(); ++Next) {
-    Expr E = Table[Next];
-    const Operator *Infix = infixOperatorOf(E);
-    OS << (Next ? ",\n[\"" : "[\"") << (Infix ? "infix" : signOf(E.kind()))
-       << "\",";
-    if (Infix)
-      writeOperator(OS, E, *Infix);
-    else if (const Operator *Struck = negatedOperatorOf(E))
-      writeJSONString(OS, Struck->Negated);
-    else if (E.is(ExprKind::Numeral) || E.is(ExprKind::Offset))
-      writeJSONString(OS, E.number().str());
-    else if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) ||
-             isBinder(E.kind()))
-      writeJSONString(OS, E.symbol().written());
-    else
-      OS << (E.is(ExprKind::Bound)    ? E.index()
-             : E.is(ExprKind::Clause) ? E.split()
-                                      : 0);
-    for (Expr Arg : E.is(ExprKind::Variable) && E.symbol().Index
-                        ? ArrayRef<Expr>(E.symbol().Index)
-                        : E.args()) {
-      OS << ',';
-      writeExpr(Arg, false);
-    }
-    OS << ']';
-  }
-  OS << ']';
+  JSON.key("expressions").array([&] {
+    // Operands add to the table as it is written.
+    for (size_t Next = 0; Next < Table.size(); ++Next)
+      JSON.array([&] { writeEntry(Table[Next]); });
+  });
 }
 
-void DataWriter::run(const InductiveProof &Whole, const PageOptions &Options) {
-  writeStatement(Options);
+void DataWriter::writeViews(const InductiveProof &Whole) {
   llvm::SetVector<const Proof *> Order;
   Order.insert(&Claim.Main);
   Order.set_union(Claim.M.linkedFrom(Claim.Main));
   for (const Proof *P : Order)
     Lemmas.try_emplace(P->Head, Lemmas.size());
-  key("isUniform") << "true";
-  key("schema");
+  JSON.key("isUniform").boolean(true);
+  JSON.key("schema");
   list(Order, [&](const Proof *P) {
     writeCases({P, Configuration(), nullptr, {}});
   });
-  key("usesEquality") << (usesEquality(Whole) ? "true" : "false");
+  JSON.key("usesEquality").boolean(usesEquality(Whole));
   writeWitnesses(Witnesses(Ctx, Whole));
   writeLines("herbrand", outline(Ctx, Whole, TheoryShown::WithoutEquality));
   for (StringRef Absent : {"clauses", "acnf", "names"})
-    key(Absent) << "[]";
-  writeExpressions();
-  OS << '}';
+    JSON.key(Absent).array([] {});
 }
 
-void DataWriter::run(const Stages &Shown, const PageOptions &Options) {
-  writeStatement(Options);
+void DataWriter::writeViews(const Stages &Shown) {
   writeSchema(Shown.Schema);
   writeRefutations(Shown);
-  key("acnf");
+  JSON.key("acnf");
   writeSteps(Shown.ACNF.toProofCase(Ctx, Shown.Claim.named(Ctx)), nullptr);
-  key("usesEquality") << (usesEquality(Shown.Herbrand) ? "true" : "false");
+  JSON.key("usesEquality").boolean(usesEquality(Shown.Herbrand));
   writeWitnesses(Witnesses(Ctx, Claim, Shown.ACNF, Shown.Herbrand));
   writeLines("herbrand", outline(Ctx, Claim, Shown.Herbrand, Names,
                                  TheoryShown::WithoutEquality));
-  key("names");
+  JSON.key("names");
   list(Names.abbreviations(), [&](const Symbol *S) {
     list(ArrayRef<Expr>({Ctx.apply(*S, {}), S->Equations.front().Body}),
          [&](Expr E) { writeExpr(E, false); });
   });
-  writeExpressions();
-  OS << '}';
 }
 
 void cutless::writeViewerData(raw_ostream &OS, Context &Ctx,
