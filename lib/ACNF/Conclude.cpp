@@ -2,6 +2,7 @@
 
 #include "cutless/ACNF/Conclude.h"
 #include "cutless/Logic/Evaluation.h"
+#include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
@@ -47,9 +48,13 @@ void cutless::conclude(Context &Ctx, Derivation &Result, Derived Proof,
         !Claim.M.skolemization()->Symbols.contains(&E.symbol()))
       return Expr();
     Expr &Variable = Eigenvariables[E];
-    if (!Variable)
-      Variable = Ctx.createVariable(
-          E.symbol().Name.substr(std::strlen("sk_")) + "'", E.sort());
+    if (Variable)
+      return Variable;
+    // The source may have names with a prime too.
+    std::string Name = unusedName(
+        E.symbol().Name.substr(std::strlen("sk_")) + "'",
+        [&](StringRef Other) { return Claim.M.findSymbol(Other) != nullptr; });
+    Variable = Ctx.createVariable(Name, E.sort());
     return Variable;
   };
   Rewriter Terms(Ctx);

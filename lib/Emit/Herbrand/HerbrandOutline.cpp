@@ -1,6 +1,7 @@
 //===- HerbrandOutline.cpp - A Herbrand sequent, line by line -------------===//
 
 #include "HerbrandOutline.h"
+#include "Views/FreeNames.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
@@ -16,7 +17,7 @@ public:
       : Ctx(Ctx), Herbrand(Herbrand), Names(Names) {}
 
   void addFormula(HerbrandLine Heading, SignedFormula Unfolded);
-  void addAxiom(const Symbol &Axiom);
+  void addAxiom(const Module &M, const Symbol &Axiom);
 
   std::vector<HerbrandLine> Lines;
 
@@ -121,8 +122,8 @@ void Outliner::addFormula(HerbrandLine Heading, SignedFormula Unfolded) {
   }
 }
 
-void Outliner::addAxiom(const Symbol &Axiom) {
-  const Equation &Stated = Axiom.Equations.front();
+void Outliner::addAxiom(const Module &M, const Symbol &Axiom) {
+  Equation Stated = namedApart(Ctx, M, Axiom.Equations.front());
   Lines.push_back(
       {HerbrandLine::Heading, 0, "axiom " + Axiom.Name, {}, Stated.Body});
   for (Expr Instance : Herbrand.Theory) {
@@ -195,7 +196,7 @@ std::vector<HerbrandLine> cutless::outline(Context &Ctx, const Theorem &Claim,
   Outliner Result(Ctx, Herbrand, Names);
   for (const Symbol *S : Claim.M.symbols())
     if (S->Kind == SymbolKind::Axiom && isShown(*S, Theory))
-      Result.addAxiom(*S);
+      Result.addAxiom(Claim.M, *S);
   Sequent Unfolded = Claim.named(Ctx);
   for (size_t Position = 0; Position < Unfolded.size(); ++Position)
     Result.addFormula(headingOf(Ctx, Claim, Position), Unfolded[Position]);

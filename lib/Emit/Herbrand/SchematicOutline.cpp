@@ -2,6 +2,7 @@
 
 #include "HerbrandOutline.h"
 #include "SchematicInstances.h"
+#include "Views/FreeNames.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
@@ -24,6 +25,9 @@ public:
   std::vector<HerbrandLine> run();
 
 private:
+  Equation stated(const Symbol &Axiom) {
+    return namedApart(Ctx, Claim.M, Axiom.Equations.front());
+  }
   void addInstance(const Instance &I, unsigned Depth, Expr Shown);
   void addParts(const InstanceList &List,
                 function_ref<bool(const Instance &)> Belongs);
@@ -57,8 +61,8 @@ void SchematicOutliner::addInstance(const Instance &I, unsigned Depth,
   HerbrandLine Line{HerbrandLine::Instance,    Depth, {}, {}, Renamed(I.Source),
                     describeRanges(I, Renamed)};
   if (isCall(I.Source, SymbolKind::Axiom)) {
-    for (auto [Variable, Value] : llvm::zip(
-             I.Source.symbol().Equations.front().Patterns, Line.Body.args()))
+    Equation Stated = stated(I.Source.symbol());
+    for (auto [Variable, Value] : llvm::zip(Stated.Patterns, Line.Body.args()))
       Line.Bindings.emplace_back(Variable.symbol().Name, Value);
     Line.Body = clauseExpr(Ctx, statementOf(Ctx, Line.Body));
   }
@@ -99,11 +103,13 @@ void SchematicOutliner::addParts(const InstanceList &List,
       continue;
     }
     bool IsAxiom = isCall(Source, SymbolKind::Axiom);
-    Lines.push_back({HerbrandLine::Part,
-                     1,
-                     IsAxiom ? "axiom" : "in",
-                     {},
-                     IsAxiom ? Source : Shown});
+    Lines.push_back(
+        {HerbrandLine::Part,
+         1,
+         IsAxiom ? "axiom" : "in",
+         {},
+         IsAxiom ? Ctx.apply(Source.symbol(), stated(Source.symbol()).Patterns)
+                 : Shown});
     for (const Instance *I : Instances)
       addInstance(*I, 2, Shown);
   }
@@ -117,11 +123,8 @@ std::vector<HerbrandLine> SchematicOutliner::run() {
         continue;
       if (std::string Label = "axiom " + Axiom->Name; llvm::none_of(
               Lines, [&](const HerbrandLine &L) { return L.Label == Label; }))
-        Lines.push_back({HerbrandLine::Heading,
-                         0,
-                         Label,
-                         {},
-                         Axiom->Equations.front().Body});
+        Lines.push_back(
+            {HerbrandLine::Heading, 0, Label, {}, stated(*Axiom).Body});
       addInstance(I, 1, I.Source);
     }
 

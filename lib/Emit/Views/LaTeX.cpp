@@ -7,6 +7,7 @@
 
 #include "Abbreviator.h"
 #include "Folding.h"
+#include "FreeNames.h"
 #include "LaTeXPrinter.h"
 #include "cutless/Emit/Readable.h"
 #include "llvm/ADT/StringExtras.h"
@@ -90,14 +91,15 @@ namespace {
 class TreeWriter {
 public:
   /// \p Names, if given, folds the formulas of proofs.
-  TreeWriter(raw_ostream &OS, Context &Ctx, const PageOptions &Options,
-             Folder *Names)
-      : OS(OS), Ctx(Ctx), Options(Options), Names(Names), Printer(Ctx),
+  TreeWriter(raw_ostream &OS, Context &Ctx, const Module &M,
+             const PageOptions &Options, Folder *Names)
+      : OS(OS), Ctx(Ctx), M(M), Options(Options), Names(Names), Printer(Ctx),
         Short(Ctx, {Abbreviator::Definitions, "", LargestFormula}) {}
 
   void begin(const Twine &Title);
   void writeSymbols(ArrayRef<const Symbol *> Symbols);
-  void writeProof(const Twine &Name, const ProofCase &Case);
+  /// \p Owner is null for an ACNF.
+  void writeProof(const Proof *Owner, const ProofCase &Case);
   void end() { OS << (Options.IsStandalone ? "\\end{document}\n" : ""); }
 
   std::string math(Expr E) { return Printer.typeset(E).Text; }
@@ -114,6 +116,7 @@ private:
     std::string Name, Tree;
   };
 
+  void writeEquations(const Symbol &S);
   const Typeset &shown(Expr E);
   Box sequentBox(ArrayRef<SignedFormula> S);
   Box leafBox(const Step &S);
@@ -123,8 +126,10 @@ private:
 
   raw_ostream &OS;
   Context &Ctx;
+  const Module &M;
   const PageOptions &Options;
   Folder *Names;
+  std::optional<FreeNames> InCase;
   LaTeXPrinter Printer;
   Abbreviator Short;
   llvm::DenseMap<Expr, Typeset> Shown;
@@ -163,19 +168,26 @@ void TreeWriter::writeSymbols(ArrayRef<const Symbol *> Symbols) {
         (!isFirstOrderSort(S->Range) ||
          llvm::is_contained(S->Domain, Sort::Sequence)))
       continue;
-    for (const Equation &Case : S->Equations)
-      OS << "\\cutlessline{" << math(Ctx.apply(*S, Case.Patterns))
-         << (S->Kind == SymbolKind::Axiom
-                 ? "\\colon\\quad " + math(literalsOf(Case.Body))
-                 : " := " + math(Case.Body))
-         << "}\n";
+    writeEquations(*S);
+  }
+}
+
+void TreeWriter::writeEquations(const Symbol &S) {
+  for (const Equation &Written : S.Equations) {
+    Equation Case = namedApart(Ctx, M, Written);
+    OS << "\\cutlessline{" << math(Ctx.apply(S, Case.Patterns))
+       << (S.Kind == SymbolKind::Axiom
+               ? "\\colon\\quad " + math(literalsOf(Case.Body))
+               : " := " + math(Case.Body))
+       << "}\n";
   }
 }
 
 const Typeset &TreeWriter::shown(Expr E) {
+  E = InCase->rename(Names ? Names->fold(E) : E);
   Typeset &Known = Shown[E];
   if (Known.Text.empty())
-    Known = Printer.typeset(Short.abbreviate(Names ? Names->fold(E) : E));
+    Known = Printer.typeset(Short.abbreviate(E));
   return Known;
 }
 
@@ -263,7 +275,11 @@ TreeWriter::Box TreeWriter::split(const Box &Tree, const Step &Root,
 /// Builds a box for each step, from the leaves down. A premise is split off as
 /// a tree of its own where the box would not fit the page, and so is a shared
 /// subproof, which keeps the output linear in the number of steps.
-void TreeWriter::writeProof(const Twine &Name, const ProofCase &Case) {
+void TreeWriter::writeProof(const Proof *Owner, const ProofCase &Case) {
+  InCase.emplace(Ctx, M, Owner ? Owner->parameters() : ArrayRef<Expr>(), Case);
+  std::string Name =
+      Owner ? math(InCase->rename(Ctx.apply(*Owner->Head, Case.Patterns)))
+            : "\\pi_0";
   std::vector<unsigned> Uses(Case.Steps.size());
   // Structural steps in a row share one double line, that of the lowest.
   std::vector<bool> IsInRun(Case.Steps.size());
@@ -315,15 +331,14 @@ void TreeWriter::writeProof(const Twine &Name, const ProofCase &Case) {
       Boxes[Id] = split(Boxes[Id], S, Parts);
   }
 
-  Parts.push_back({Name.str(), Boxes.back().Text});
+  Parts.push_back({Name, Boxes.back().Text});
   for (const Part &Each : llvm::reverse(Parts))
     OS << "\\cutlesstree{$" << Each.Name << "$:}{%\n" << Each.Tree << "}\n";
   ArrayRef<const Symbol *> Unexplained = Short.takeNew();
   if (!Unexplained.empty())
     OS << "\\par\\addvspace{2.5ex}\\noindent where\n";
   for (const Symbol *S : Unexplained)
-    OS << "\\cutlessline{" << math(Ctx.apply(*S, S->Equations.front().Patterns))
-       << " := " << math(S->Equations.front().Body) << "}\n";
+    writeEquations(*S);
 }
 
 void cutless::writeLaTeX(raw_ostream &OS, const Module &M,
@@ -331,24 +346,23 @@ void cutless::writeLaTeX(raw_ostream &OS, const Module &M,
   if (M.proofs().empty())
     throw usageError("the input holds no proof to draw");
   Context Scratch(&M.context());
-  TreeWriter Writer(OS, Scratch, Options, nullptr);
+  TreeWriter Writer(OS, Scratch, M, Options, nullptr);
   Writer.begin("The proof schema");
   Writer.writeSymbols(M.symbols());
   for (const Proof &P : M.proofs())
     for (const ProofCase &Case : P.Cases)
-      Writer.writeProof(Writer.math(Scratch.apply(*P.Head, Case.Patterns)),
-                        Case);
+      Writer.writeProof(&P, Case);
   Writer.end();
 }
 
 void cutless::writeLaTeX(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
                          const Derivation &ACNF, const PageOptions &Options) {
   Folder Names(Ctx, Claim, ACNF, /*Abbreviates=*/false);
-  TreeWriter Writer(OS, Ctx, Options, &Names);
+  TreeWriter Writer(OS, Ctx, Claim.M, Options, &Names);
   Writer.begin(
       "The atomic cut normal form of $" +
       Twine(Writer.math(Ctx.apply(*Claim.Main.Head, Claim.Arguments))) + "$");
   Writer.writeSymbols(Claim.signature());
-  Writer.writeProof("\\pi_0", ACNF.toProofCase(Ctx, Claim.named(Ctx)));
+  Writer.writeProof(nullptr, ACNF.toProofCase(Ctx, Claim.named(Ctx)));
   Writer.end();
 }

@@ -1,6 +1,7 @@
 //===- ViewerData.cpp - What the viewer is given --------------------------===//
 
 #include "ViewerData.h"
+#include "FreeNames.h"
 #include "Herbrand/Witnesses.h"
 #include "JSONStream.h"
 #include "cutless/ACNF/Assemble.h"
@@ -62,6 +63,7 @@ private:
   void writeWitnesses(const Witnesses &Shown);
   void writeViews(const Stages &Shown);
   void writeViews(const InductiveProof &Whole);
+  std::string nameOf(const Symbol &S) const;
   void writeEntry(Expr E);
   void writeExpressions();
 
@@ -69,6 +71,8 @@ private:
   Context &Ctx;
   const Theorem &Claim;
   Folder Names;
+  /// Set while a case of the schema is written.
+  std::optional<FreeNames> InCase;
   /// An expression is written as its position in Table, which comes last, so
   /// that shared parts are written once.
   llvm::DenseMap<Expr, size_t> Numbers;
@@ -84,6 +88,8 @@ private:
 void DataWriter::writeExpr(Expr E, bool Folds) {
   if (!E)
     return JSON.signedNumber(-1);
+  if (InCase)
+    E = InCase->rename(E);
   auto [Entry, IsNew] =
       Numbers.try_emplace(Folds ? Names.fold(E) : E, Table.size());
   if (IsNew)
@@ -137,9 +143,11 @@ void DataWriter::writeStatement(const PageOptions &Options) {
   for (const Symbol *S : Claim.M.symbols())
     for (const Equation &Case : S->Equations)
       if (S->Kind == SymbolKind::Axiom ? !S->isEqualityLaw()
-                                       : isFirstOrderSort(S->Range))
+                                       : isFirstOrderSort(S->Range)) {
+        Equation Shown = namedApart(Ctx, Claim.M, Case);
         Lines.emplace_back(S->Kind == SymbolKind::Axiom ? "axiom" : "def",
-                           Ctx.apply(*S, Case.Patterns), Case.Body);
+                           Ctx.apply(*S, Shown.Patterns), Shown.Body);
+      }
   SmallVector<Sort, 2> WithEquality;
   EqualityLaws Laws(Claim.M);
   for (Sort S : {Sort::Individual, Sort::Nat})
@@ -157,8 +165,10 @@ void DataWriter::writeStatement(const PageOptions &Options) {
 
 void DataWriter::writeCases(const ConfiguredProof &P) {
   rows(P.Source->Cases, [&](const ProofCase &Case) {
+    InCase.emplace(Ctx, Claim.M, P.Source->parameters(), Case);
     writeExpr(Ctx.apply(*P.Source->Head, Case.Patterns), false);
     writeSteps(Case, &P);
+    InCase.reset();
   });
 }
 
@@ -321,6 +331,17 @@ static void writeOperator(JSONStream &JSON, Expr E, const Operator &Infix) {
   });
 }
 
+/// The variables of clauses are x1, x2, ... in all views, and the source may
+/// have those names too. Another number would be that of another variable.
+std::string DataWriter::nameOf(const Symbol &S) const {
+  std::string Name = S.written().str();
+  auto HasName = [&](const Symbol *Other) { return Other->Name == Name; };
+  while (S.Level && (Claim.M.findSymbol(Name) ||
+                     llvm::any_of(Claim.FreeParameters, HasName)))
+    Name += '\'';
+  return Name;
+}
+
 void DataWriter::writeEntry(Expr E) {
   const Operator *Infix = infixOperatorOf(E);
   JSON.string(Infix ? "infix" : signOf(E.kind()));
@@ -332,7 +353,7 @@ void DataWriter::writeEntry(Expr E) {
     JSON.string(E.number().str());
   else if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) ||
            isBinder(E.kind()))
-    JSON.string(E.symbol().written());
+    JSON.string(nameOf(E.symbol()));
   else
     JSON.number(E.is(ExprKind::Bound)    ? E.index()
                 : E.is(ExprKind::Clause) ? E.split()
