@@ -16,6 +16,46 @@ const FORMS = {
   noOffset: [5, 5, Infinity],
 };
 
+const BINDERS = ["∀", "∃", "⋀", "⋁", "λ"];
+const occurrences = new Map();
+
+/**
+ * Whether `sought` occurs in an expression: the name of a symbol or a free variable,
+ * or a bound variable by its index there. Terms are deep and shared, so this has
+ * a stack of its own, and remembers each answer.
+ */
+function occurs(sought, root) {
+  const answersFor = (key) => occurrences.get(key) ?? occurrences.set(key, new Map()).get(key);
+  const answer = ([wanted, id]) => answersFor(wanted).get(id);
+  for (const stack = [[sought, root]]; stack.length;) {
+    const [wanted, id] = stack.at(-1);
+    const [kind, name, ...operands] = DATA.expressions[id];
+    const isIndex = typeof wanted === "number";
+    const body = isIndex && BINDERS.includes(kind) ? operands.length - 1 : -1;
+    const parts = operands.map((operand, at) => [at === body ? wanted + 1 : wanted, operand]);
+    const isFound = (name === wanted && (isIndex ? ["bound"] : ["app", "var"]).includes(kind)) || parts.some(answer);
+    const open = isFound ? [] : parts.filter((part) => answer(part) === undefined);
+    open.forEach((part) => stack.push(part));
+    if (open.length) continue;
+    answersFor(wanted).set(id, isFound);
+    stack.pop();
+  }
+  return answer([sought, root]);
+}
+
+/**
+ * What to call a variable that is bound around `body`, within the variables `outer`. It
+ * is numbered where it would capture. This must agree with BoundNames of Logic/Names.h,
+ * by whose names the lines of a Herbrand sequent speak of the variables.
+ */
+function boundName(hint, body, outer) {
+  const captures = (name) => occurs(name, body) ||
+    (outer.includes(name) && occurs(outer.length - outer.lastIndexOf(name), body));
+  let name = hint;
+  for (let suffix = outer.length; captures(name); suffix++) name = hint + suffix;
+  return name;
+}
+
 /** The text of an expression, cut off at about `room` characters. */
 function textOf(root, room) {
   const bound = [];
@@ -30,8 +70,7 @@ function textOf(root, room) {
   }
 
   function writeBinder(kind, hint, operands, depth) {
-    let name = hint;
-    while (bound.includes(name)) name += "′";
+    const name = boundName(hint, operands.at(-1), bound);
     text += kind + (operands.length > 1 ? `(${name} = ` : name);
     operands.slice(0, -1).forEach((limit, index) => {
       write(limit, 0, 0);
@@ -86,7 +125,7 @@ function textOf(root, room) {
       text += operands.length ? ")" : "";
     } else if (kind === "bound") {
       text += bound.at(-1 - name);
-    } else if (operands.length && kind !== "¬") {
+    } else if (BINDERS.includes(kind)) {
       writeBinder(kind, name, operands, depth);
     } else {
       text += kind;
