@@ -11,13 +11,29 @@ using namespace cutless;
 using namespace cutless::verify;
 namespace path = llvm::sys::path;
 
+static StringRef folderOf(StringRef Path) {
+  StringRef Folder = path::parent_path(Path);
+  return Folder.empty() ? "." : Folder;
+}
+
 StringRef Sources::open(StringRef Path) {
-  llvm::SmallString<128> Real;
-  if (Path == "-" || llvm::sys::fs::real_path(Path, Real))
+  llvm::SmallString<128> File, Folder;
+  if (Path == "-" || llvm::sys::fs::real_path(Path, File) ||
+      llvm::sys::fs::real_path(folderOf(Path), Folder))
     return addSource(Diags, Path, readSource(Path));
-  if (!ByRealPath.count(Real))
-    ByRealPath[Real] = addSource(Diags, Path, readSource(Path));
-  return ByRealPath[Real];
+  // A file's includes are looked for in the folder through which it is reached.
+  // So a link to it from another folder may say something else.
+  std::string Place = std::string(Folder) + '\0' + std::string(File);
+  if (!ByPlace.count(Place))
+    ByPlace[Place] = addSource(Diags, Path, readSource(Path));
+  return ByPlace[Place];
+}
+
+StringRef Sources::openProblem(StringRef Path) {
+  StringRef Text = open(Path);
+  if (Path == "-")
+    WithoutFolder = Text;
+  return Text;
 }
 
 /// The text between the quotes of \p Name, without its escapes.
@@ -33,20 +49,26 @@ static std::string contentOf(StringRef Name) {
 StringRef Sources::include(StringRef Name) {
   SMLoc Loc = SMLoc::getFromPointer(Name.data());
   llvm::SourceMgr &Texts = Diags.sources();
-  StringRef Beside = path::parent_path(
-      Texts.getMemoryBuffer(Texts.FindBufferContainingLoc(Loc))
-          ->getBufferIdentifier());
-  SmallVector<StringRef, 2> Folders{Beside.empty() ? "." : Beside};
+  const llvm::MemoryBuffer &Outer =
+      *Texts.getMemoryBuffer(Texts.FindBufferContainingLoc(Loc));
+  bool HasFolder = Outer.getBufferStart() != WithoutFolder.data();
+  SmallVector<StringRef, 2> Folders;
+  if (HasFolder)
+    Folders.push_back(folderOf(Outer.getBufferIdentifier()));
   if (const char *Library = std::getenv("TPTP"); Library && *Library)
     Folders.push_back(Library);
 
   std::string File = contentOf(Name);
+  if (path::is_absolute(File))
+    Folders = {""};
   for (StringRef Folder : Folders) {
-    llvm::SmallString<128> Path(path::is_absolute(File) ? "" : Folder);
+    llvm::SmallString<128> Path(Folder);
     path::append(Path, File);
     if (llvm::sys::fs::is_regular_file(Path))
       return open(Path);
   }
   throw Failure(ExitCode::Usage, Loc, "cannot find the included file " + Name)
-      .note("it must be beside this file, or under $TPTP");
+      .note(HasFolder
+                ? "it must be beside this file, or under $TPTP"
+                : "standard input has no folder, so it must be under $TPTP");
 }

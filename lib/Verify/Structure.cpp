@@ -3,7 +3,6 @@
 #include "cutless/Verify/Structure.h"
 #include "Likeness.h"
 #include "llvm/ADT/DenseSet.h"
-#include "llvm/ADT/StringMap.h"
 
 using namespace cutless;
 using namespace cutless::verify;
@@ -65,25 +64,43 @@ static void requireKnownRole(StringRef Role, SMLoc Loc) {
 std::vector<Refutation::Line> Refutation::readLines(StringRef Text,
                                                     tptp::Includer Open) {
   std::vector<Line> Result;
-  llvm::StringMap<SMLoc> Names;
-  for (const tptp::Statement &S : tptp::read(Text, Open)) {
-    if (auto [Earlier, IsNew] = Names.try_emplace(S.Name, S.loc()); !IsNew)
-      throw inputError(S.loc(), "two formulas are called " + quote(S.Name))
-          .note("the first is here", Earlier->second);
+  for (const tptp::Statement &S : tptp::read(Text, Open))
     Result.push_back({S.Name,
                       S.Role,
                       S.loc(),
                       tptp::originOf(S),
                       tptp::parseFormula(S),
                       {}});
-  }
   return Result;
+}
+
+/// TPTP demands unique names only of derivations. A problem repeats a formula
+/// if it reaches one file of axioms through two folders.
+llvm::StringMap<const Refutation::Line *> Refutation::problemByName() const {
+  llvm::StringMap<const Line *> Originals;
+  const Line *Conjecture = nullptr;
+  for (const Line &L : ProblemLines) {
+    const Line &First = *Originals.try_emplace(L.Name, &L).first->second;
+    if (First.Role != L.Role || First.Formula != L.Formula)
+      throw tptp::unsupported(L.Name, "problems with two formulas called " +
+                                          quote(L.Name))
+          .note("the first is here", First.Loc);
+    requireKnownRole(L.Role, L.Loc);
+    if (L.Role != "conjecture" || &First != &L)
+      continue;
+    if (std::exchange(Conjecture, &L))
+      throw inputError(L.Loc, "the problem has a second conjecture");
+  }
+  return Originals;
 }
 
 void Refutation::resolveParents() {
   llvm::StringMap<size_t> Numbers;
   for (const Line &L : Lines)
-    Numbers.try_emplace(L.Name, Numbers.size());
+    if (auto [First, IsNew] = Numbers.try_emplace(L.Name, Numbers.size());
+        !IsNew)
+      throw inputError(L.Loc, "two formulas are called " + quote(L.Name))
+          .note("the first is here", Lines[First->second].Loc);
   for (Line &L : Lines) {
     // Nested records may cite one parent many times.
     llvm::SmallDenseSet<StringRef> Cited;
@@ -261,14 +278,7 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem,
     : Lines(readLines(Derivation, Open)),
       ProblemLines(readLines(Problem.value_or(""), Open)) {
   resolveParents();
-  llvm::StringMap<const Line *> Originals;
-  bool HasConjecture = false;
-  for (const Line &L : ProblemLines) {
-    requireKnownRole(L.Role, L.Loc);
-    if (L.Role == "conjecture" && std::exchange(HasConjecture, true))
-      throw inputError(L.Loc, "the problem has a second conjecture");
-    Originals[L.Name] = &L;
-  }
+  llvm::StringMap<const Line *> Originals = problemByName();
   for (const Line &L : Lines) {
     if (L.Role == "conjecture" && !isInput(L.From))
       throw inputError(L.Loc,

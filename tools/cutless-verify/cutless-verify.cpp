@@ -54,7 +54,7 @@ int main(int Argc, char **Argv) {
     StringRef Text = Files.open(Path);
     std::optional<StringRef> Problem;
     if (ProblemPath.getNumOccurrences())
-      Problem = Files.open(ProblemPath);
+      Problem = Files.openProblem(ProblemPath);
     Refutation Read(Text, Problem,
                     [&](StringRef Name) { return Files.include(Name); });
     confirm(Read.obligations(), {With, Timeout > 0 ? Timeout : HUGE_VAL,

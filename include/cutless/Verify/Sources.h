@@ -8,12 +8,17 @@
 
 namespace cutless::verify {
 
-/// Reads each file once, and hands its text to the diagnostics.
+/// Reads files, and hands their texts to the diagnostics. What a file says does
+/// not depend on which others were read before it.
 class Sources {
 public:
   explicit Sources(Diagnostics &Diags) : Diags(Diags) {}
 
   StringRef open(StringRef Path);
+
+  /// The same, but standard input includes nothing from the current folder,
+  /// which may be that of the derivation.
+  StringRef openProblem(StringRef Path);
 
   /// A tptp::Includer. It looks beside the file that has \p Name, and then in
   /// the folder that the environment variable TPTP names.
@@ -21,7 +26,8 @@ public:
 
 private:
   Diagnostics &Diags;
-  llvm::StringMap<StringRef> ByRealPath;
+  llvm::StringMap<StringRef> ByPlace;
+  StringRef WithoutFolder;
 };
 
 } // namespace cutless::verify

@@ -10,6 +10,7 @@
 #define CUTLESS_VERIFY_STRUCTURE_H
 
 #include "cutless/TPTP/Formula.h"
+#include "llvm/ADT/StringMap.h"
 #include <optional>
 
 namespace cutless::verify {
@@ -55,6 +56,7 @@ private:
   };
 
   static std::vector<Line> readLines(StringRef Text, tptp::Includer Open);
+  llvm::StringMap<const Line *> problemByName() const;
   void resolveParents();
   void checkInput(const Line &Input, const Line *Original);
   void compareInput(const Line &Input, const Line &Original);
