@@ -17,23 +17,52 @@ StringRef verify::nameOf(ProverKind Kind) {
                                      : "z3";
 }
 
-static std::vector<std::string> commandFor(ProverKind Kind) {
-  std::string Program = findProgram(nameOf(Kind));
-  // With --auto, E drops premises if there are many, and may then give up.
+static std::vector<std::string> commandForE(const std::string &Program,
+                                            double Seconds) {
+  // With --auto, E drops premises if there are many, and may then give up. E 3
+  // has no --satauto.
+  std::vector<std::string> Command{Program, "--satauto-schedule", "--silent"};
+  // Each strategy of the schedule is a process of its own, which runs on when E
+  // is killed, until its share of this limit is spent. The first gets half.
+  constexpr double MostSeconds = 1e6;
+  if (Seconds < MostSeconds)
+    Command.push_back("--cpu-limit=" +
+                      std::to_string(2 * (static_cast<unsigned>(Seconds) + 2)));
+  return Command;
+}
+
+static std::vector<std::string>
+commandFor(ProverKind Kind, const std::string &Program, double Seconds) {
   if (Kind == ProverKind::EProver)
-    return {Program, "--satauto", "--silent"};
+    return commandForE(Program, Seconds);
   if (Kind == ProverKind::CVC5)
     return {Program, "--lang=smt2", "--full-saturate-quant"};
   return {Program, "-smt2", "-in"};
 }
 
-/// E writes its comments with '#' up to version 3.3.2, and with '%' since.
+/// One strategy of E may give up before another decides. The result is empty if
+/// there is no status, or if two decisions differ.
+static StringRef statusIn(StringRef Output) {
+  StringRef Decision, Surrender;
+  for (StringRef Line : llvm::split(Output, '\n')) {
+    // E writes its comments with '#' up to version 3.3.2, and with '%' since.
+    if (!Line.consume_front("# SZS status ") &&
+        !Line.consume_front("% SZS status "))
+      continue;
+    StringRef Status = Line.take_while(llvm::isAlpha);
+    if (Status == "GaveUp" || Status == "ResourceOut")
+      Surrender = Status;
+    else if (Decision.empty())
+      Decision = Status;
+    else if (Decision != Status)
+      return {};
+  }
+  return Decision.empty() ? Surrender : Decision;
+}
+
 static StringRef answerIn(StringRef Output, ProverKind Kind) {
-  if (Kind == ProverKind::EProver)
-    for (StringRef Marker : {"# SZS status ", "% SZS status "})
-      if (Output.contains(Marker))
-        return Output.split(Marker).second.take_while(llvm::isAlpha);
-  return Output.trim();
+  StringRef Status = Kind == ProverKind::EProver ? statusIn(Output) : "";
+  return Status.empty() ? Output.trim() : Status;
 }
 
 namespace {
@@ -96,7 +125,7 @@ static Failure failureOf(const Obligation &Step, const ProcessResult &Result,
 void verify::confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options) {
   // An unsupported step seldom follows, and a prover may search on for ever.
   constexpr double SecondsIfUnsupported = 2;
-  std::vector<std::string> Command = commandFor(Options.Kind);
+  std::string Program = findProgram(nameOf(Options.Kind));
   // An unsupported step may fail unreported, so it cannot stand for another.
   llvm::StringSet<> Problems[2];
   std::vector<std::pair<const Obligation *, StringRef>> Distinct;
@@ -112,11 +141,11 @@ void verify::confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options) {
       Distinct.size(), Options.Jobs,
       [&](uint64_t Index) {
         auto [Step, Problem] = Distinct[Index];
-        return runProcess(
-            Command, Problem,
-            Step->Unsupported.empty()
-                ? Options.Timeout
-                : std::min(Options.Timeout, SecondsIfUnsupported));
+        double Seconds = Step->Unsupported.empty()
+                             ? Options.Timeout
+                             : std::min(Options.Timeout, SecondsIfUnsupported);
+        return runProcess(commandFor(Options.Kind, Program, Seconds), Problem,
+                          Seconds);
       },
       [&](uint64_t Index, const ProcessResult &Result) {
         const Obligation *Step = Distinct[Index].first;
