@@ -18,6 +18,14 @@ static constexpr const char *Overview =
   cutless-verify chain.tstp --problem chain.p --with=eprover -j 4
 )";
 
+static StringRef statusFor(ExitCode Code, bool FollowsOntology) {
+  if (Code == ExitCode::Success)
+    return FollowsOntology ? "VerifiedGood" : "Verified";
+  if (Code == ExitCode::Rejected)
+    return FollowsOntology ? "VerifiedBad" : "FailedVerified";
+  return "NotVerified";
+}
+
 int main(int Argc, char **Argv) {
   cl::OptionCategory &Category = beginTool();
   cl::opt<std::string> Path(cl::Positional, cl::Required,
@@ -39,6 +47,13 @@ int main(int Argc, char **Argv) {
   cl::opt<double> Timeout(
       "timeout", cl::value_desc("S"), cl::init(ProverOptions().Timeout),
       cl::desc("Seconds for one step (default 20; 0 for no limit)"),
+      cl::cat(Category));
+  // Not the default: a script that looks for "status Verified" would take
+  // VerifiedBad for a success.
+  cl::opt<bool> FollowsOntology(
+      "szs-ontology",
+      cl::desc(
+          "Say VerifiedGood and VerifiedBad, for Verified and FailedVerified"),
       cl::cat(Category));
   cl::SetVersionPrinter(
       [](raw_ostream &OS) { OS << "cutless-verify " CUTLESS_VERSION "\n"; });
@@ -68,12 +83,8 @@ int main(int Argc, char **Argv) {
   Diags.flush(llvm::errs());
   Diags.recover([&] {
     writeOutput("-", /*MayFail=*/false, [&](raw_ostream &OS) {
-      ExitCode Code = Diags.exitCode();
       OS << Summary << "% SZS status "
-         << (Code == ExitCode::Success    ? "Verified"
-             : Code == ExitCode::Rejected ? "FailedVerified"
-                                          : "NotVerified")
-         << '\n';
+         << statusFor(Diags.exitCode(), FollowsOntology) << '\n';
     });
   });
   Diags.flush(llvm::errs());
