@@ -1,6 +1,7 @@
 //===- Provers.cpp - Asking an outside prover -----------------------------===//
 
 #include "cutless/Verify/Provers.h"
+#include "Legible.h"
 #include "cutless/Support/Parallel.h"
 #include "cutless/Support/Process.h"
 #include "cutless/Support/StatusLine.h"
@@ -119,7 +120,8 @@ static Failure failureOf(const Obligation &Step, const ProcessResult &Result,
                           ? " crashes on "
                           : " gives no answer for ") +
                      Subject)
-      .note("it wrote: " + answerIn(Result.Output, Kind).take_front(200));
+      .note("it wrote: " +
+            asOneLine(answerIn(Result.Output, Kind).take_front(200)));
 }
 
 void verify::confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options) {
