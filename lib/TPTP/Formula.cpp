@@ -5,7 +5,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "cutless/TPTP/Formula.h"
-#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace cutless;
@@ -81,11 +80,16 @@ static void requireUninterpreted(ArrayRef<StringRef> Rest) {
   if (Rest.empty())
     return;
   StringRef Token = Rest.front();
-  bool HasSign = (Token == "-" || Token == "+") && Rest.size() > 1;
-  if (llvm::isDigit(Rest[HasSign].front()))
+  bool HasSign =
+      (Token.front() == '-' || Token.front() == '+') && Token.size() > 1;
+  if (llvm::isDigit(Token[HasSign]))
     throw unsupported(Token, "numerals");
+  if (Token == "#")
+    throw unsupported(Token, "epsilon terms");
   if (Token.front() == '"')
     throw unsupported(Token, "distinct objects");
+  if (Token == "$true" || Token == "$false")
+    throw unsupported(Token, "truth values as terms");
   if (Token.front() == '$')
     throw unsupported(Token, "defined symbols such as " + quote(Token));
 }
@@ -127,7 +131,9 @@ uint32_t FormulaParser::parseTerm() {
 }
 
 uint32_t FormulaParser::parseAtom() {
-  if (peek() == "$true" || peek() == "$false")
+  bool IsTerm =
+      Rest.size() > 1 && (Rest[1] == "=" || Rest[1] == "!=" || Rest[1] == "(");
+  if ((peek() == "$true" || peek() == "$false") && !IsTerm)
     return make({next() == "$true" ? Node::True : Node::False});
   uint32_t Left = parseTerm();
   if (peek() == "=" || peek() == "!=") {

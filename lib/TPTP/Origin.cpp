@@ -14,10 +14,22 @@ static bool isName(ArrayRef<StringRef> Source) {
   return Source.size() == 1 || Source[1] == ":";
 }
 
+/// Drops the `:DETAILS` that may follow a parent.
+static ArrayRef<StringRef> withoutDetails(ArrayRef<StringRef> Parent) {
+  int64_t Depth = 0;
+  for (size_t I = 1; I < Parent.size(); ++I) {
+    StringRef Last = Parent[I - 1];
+    Depth += (Last == "(" || Last == "[") - (Last == ")" || Last == "]");
+    if (Depth == 0 && Parent[I] == ":")
+      return Parent.take_front(I);
+  }
+  return Parent;
+}
+
 /// Adds the inferences and the parents within \p Root, from left to right.
 static void addParents(Origin &Result, ArrayRef<StringRef> Root) {
   for (SmallVector<ArrayRef<StringRef>> Pending{Root}; !Pending.empty();) {
-    ArrayRef<StringRef> Source = Pending.pop_back_val();
+    ArrayRef<StringRef> Source = withoutDetails(Pending.pop_back_val());
     if (Source.empty())
       continue;
     if (isName(Source)) {

@@ -42,42 +42,88 @@ static void skipBlanks(StringRef &Rest, bool IsBetweenFormulas) {
   }
 }
 
-static size_t tokenLength(StringRef Rest) {
-  char First = Rest.front();
-  if (isWordCharacter(First) || First == '$')
-    return 1 + Rest.drop_front().take_while(isWordCharacter).size();
-  if (First == '\'' || First == '"') {
-    size_t End = 1;
-    for (; End < Rest.size() && Rest[End] != First && llvm::isPrint(Rest[End]);
-         ++End)
-      End += Rest[End] == '\\';
-    if (End >= Rest.size() || Rest[End] != First)
-      throw errorAt(Rest, "this quotation has no end");
-    return End + 1;
+static size_t quotationLength(StringRef Rest) {
+  bool IsEscaped = false;
+  for (size_t I = 1; I < Rest.size() && Rest[I] != '\n'; ++I) {
+    if (!llvm::isPrint(Rest[I]))
+      throw errorAt(Rest.drop_front(I),
+                    "TPTP allows only printable ASCII in a quotation");
+    if (Rest[I] == Rest.front() && !IsEscaped)
+      return I + 1;
+    IsEscaped = Rest[I] == '\\' && !IsEscaped;
   }
+  throw errorAt(Rest, "this quotation has no end");
+}
+
+/// The length of what marks the word, or the integer, that begins \p Rest.
+static size_t prefixLength(StringRef Rest) {
+  if (Rest.front() == '$')
+    return Rest.take_front(2) == "$$" ? 2 : 1;
+  if (Rest.size() == 1)
+    return 0;
+  if (Rest.front() == '`')
+    return isVariable(Rest.drop_front());
+  return (Rest.front() == '-' || Rest.front() == '+') && llvm::isDigit(Rest[1]);
+}
+
+/// Whether \p Rest begins with the binder of an epsilon term. Any other '#'
+/// within a formula is a comment to E, and nothing to TPTP.
+static bool startsEpsilon(StringRef Rest) {
+  if (!Rest.consume_front("#"))
+    return false;
+  skipBlanks(Rest, /*IsBetweenFormulas=*/false);
+  return Rest.take_front() == "[";
+}
+
+namespace {
+/// FormulaData is the inside of `$thf(...)` and its like, which has no bearing
+/// on a step, and may have the signs of any language.
+enum class Within { File, Statement, FormulaData };
+} // namespace
+
+static size_t tokenLength(StringRef Rest, Within Place) {
+  char First = Rest.front();
+  if (size_t Prefix = prefixLength(Rest); Prefix || isWordCharacter(First))
+    return Prefix + Rest.drop_front(Prefix).take_while(isWordCharacter).size();
+  if (First == '\'' || First == '"')
+    return quotationLength(Rest);
   for (StringRef Sign : {"-->", "<=>", "<~>", "=>", "<=", "!=", "~|", "~&"})
     if (Rest.take_front(Sign.size()) == Sign)
       return Sign.size();
-  if (!StringRef("()[],.:!?~&|=-+/").contains(First))
+  if (Place == Within::FormulaData && llvm::isPrint(First))
+    return 1;
+  if (!StringRef("()[],.:!?~&|=-+/*").contains(First) && !startsEpsilon(Rest))
     throw errorAt(Rest, "this character is not part of TPTP's FOF or CNF");
   return 1;
 }
 
 /// Takes the next token; it is empty at the end.
-static StringRef next(StringRef &Rest, bool IsBetweenFormulas = false) {
-  skipBlanks(Rest, IsBetweenFormulas);
-  StringRef Token = Rest.take_front(Rest.empty() ? 0 : tokenLength(Rest));
+static StringRef next(StringRef &Rest, Within Place = Within::Statement) {
+  skipBlanks(Rest, Place == Within::File);
+  StringRef Token =
+      Rest.take_front(Rest.empty() ? 0 : tokenLength(Rest, Place));
   Rest = Rest.drop_front(Token.size());
   return Token;
 }
 
 /// Takes the tokens up to the bracket that closes the one just read.
 static Tokens readBracketed(StringRef &Rest, StringRef Start) {
+  static constexpr llvm::StringLiteral Languages[] = {"$thf", "$tff", "$fof",
+                                                      "$cnf", "$fot"};
+  constexpr size_t NoData = SIZE_MAX;
   Tokens Inside;
+  // How many brackets are open outside the formula data that is being read.
+  size_t DataDepth = NoData;
   for (std::string Closers = ")";;) {
-    StringRef Token = next(Rest);
+    if (Closers.size() <= DataDepth)
+      DataDepth = NoData;
+    StringRef Token = next(Rest, DataDepth == NoData ? Within::Statement
+                                                     : Within::FormulaData);
     if (Token.empty())
       throw errorAt(Start, "the file ends within this formula");
+    if (Token == "(" && DataDepth == NoData && !Inside.empty() &&
+        llvm::is_contained(Languages, Inside.back()))
+      DataDepth = Closers.size();
     if (Token == "(" || Token == "[")
       Closers += Token == "(" ? ')' : ']';
     if (Token == ")" || Token == "]") {
@@ -114,10 +160,20 @@ tptp::argumentsOf(ArrayRef<StringRef> Term) {
                                : SmallVector<ArrayRef<StringRef>, 4>();
 }
 
+/// Whether \p Part is `ROLE` or `ROLE-SUBROLE`. A subrole tells in which worlds
+/// a formula holds, and classical logic has only one.
+static bool isRole(ArrayRef<StringRef> Part) {
+  if (Part.size() < 2)
+    return !Part.empty();
+  // In `axiom-1`, the dash is read as the sign of the number.
+  return Part[1] == "-" ? Part.size() > 2
+                        : Part[1].front() == '-' && llvm::isDigit(Part[1][1]);
+}
+
 static Statement annotatedFormula(StringRef Language, const Tokens &Inside) {
   auto Parts = splitList(Inside);
   if (Parts.size() < 3 || Parts.size() > 5 || Parts[0].size() != 1 ||
-      Parts[1].size() != 1 || Parts[2].empty())
+      !isRole(Parts[1]) || Parts[2].empty())
     throw errorAt(
         Language,
         "expected a name, a role and a formula, and at most two annotations");
@@ -161,13 +217,21 @@ void FileReader::include(StringRef Keyword, const Tokens &Inside) {
   constexpr size_t MostIncluded = 10'000;
   auto Parts = splitList(Inside);
   auto IsName = [](ArrayRef<StringRef> Part) { return Part.size() == 1; };
-  if (Parts.empty() || Parts.size() > 2 || !IsName(Parts[0]) ||
-      Parts[0].front().front() != '\'' ||
-      (Parts.size() == 2 && (Parts[1].empty() || Parts[1].front() != "[" ||
-                             !llvm::all_of(argumentsOf(Parts[1]), IsName))))
-    throw errorAt(Keyword, "expected include('FILE') or include('FILE', "
-                           "[NAME, ...])");
+  bool TakesAll =
+      Parts.size() < 2 || (IsName(Parts[1]) && Parts[1].front() == "*");
+  if (Parts.empty() || Parts.size() > 3 || !IsName(Parts[0]) ||
+      !isSymbol(Parts[0].front()) ||
+      (!TakesAll && (Parts[1].empty() || Parts[1].front() != "[" ||
+                     !llvm::all_of(argumentsOf(Parts[1]), IsName))) ||
+      (Parts.size() == 3 && !IsName(Parts[2])))
+    throw errorAt(Keyword, "expected include('FILE'), include('FILE', *) or "
+                           "include('FILE', [NAME, ...])");
+  // The BNF does not say whether a space renames the symbols of the file.
+  if (Parts.size() == 3)
+    throw unsupported(Parts[2].front(), "includes into a name space");
   StringRef Name = Parts[0].front();
+  if (Name.front() != '\'')
+    throw unsupported(Name, "file names without single quotes");
   if (!Open)
     throw unsupported(Keyword, "includes");
   if (++NumIncluded > MostIncluded)
@@ -178,7 +242,7 @@ void FileReader::include(StringRef Keyword, const Tokens &Inside) {
     if (Outer.Whole.data() == Text.data())
       throw errorAt(Name, Name + " includes itself");
   Files.push_back({Text, Text, std::nullopt});
-  if (Parts.size() == 1)
+  if (TakesAll)
     return;
   auto &Selection = Files.back().Selection.emplace();
   for (ArrayRef<StringRef> Selected : argumentsOf(Parts[1]))
@@ -209,7 +273,7 @@ void FileReader::close() {
 std::vector<Statement> FileReader::run(StringRef Text) {
   for (Files.push_back({Text, Text, std::nullopt}); !Files.empty();) {
     StringRef &Rest = Files.back().Rest;
-    StringRef Keyword = next(Rest, /*IsBetweenFormulas=*/true);
+    StringRef Keyword = next(Rest, Within::File);
     if (Keyword.empty()) {
       close();
       continue;

@@ -107,6 +107,11 @@ void Refutation::resolveParents() {
     llvm::erase_if(L.From.Parents, [&](StringRef Parent) {
       return !Cited.insert(Parent).second;
     });
+    // This is a source, unless a line has that name.
+    if (Cited.count("unknown") && !Numbers.count("unknown")) {
+      L.From.Parents.erase(llvm::find(L.From.Parents, "unknown"));
+      L.From.HasUnnamedParent = true;
+    }
     for (StringRef Parent : L.From.Parents) {
       if (!Numbers.count(Parent))
         throw inputError(SMLoc::getFromPointer(Parent.data()),

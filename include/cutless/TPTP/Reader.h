@@ -21,6 +21,7 @@ struct Statement {
   StringRef Language;
   /// Without needless quotes, like all names here.
   StringRef Name;
+  /// Without its subrole: "axiom" for `axiom-local`.
   StringRef Role;
   Tokens Formula;
   /// The source annotation, if any.
@@ -37,10 +38,11 @@ inline bool isVariable(StringRef Token) {
 /// define.
 inline bool isSymbol(StringRef Token) {
   return (Token.front() >= 'a' && Token.front() <= 'z') ||
-         Token.front() == '\'';
+         Token.front() == '\'' || Token.front() == '`';
 }
 
-/// TPTP takes `'a'` and `a` for one name.
+/// TPTP takes `'a'` and `a` for one name. It equates a backquoted word with no
+/// other, so that keeps its quote.
 StringRef withoutQuotes(StringRef Name);
 
 /// For what is TPTP, but beyond untyped first-order logic. The file may well be
