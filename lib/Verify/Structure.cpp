@@ -50,15 +50,23 @@ static bool isInput(const Origin &From) {
   return From.Kind == Origin::File || From.Kind == Origin::Unknown;
 }
 
-/// Other roles, such as `question` and `assumption`, give no right to assume a
-/// formula.
+static Failure wrongRole(StringRef Role, SMLoc Loc) {
+  return inputError(Loc, "an input cannot have the role " + quote(Role));
+}
+
+/// TPTP has further roles, which give no right to assume a formula for good.
 static void requireKnownRole(StringRef Role, SMLoc Loc) {
   static constexpr llvm::StringLiteral Known[] = {
       "axiom", "hypothesis", "definition",
       "lemma", "theorem",    "corollary",
       "plain", "conjecture", "negated_conjecture"};
+  static constexpr llvm::StringLiteral Further[] = {
+      "assumption", "question",    "type",          "logic",  "interpretation",
+      "fi_domain",  "fi_functors", "fi_predicates", "unknown"};
+  if (llvm::is_contained(Further, Role))
+    throw tptp::unsupported(Role, "inputs with the role " + quote(Role));
   if (!llvm::is_contained(Known, Role))
-    throw inputError(Loc, "an input cannot have the role " + quote(Role));
+    throw wrongRole(Role, Loc);
 }
 
 std::vector<Refutation::Line> Refutation::readLines(StringRef Text,
@@ -85,11 +93,10 @@ llvm::StringMap<const Refutation::Line *> Refutation::problemByName() const {
       throw tptp::unsupported(L.Name, "problems with two formulas called " +
                                           quote(L.Name))
           .note("the first is here", First.Loc);
-    requireKnownRole(L.Role, L.Loc);
     if (L.Role != "conjecture" || &First != &L)
       continue;
     if (std::exchange(Conjecture, &L))
-      throw inputError(L.Loc, "the problem has a second conjecture");
+      throw tptp::unsupported(L.Role, "problems with several conjectures");
   }
   return Originals;
 }
@@ -145,19 +152,26 @@ void Refutation::compareInput(const Line &Input, const Line &Original) {
       {Input.Name, Input.Loc, {}, {Given}, Needed, {}, Original.Loc});
 }
 
+static bool isGoal(StringRef Role) {
+  return Role == "conjecture" || Role == "question";
+}
+
 void Refutation::checkInput(const Line &Input, const Line *Original) {
   ++NumInputs;
+  // What one file asks, the other cannot take for granted.
+  if (Original && isGoal(Input.Role) != isGoal(Original->Role))
+    for (const Line *L : {&Input, Original})
+      if (L->Role == "question")
+        throw wrongRole(L->Role, L->Loc);
   requireKnownRole(Input.Role, Input.Loc);
-  if (Input.From.Kind == Origin::Unknown && Input.Role == "plain" && !Original)
-    throw inputError(Input.Loc,
-                     quote(Input.Name) +
-                         " is no input, and says nothing of how it is derived");
-  if (Original)
+  if (Original) {
+    requireKnownRole(Original->Role, Original->Loc);
     compareInput(Input, *Original);
+  }
   if (Input.Role != "conjecture")
     return;
   if (!NegatedConjecture.empty())
-    throw inputError(Input.Loc, "there is a second conjecture");
+    throw tptp::unsupported(Input.Role, "derivations with several conjectures");
   NegatedConjecture.push_back({Node::Not, 1, 0, {}});
   llvm::append_range(NegatedConjecture, Input.Formula);
 }
@@ -297,12 +311,18 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem,
     StringRef Name = L.From.Kind == Origin::File && !L.From.Label.empty()
                          ? L.From.Label
                          : L.Name;
-
-    checkInput(L, Originals.lookup(Name));
-    if (Problem && !Originals.count(Name))
+    const Line *Original = Originals.lookup(Name);
+    if (L.From.Kind == Origin::Unknown && L.Role == "plain" && !Original)
+      throw inputError(
+          L.Loc, quote(L.Name) +
+                     " is no input, and says nothing of how it is derived");
+    if (Problem && !Original)
       throw inputError(L.Loc,
                        "the problem has no formula called " + quote(Name));
+    checkInput(L, Original);
   }
+  for (const Line &L : ProblemLines)
+    requireKnownRole(L.Role, L.Loc);
   checkDefinitions();
   if (llvm::none_of(Lines, [](const Line &L) {
         return L.Formula.front().Kind == Node::False && L.Role != "conjecture";
