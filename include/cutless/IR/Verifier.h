@@ -39,8 +39,17 @@ bool linksDescend(Module &M);
 /// checked.
 bool verifyProofs(Module &M, Diagnostics &Diags);
 
+// The headers of Verify/ declare a namespace cutless::verify, and one scope
+// cannot hold both that and a function of the same name.
+inline namespace ir_verifier {
 /// Checks everything: symbols, inferences, end-sequents and descent.
 bool verify(Module &M, Diagnostics &Diags);
+} // namespace ir_verifier
+
+/// The same, under a name that is not ambiguous beside the headers of Verify/.
+inline bool verifyModule(Module &M, Diagnostics &Diags) {
+  return ir_verifier::verify(M, Diags);
+}
 
 /// The same for a module that the compiler has made, so that a fault is thrown
 /// as an internal error.

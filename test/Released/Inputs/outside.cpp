@@ -1,4 +1,5 @@
-// The part of program.cpp whose headers cannot be included beside the others.
+// The part of program.cpp whose headers, in that release, could not be included
+// beside the others.
 
 #include "cutless/TPTP/Formula.h"
 #include "cutless/TPTP/Reader.h"
