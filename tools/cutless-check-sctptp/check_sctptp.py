@@ -13,6 +13,7 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NoReturn
 
 TOKEN = re.compile(r"%[^\n]*|/\*.*?\*/|(-->|<=>|=>|!=|'[^'\n]*'|\$?\w+|\S)",
                    re.ASCII | re.DOTALL)
@@ -23,6 +24,8 @@ CONNECTIVES = ("&", "|", "=>", "<=>")
 BINDING = {"-->": 1, **dict.fromkeys(CONNECTIVES, 2),
            **dict.fromkeys(("~", *QUANTIFIERS), 3), "=": 4, "!=": 4}
 LEFT, RIGHT = 0, 1
+OUTPUT, ERRORS = 1, 2
+TOOL = "cutless-check-sctptp"
 
 
 class Wrong(Exception):
@@ -429,6 +432,21 @@ class Checker:
                 + (", ".join(self.axioms) or "no axiom"))
 
 
+def say(stream: int, text: str) -> None:
+    """Writes at once, so that nothing is left to fail when Python exits."""
+    try:
+        with open(stream, "w", errors="replace", closefd=False) as file:
+            file.write(text)
+    except OSError as error:
+        if stream == OUTPUT:
+            sys.exit(fail(f"cannot write standard output: {error.strerror}"))
+
+
+def fail(message: str, place: str = TOOL, code: int = 2) -> int:
+    say(ERRORS, f"{place}: error: {message}\n")
+    return code
+
+
 def check(path: str) -> int:
     """Reports on one file, and returns the exit code."""
     try:
@@ -436,26 +454,31 @@ def check(path: str) -> int:
                   errors="replace") as file:
             text = file.read()
     except OSError as error:
-        print(f"cutless-check-sctptp: error: cannot read '{path}': "
-              f"{error.strerror}", file=sys.stderr)
-        return 2
+        return fail(f"cannot read '{path}': {error.strerror}")
     TREES.clear()
     checker = Checker(text)
     try:
-        print(f"{path}: {checker.run()}")
+        say(OUTPUT, f"{path}: {checker.run()}\n")
     except Wrong as fault:
         place = checker.place
         before = text[:checker.parser.place if place is None else place]
         line, column = before.count("\n") + 1, len(before) - before.rfind("\n")
-        print(f"{path}:{line}:{column}: error: {fault}", file=sys.stderr)
-        return 1
+        return fail(str(fault), f"{path}:{line}:{column}", 1)
     return 0
 
 
+class Options(argparse.ArgumentParser):
+    def print_help(self, file: object = None) -> None:
+        say(OUTPUT, self.format_help())
+
+    def error(self, message: str) -> NoReturn:
+        say(ERRORS, self.format_usage())
+        sys.exit(fail(message))
+
+
 def main() -> int:
-    options = argparse.ArgumentParser(
-        prog="cutless-check-sctptp",
-        description="checks SC-TPTP proofs by the rules of level 1",
+    options = Options(
+        prog=TOOL, description="checks SC-TPTP proofs by the rules of level 1",
         epilog="example:\n  cutless chain.schema -n 3 --emit=sctptp | "
                "cutless-check-sctptp -",
         formatter_class=argparse.RawDescriptionHelpFormatter)
