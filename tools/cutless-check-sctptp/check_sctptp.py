@@ -15,9 +15,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NoReturn
 
-TOKEN = re.compile(r"%[^\n]*|/\*.*?\*/|(-->|<=>|=>|!=|'[^'\n]*'|\$?\w+|\S)",
+NAME = re.compile(r"'(?:[^'\\\n]|\\[^\n])*'|\$?\w+", re.ASCII)
+TOKEN = re.compile(rf"%[^\n]*|/\*.*?\*/|(-->|<=>|=>|!=|{NAME.pattern}|\S)",
                    re.ASCII | re.DOTALL)
-NAME = re.compile(r"'.*'|\$?\w+", re.ASCII)
+NEEDLESS_QUOTES = re.compile(r"'[a-z]\w*'", re.ASCII)
+SYMBOL = re.compile(r"[a-z]\w*|'[ -~]+'", re.ASCII)
 QUANTIFIERS = ("!", "?")
 CONNECTIVES = ("&", "|", "=>", "<=>")
 # How tightly each operator binds. Those between operands do not chain.
@@ -110,7 +112,7 @@ class Parser:
             raise Wrong("the file ends within a formula")
         token, self.place = self.ahead[1], self.ahead.start()
         self.ahead = next(self.tokens, None)
-        return token
+        return token[1:-1] if NEEDLESS_QUOTES.fullmatch(token) else token
 
     def expect(self, token: str) -> None:
         require(self.take() == token, f"expected '{token}'")
@@ -197,7 +199,7 @@ class Sequent:
 
 
 def variable_in(parameter: Tree) -> Tree:
-    require(re.fullmatch(r"'[A-Z]\w*'", parameter.head),
+    require(re.fullmatch(r"'[A-Z]\w*'", parameter.head, re.ASCII),
             "expected a variable in quotes")
     return tree(parameter.head[1:-1])
 
@@ -364,11 +366,11 @@ class Checker:
             seen.add(node)
             is_connective = node.head in ("~", *CONNECTIVES, *QUANTIFIERS)
             if is_formula:
-                require(is_connective or node.head[0].islower()
+                require(is_connective or SYMBOL.fullmatch(node.head)
                         or node.head == "=" or node is tree("$false")
                         or node is tree("$true"), "expected a formula")
             else:
-                require(node.head[0].islower() or node.is_variable(),
+                require(SYMBOL.fullmatch(node.head) or node.is_variable(),
                         "expected a term")
             stack += [(part, is_connective)
                       for part in node.parts[node.head in QUANTIFIERS:]]
