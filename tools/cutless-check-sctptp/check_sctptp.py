@@ -103,6 +103,7 @@ class Parser:
         self.ahead = next(self.tokens, None)
         self.place = 0
         self.macros: dict[str, Tree] = {}
+        self.abbreviations: dict[Tree, str] = {}
 
     def peek(self) -> str:
         return self.ahead[1] if self.ahead else ""
@@ -142,7 +143,9 @@ class Parser:
                 stack.append(Open(token, ")"))
             elif token[0] == "$" and token not in ("$false", "$true"):
                 require(token[1:] in self.macros, f"{token} is not defined")
-                return self.macros[token[1:]]
+                body = self.macros[token[1:]]
+                self.abbreviations.setdefault(body, token)
+                return body
             else:
                 return tree(token)
 
@@ -181,13 +184,50 @@ class Parser:
             done = done if top.head == "(" else tree(top.head, *top.parts)
 
 
+def layout(node: Tree) -> list[Tree | str]:
+    """The signs of a node, and its parts between them."""
+    if node.head not in BINDING:
+        inside: list[Tree | str] = []
+        for part in node.parts:
+            inside += [", ", part] if inside else [part]
+        if node.head == "[":
+            return ["[", *inside, "]"]
+        return [f"{node.head}(", *inside, ")"] if inside else [node.head]
+    first, last = bracketed(node.parts[0]), bracketed(node.parts[-1])
+    if node.head in QUANTIFIERS:
+        return [f"{node.head}[", *first, "]: ", *last]
+    if node.head == "~":
+        return ["~ ", *last]
+    return [*first, f" {node.head} ", *last]
+
+
+def bracketed(part: Tree) -> list[Tree | str]:
+    is_plain = part.head not in BINDING or part.head == "~"
+    return [part] if is_plain else ["(", part, ")"]
+
+
+def text_of(root: Tree, names: dict[Tree, str], used: list[Tree]) -> str:
+    """Writes the parts that have names by those, and adds them to `used`."""
+    pieces, stack = [], layout(root)[::-1]
+    while stack:
+        item = stack.pop()
+        if isinstance(item, str):
+            pieces.append(item)
+        elif item.parts and item in names:
+            pieces.append(names[item])
+            used.append(item)
+        else:
+            stack += layout(item)[::-1]
+    return "".join(pieces)
+
+
 class Sequent:
     def __init__(self, written: Tree) -> None:
         require(written.head == "-->"
                 and all(side.head == "[" for side in written.parts),
                 "expected a sequent, as in [A] --> [B]")
         self.sides = [side.parts for side in written.parts]
-        self.free = written.free
+        self.written, self.free = written, written.free
         self.formulas = {(side, formula) for side in (LEFT, RIGHT)
                          for formula in self.sides[side]}
 
@@ -433,6 +473,36 @@ class Checker:
         return (f"{len(self.proved)} lines are right, assuming "
                 + (", ".join(self.axioms) or "no axiom"))
 
+    def claim(self) -> Iterable[tuple[str, str]]:
+        """What `run` has checked, written from the trees that it compared."""
+        assert self.conjecture
+        names = self.parser.abbreviations
+        used: list[Tree] = []
+        yield "theorem", text_of(self.conjecture.written, names, used)
+        for name in self.axioms:
+            axiom = self.proved[name].written
+            yield "axiom", f"{name}: {text_of(axiom, names, used)}"
+        shown = set()
+        for body in used:  # This grows as it is read.
+            if body not in shown:
+                shown.add(body)
+                yield "where", f"{names[body]} := {text_of(body, names, used)}"
+
+
+def spelled(found: re.Match[str]) -> str:
+    code, count = ord(found[0][0]), len(found[0])
+    if 0xDC80 <= code <= 0xDCFF:  # Python's stand-ins for stray bytes.
+        return f"<0x{code & 0xFF:02X}>"
+    if code > 0x7F and found[0].isprintable():
+        return found[0]
+    return f"<U+{code:04X}*{count}>" if count > 1 else f"<U+{code:04X}>"
+
+
+def legible(text: str) -> str:
+    """Spells out what could move the cursor or hide text, and what would
+    pass for such a spelling."""
+    return re.sub(r"[^ -~]|  +|<(?=U\+|0x)", spelled, text)
+
 
 def say(stream: int, text: str) -> None:
     """Writes at once, so that nothing is left to fail when Python exits."""
@@ -445,7 +515,7 @@ def say(stream: int, text: str) -> None:
 
 
 def fail(message: str, place: str = TOOL, code: int = 2) -> int:
-    say(ERRORS, f"{place}: error: {message}\n")
+    say(ERRORS, legible(f"{place}: error: {message}") + "\n")
     return code
 
 
@@ -453,19 +523,21 @@ def check(path: str) -> int:
     """Reports on one file, and returns the exit code."""
     try:
         with open(0 if path == "-" else path, encoding="utf-8-sig",
-                  errors="replace") as file:
+                  errors="surrogateescape") as file:
             text = file.read()
     except OSError as error:
         return fail(f"cannot read '{path}': {error.strerror}")
     TREES.clear()
     checker = Checker(text)
     try:
-        say(OUTPUT, f"{path}: {checker.run()}\n")
+        verdict = legible(f"{path}: {checker.run()}") + "\n"
     except Wrong as fault:
         place = checker.place
         before = text[:checker.parser.place if place is None else place]
         line, column = before.count("\n") + 1, len(before) - before.rfind("\n")
         return fail(str(fault), f"{path}:{line}:{column}", 1)
+    say(OUTPUT, verdict + "".join(f"  {label:8} {legible(content)}\n"
+                                  for label, content in checker.claim()))
     return 0
 
 
