@@ -137,7 +137,7 @@ class Parser:
                 self.expect(":")
                 stack.append(Open(token, parts=[variable]))
             elif not NAME.fullmatch(token):
-                raise Wrong("expected a term or a formula")
+                raise Wrong(f"expected a term or a formula, found '{token}'")
             elif self.peek() == "(":
                 self.take()
                 stack.append(Open(token, ")"))
