@@ -82,23 +82,45 @@ std::vector<Refutation::Line> Refutation::readLines(StringRef Text,
   return Result;
 }
 
-/// TPTP demands unique names only of derivations. A problem repeats a formula
-/// if it reaches one file of axioms through two folders.
-llvm::StringMap<const Refutation::Line *> Refutation::problemByName() const {
-  llvm::StringMap<const Line *> Originals;
-  const Line *Conjecture = nullptr;
+/// TPTP demands unique names only of derivations, and files of axioms in its
+/// library share some. A problem may also reach one file through two folders.
+llvm::StringMap<Refutation::Namesakes> Refutation::problemByName() const {
+  llvm::StringMap<Namesakes> Originals;
+  bool HasConjecture = false;
   for (const Line &L : ProblemLines) {
-    const Line &First = *Originals.try_emplace(L.Name, &L).first->second;
-    if (First.Role != L.Role || First.Formula != L.Formula)
-      throw tptp::unsupported(L.Name, "problems with two formulas called " +
-                                          quote(L.Name))
-          .note("the first is here", First.Loc);
-    if (L.Role != "conjecture" || &First != &L)
+    Namesakes &Known = Originals[L.Name];
+    if (llvm::any_of(Known, [&](const Line *Earlier) {
+          return Earlier->Role == L.Role && Earlier->Formula == L.Formula;
+        }))
       continue;
-    if (std::exchange(Conjecture, &L))
+    Known.push_back(&L);
+    if (L.Role == "conjecture" && std::exchange(HasConjecture, true))
       throw tptp::unsupported(L.Role, "problems with several conjectures");
   }
   return Originals;
+}
+
+/// The one of \p Candidates that \p Input must be compared with, if any.
+const Refutation::Line *Refutation::originalOf(const Line &Input,
+                                               const Namesakes &Candidates) {
+  if (Candidates.size() < 2)
+    return Candidates.empty() ? nullptr : Candidates.front();
+  Namesakes Similar;
+  for (const Line *L : Candidates) {
+    if ((L->Role == "conjecture") != (Input.Role == "conjecture"))
+      continue;
+    Likeness Found = compare(Input.Formula, L->Formula);
+    if (Found == Likeness::Same)
+      return L;
+    if (Found == Likeness::SameButForVariables)
+      Similar.push_back(L);
+  }
+  if (Similar.size() > 1)
+    throw tptp::unsupported(Input.Name,
+                            "inputs that resemble two formulas of their name")
+        .note("the problem has this", Similar[0]->Loc)
+        .note("and this", Similar[1]->Loc);
+  return Similar.empty() ? Candidates.front() : Similar.front();
 }
 
 void Refutation::resolveParents() {
@@ -297,7 +319,7 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem,
     : Lines(readLines(Derivation, Open)),
       ProblemLines(readLines(Problem.value_or(""), Open)) {
   resolveParents();
-  llvm::StringMap<const Line *> Originals = problemByName();
+  llvm::StringMap<Namesakes> Originals = problemByName();
   for (const Line &L : Lines) {
     if (L.Role == "conjecture" && !isInput(L.From))
       throw inputError(L.Loc,
@@ -311,7 +333,7 @@ Refutation::Refutation(StringRef Derivation, std::optional<StringRef> Problem,
     StringRef Name = L.From.Kind == Origin::File && !L.From.Label.empty()
                          ? L.From.Label
                          : L.Name;
-    const Line *Original = Originals.lookup(Name);
+    const Line *Original = originalOf(L, Originals.lookup(Name));
     if (L.From.Kind == Origin::Unknown && L.Role == "plain" && !Original)
       throw inputError(
           L.Loc, quote(L.Name) +

@@ -55,8 +55,11 @@ private:
     SmallVector<size_t, 4> Parents;
   };
 
+  using Namesakes = SmallVector<const Line *, 1>;
+
   static std::vector<Line> readLines(StringRef Text, tptp::Includer Open);
-  llvm::StringMap<const Line *> problemByName() const;
+  llvm::StringMap<Namesakes> problemByName() const;
+  static const Line *originalOf(const Line &Input, const Namesakes &Candidates);
   void resolveParents();
   void checkInput(const Line &Input, const Line *Original);
   void compareInput(const Line &Input, const Line &Original);
