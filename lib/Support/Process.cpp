@@ -19,10 +19,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
-
 using namespace cutless;
 
 std::string cutless::findProgram(StringRef Name) {
@@ -31,24 +27,6 @@ std::string cutless::findProgram(StringRef Name) {
     throw usageError(quote(Name) + " is not on the path")
         .note("Debian and Ubuntu have it in the package " + quote(Name));
   return *Path;
-}
-
-/// Whether the kernel can be asked to kill a child when its parent dies.
-static bool hasDeathSignal() {
-#ifdef __linux__
-  return usesSystemExtensions();
-#else
-  return false;
-#endif
-}
-
-/// Asks for that, in a child of \p Parent. Returns false if it is too late.
-static bool requestDeathSignal([[maybe_unused]] pid_t Parent) {
-#ifdef __linux__
-  return prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == Parent;
-#else
-  return false;
-#endif
 }
 
 namespace {
@@ -74,12 +52,12 @@ struct Channel {
   int Far = -1;
 };
 
-/// A child process, which is killed when this object goes.
+/// A child process, which leads a group. That is killed when this object goes.
 struct OwnedProcess {
   OwnedProcess() = default;
   OwnedProcess(const OwnedProcess &) = delete;
   ~OwnedProcess() {
-    if (Id > 0 && kill(Id, SIGKILL) == 0)
+    if (Id > 0 && kill(-Id, SIGKILL) == 0)
       waitpid(Id, nullptr, 0);
   }
 
@@ -87,12 +65,13 @@ struct OwnedProcess {
   pid_t Id = 0;
 };
 
-/// A running program whose three streams are the other end of one socket. It
-/// does not outlive this process, even if that is killed.
+/// A running program whose three streams are the other end of one socket.
+/// Neither it nor its own children, such as the strategies of E, outlive this
+/// process, even if that is killed.
 ///
-/// Without a death signal, a second child sees to that. This watchdog reads
-/// from a lifeline, whose other end the system closes when this process dies,
-/// and then kills the program.
+/// A second child sees to that. This watchdog reads from a lifeline, whose
+/// other end the system closes when this process dies, and then kills the
+/// program's group.
 struct Child {
   explicit Child(ArrayRef<std::string> Command);
 
@@ -135,8 +114,9 @@ bool Child::startWatchdog() {
   // newest one is always free to go.
   Watchdog.Id = fork();
   if (Watchdog.Id != 0)
-    return Watchdog.Id > 0;
-  // It must not run the handlers of its parent, or die with it of a Ctrl-C.
+    return Watchdog.Id > 0 && setpgid(Watchdog.Id, 0) == 0;
+  // It must not run the handlers of its parent, or die with its parent's group.
+  setpgid(0, 0);
   sigset_t All;
   sigfillset(&All);
   sigprocmask(SIG_BLOCK, &All, nullptr);
@@ -146,7 +126,7 @@ bool Child::startWatchdog() {
   if (write(Lifeline.Far, &Byte, 1) == 1)
     while (read(Lifeline.Far, &Byte, 1) > 0)
       continue;
-  kill(Program.Id, SIGKILL);
+  kill(-Program.Id, SIGKILL);
   _exit(0);
 }
 
@@ -156,27 +136,24 @@ bool Child::start(char *const *Arguments) {
   // keep that open, and the end of the program's output would never be seen.
   static std::mutex Starting;
   std::lock_guard<std::mutex> Lock(Starting);
-  bool IsWatched = !hasDeathSignal();
-  if (!Streams.open() || (IsWatched && !Lifeline.open()))
+  if (!Streams.open() || !Lifeline.open())
     return false;
 
-  pid_t Parent = getpid();
   Program.Id = fork();
   if (Program.Id == 0) {
     char Byte = 0;
     Channel::closeEnd(Lifeline.Far);
-    if (IsWatched ? read(Lifeline.Near, &Byte, 1) == 1
-                  : requestDeathSignal(Parent)) {
+    if (read(Lifeline.Near, &Byte, 1) == 1) {
       for (int Stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
         dup2(Streams.Far, Stream);
       execv(Arguments[0], Arguments);
     }
     _exit(127);
   }
-  if (Program.Id < 0)
+  if (Program.Id < 0 || setpgid(Program.Id, 0) != 0)
     return false;
   Channel::closeEnd(Streams.Far);
-  if (IsWatched && !startWatchdog())
+  if (!startWatchdog())
     return false;
   Channel::closeEnd(Lifeline.Far);
   return true;

@@ -1,10 +1,10 @@
 //===- Provers.cpp - Asking an outside prover -----------------------------===//
 
 #include "cutless/Verify/Provers.h"
-#include "Legible.h"
 #include "cutless/Support/Parallel.h"
 #include "cutless/Support/Process.h"
 #include "cutless/Support/StatusLine.h"
+#include "cutless/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -18,24 +18,12 @@ StringRef verify::nameOf(ProverKind Kind) {
                                      : "z3";
 }
 
-static std::vector<std::string> commandForE(const std::string &Program,
-                                            double Seconds) {
+static std::vector<std::string> commandFor(ProverKind Kind) {
+  std::string Program = findProgram(nameOf(Kind));
   // With --auto, E drops premises if there are many, and may then give up. E 3
   // has no --satauto.
-  std::vector<std::string> Command{Program, "--satauto-schedule", "--silent"};
-  // Each strategy of the schedule is a process of its own, which runs on when E
-  // is killed, until its share of this limit is spent. The first gets half.
-  constexpr double MostSeconds = 1e6;
-  if (Seconds < MostSeconds)
-    Command.push_back("--cpu-limit=" +
-                      std::to_string(2 * (static_cast<unsigned>(Seconds) + 2)));
-  return Command;
-}
-
-static std::vector<std::string>
-commandFor(ProverKind Kind, const std::string &Program, double Seconds) {
   if (Kind == ProverKind::EProver)
-    return commandForE(Program, Seconds);
+    return {Program, "--satauto-schedule", "--silent"};
   if (Kind == ProverKind::CVC5)
     return {Program, "--lang=smt2", "--full-saturate-quant"};
   return {Program, "-smt2", "-in"};
@@ -121,13 +109,13 @@ static Failure failureOf(const Obligation &Step, const ProcessResult &Result,
                           : " gives no answer for ") +
                      Subject)
       .note("it wrote: " +
-            asOneLine(answerIn(Result.Output, Kind).take_front(200)));
+            printable(answerIn(Result.Output, Kind).take_front(200)));
 }
 
 void verify::confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options) {
   // An unsupported step seldom follows, and a prover may search on for ever.
   constexpr double SecondsIfUnsupported = 2;
-  std::string Program = findProgram(nameOf(Options.Kind));
+  std::vector<std::string> Command = commandFor(Options.Kind);
   // An unsupported step may fail unreported, so it cannot stand for another.
   llvm::StringSet<> Problems[2];
   std::vector<std::pair<const Obligation *, StringRef>> Distinct;
@@ -146,8 +134,7 @@ void verify::confirm(ArrayRef<Obligation> Steps, const ProverOptions &Options) {
         double Seconds = Step->Unsupported.empty()
                              ? Options.Timeout
                              : std::min(Options.Timeout, SecondsIfUnsupported);
-        return runProcess(commandFor(Options.Kind, Program, Seconds), Problem,
-                          Seconds);
+        return runProcess(Command, Problem, Seconds);
       },
       [&](uint64_t Index, const ProcessResult &Result) {
         const Obligation *Step = Distinct[Index].first;
