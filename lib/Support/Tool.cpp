@@ -6,6 +6,7 @@
 #include "cutless/Support/Unicode.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/SaveAndRestore.h"
+#include "llvm/Support/StringSaver.h"
 #include <csignal>
 #include <cstdlib>
 #include <thread>
@@ -77,17 +78,25 @@ bool cutless::parseCommandLine(int Argc, char **Argv, StringRef Overview) {
   // close the pipe on the rest.
   llvm::outs().SetBufferSize(1 << 16);
   std::atexit(requireAnswerWritten);
-  // The name of a file may be taken for a flag, and then be quoted.
-  std::string Complaints;
-  llvm::raw_string_ostream Buffer(Complaints);
-  bool IsValid = cl::ParseCommandLineOptions(Argc, Argv, Overview, &Buffer);
-  // Each of LLVM's lines begins with the name of the tool. Any other line break
-  // comes from an argument.
-  if (!Complaints.empty())
-    llvm::errs() << printable(StringRef(Complaints).rtrim('\n'),
-                              ("\n" + Tool + ": ").str())
-                 << '\n';
-  return IsValid;
+  // LLVM quotes an argument that it rejects, which may be the name of a file.
+  // So arguments that are not printable are first tried as they are spelled.
+  llvm::BumpPtrAllocator Memory;
+  llvm::StringSaver Saver(Memory);
+  SmallVector<const char *> Spelled(Argv, Argv + Argc);
+  cl::ExpandResponseFiles(Saver, cl::TokenizeGNUCommandLine, Spelled);
+  bool Differs = false;
+  for (const char *&Argument : Spelled) {
+    std::string Text = printable(Argument);
+    Differs |= Text != Argument;
+    Argument = Saver.save(Text).data();
+  }
+  if (Differs) {
+    if (!cl::ParseCommandLineOptions(Spelled.size(), Spelled.data(), Overview,
+                                     &llvm::errs()))
+      return false;
+    cl::ResetAllOptionOccurrences();
+  }
+  return cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs());
 }
 
 unsigned cutless::threadsFor(unsigned Value) {

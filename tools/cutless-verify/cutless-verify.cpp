@@ -1,11 +1,9 @@
 //===- cutless-verify.cpp - Outside provers on a TSTP refutation ----------===//
 
-#include "../../lib/Verify/Legible.h"
 #include "cutless/Support/OutputFile.h"
 #include "cutless/Support/Tool.h"
 #include "cutless/Verify/Provers.h"
 #include "cutless/Verify/Sources.h"
-#include "llvm/Support/StringSaver.h"
 #include <cmath>
 
 using namespace cutless;
@@ -19,22 +17,6 @@ static constexpr const char *Overview =
   cutless chain.schema -n 3 --emit=tstp -o chain.tstp
   cutless-verify chain.tstp --problem chain.p --with=eprover -j 4
 )";
-
-/// LLVM prints an argument that it rejects as it is, and that may be the name
-/// of a file. So the arguments are first tried in a legible spelling.
-static bool parseOptions(int Argc, char **Argv) {
-  llvm::BumpPtrAllocator Memory;
-  llvm::StringSaver Saver(Memory);
-  SmallVector<const char *> Legible(Argv, Argv + Argc);
-  cl::ExpandResponseFiles(Saver, cl::TokenizeGNUCommandLine, Legible);
-  for (const char *&Argument : Legible)
-    Argument = Saver.save(asOneLine(Argument)).data();
-  if (!cl::ParseCommandLineOptions(Legible.size(), Legible.data(), Overview,
-                                   &llvm::errs()))
-    return false;
-  cl::ResetAllOptionOccurrences();
-  return cl::ParseCommandLineOptions(Argc, Argv, Overview, &llvm::errs());
-}
 
 static StringRef statusFor(ExitCode Code, bool FollowsOntology) {
   if (Code == ExitCode::Success)
@@ -87,7 +69,7 @@ int main(int Argc, char **Argv) {
     StringRef Text = Files.open(Path);
     std::optional<StringRef> Problem;
     if (ProblemPath.getNumOccurrences())
-      Problem = Files.openProblem(ProblemPath);
+      Problem = Files.openProblem(ProblemPath, Path);
     Refutation Read(Text, Problem,
                     [&](StringRef Name) { return Files.include(Name); });
     confirm(Read.obligations(), {With, Timeout > 0 ? Timeout : HUGE_VAL,
