@@ -29,9 +29,9 @@ StringRef Sources::open(StringRef Path) {
   return ByPlace[Place];
 }
 
-StringRef Sources::openProblem(StringRef Path) {
+StringRef Sources::openProblem(StringRef Path, StringRef Derivation) {
   StringRef Text = open(Path);
-  if (Path == "-")
+  if (Path == "-" && llvm::sys::fs::equivalent(folderOf(Derivation), "."))
     WithoutFolder = Text;
   return Text;
 }
@@ -68,7 +68,7 @@ StringRef Sources::include(StringRef Name) {
       return open(Path);
   }
   throw Failure(ExitCode::Usage, Loc, "cannot find the included file " + Name)
-      .note(HasFolder
-                ? "it must be beside this file, or under $TPTP"
-                : "standard input has no folder, so it must be under $TPTP");
+      .note(HasFolder ? "it must be beside this file, or under $TPTP"
+                      : "standard input has no folder but the derivation's, so "
+                        "it must be under $TPTP");
 }

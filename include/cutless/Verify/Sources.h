@@ -16,9 +16,9 @@ public:
 
   StringRef open(StringRef Path);
 
-  /// The same, but standard input includes nothing from the current folder,
-  /// which may be that of the derivation.
-  StringRef openProblem(StringRef Path);
+  /// The same for the problem of the file \p Derivation. Standard input
+  /// includes from the current folder, unless that is the derivation's.
+  StringRef openProblem(StringRef Path, StringRef Derivation);
 
   /// A tptp::Includer. It looks beside the file that has \p Name, and then in
   /// the folder that the environment variable TPTP names.
