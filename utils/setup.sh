@@ -28,6 +28,12 @@ require_packages() {
     apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# Prints the newest version of LLVM that the distribution offers.
+newest_llvm() {
+  command -v apt-cache >/dev/null || return 0
+  apt-cache pkgnames llvm- | sed -n 's/^llvm-\([0-9]*\)-dev$/\1/p' | sort -n | tail -1
+}
+
 # Sets llvm_version to CUTLESS_LLVM, or to that of the distribution's LLVM.
 choose_llvm() {
   llvm_version=${CUTLESS_LLVM:-}
