@@ -1,6 +1,7 @@
 //===- Matching.cpp - Matching and subsumption ----------------------------===//
 
 #include "cutless/Logic/Matching.h"
+#include "Subsumption.h"
 #include "cutless/Logic/Evaluation.h"
 
 using namespace cutless;
@@ -140,42 +141,24 @@ std::optional<Substitution> cutless::subsume(Context &Ctx,
                                              ArrayRef<SignedFormula> Pattern,
                                              ArrayRef<SignedFormula> Target,
                                              StuckCalls Calls, unsigned Fixed) {
-  struct Choice {
-    SignedFormula Literal;
-    size_t Next = 0;
-    Matcher::Mark Before;
-  };
-  SmallVector<Choice, 4> Open;
+  Sequent Open;
   for (SignedFormula Literal : Pattern) {
     if (Literal.formula().level() > Fixed)
-      Open.push_back({Literal, 0, {}});
+      Open.push_back(Literal);
     else if (!std::binary_search(Target.begin(), Target.end(), Literal))
       return std::nullopt;
   }
-
   Matcher State(Ctx, Calls, Fixed);
-  size_t Depth = 0;
-  while (Depth < Open.size() || !State.matchPostponed()) {
-    if (Depth == Open.size())
-      --Depth;
-    Choice &Current = Open[Depth];
-    if (Current.Next == 0)
-      Current.Before = State.mark();
-    State.undo(Current.Before);
-    if (Current.Next == Target.size()) {
-      Current.Next = 0;
-      if (Depth-- == 0)
-        return std::nullopt;
-      // Subsumption is NP-complete; only backtracking can make it slow.
-      if (Depth > 1)
-        Ctx.budget().spend();
-      continue;
-    }
-    SignedFormula Candidate = Target[Current.Next++];
-    if (Candidate.side() == Current.Literal.side() &&
-        State.match(Current.Literal.formula(), Candidate.formula()))
-      ++Depth;
-  }
+  auto Match = [&](size_t General, size_t Special, unsigned) {
+    // Subsumption is NP-complete; only deep backtracking can make it slow.
+    if (General > 2 && Special + 1 == Target.size())
+      Ctx.budget().spend();
+    return Open[General].side() == Target[Special].side() &&
+           State.match(Open[General].formula(), Target[Special].formula());
+  };
+  if (!Subsumption{Open.size(), Target.size(), /*LandsApart=*/false}.find(
+          State, Match, [&] { return State.matchPostponed(); }))
+    return std::nullopt;
   return std::move(State.Values);
 }
 

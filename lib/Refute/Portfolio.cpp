@@ -188,7 +188,8 @@ Expr Portfolio::refute(SearchRival Rival) {
     bool IsExhausted = (!FirstOrder || FirstOrder->Loop.isSaturated()) &&
                        (!WithEquality || WithEquality->isExhausted());
     if (IsExhausted && !Link) {
-      if (hidesInstances(Clauses))
+      if (hidesInstances(Clauses) ||
+          (WithEquality && !WithEquality->isSaturated()))
         throw hiddenInstancesError();
       throw inputError(
           {}, "the clause set is satisfiable, so it has no refutation");

@@ -1,6 +1,7 @@
 //===- Equations.cpp - Clauses of equations -------------------------------===//
 
 #include "Equations.h"
+#include "Logic/Subsumption.h"
 
 using namespace cutless;
 
@@ -201,31 +202,6 @@ bool EquationStore::simplify(EquationClause &C) {
   return true;
 }
 
-/// Recurses once for each literal of \p General, and gives up at the work \p
-/// Limit. No two may land on one literal: the clause would then subsume what
-/// follows from it by resolving only one of them, and the refutation needs
-/// that.
-bool EquationStore::subsumesFrom(ArrayRef<EquationLiteral> General,
-                                 llvm::MutableArrayRef<EquationLiteral> Special,
-                                 uint64_t Limit) {
-  if (General.empty())
-    return true;
-  size_t Before = Matching.mark();
-  for (EquationLiteral &Candidate : Special)
-    for (EquationLiteral Target : {Candidate, Candidate.mirrored()}) {
-      if (Target.IsNegative != General.front().IsNegative || Work > Limit)
-        continue;
-      if (match(General.front(), Target)) {
-        std::swap(Candidate, Special.front());
-        if (subsumesFrom(General.drop_front(), Special.drop_front(), Limit))
-          return true;
-        std::swap(Candidate, Special.front());
-      }
-      Matching.undo(Before);
-    }
-  return false;
-}
-
 bool EquationStore::subsumes(const EquationClause &General,
                              const EquationClause &Special) {
   constexpr size_t MostLiterals = 32;
@@ -236,9 +212,15 @@ bool EquationStore::subsumes(const EquationClause &General,
       (General.Symbols & ~Special.Symbols))
     return false;
   Matching.undo(0);
-  SmallVector<EquationLiteral, 8> Free(Special.Literals.begin(),
-                                       Special.Literals.end());
-  return subsumesFrom(General.Literals, Free, Work + MostWork);
+  uint64_t Limit = Work + MostWork;
+  return Subsumption{General.Literals.size(), Special.Literals.size(),
+                     /*LandsApart=*/true, /*NumWays=*/2}
+      .find(Matching, [&](size_t From, size_t To, bool IsMirrored) {
+        EquationLiteral Pattern = General.Literals[From],
+                        Target = Special.Literals[To];
+        return Pattern.IsNegative == Target.IsNegative && Work <= Limit &&
+               match(Pattern, IsMirrored ? Target.mirrored() : Target);
+      });
 }
 
 bool EquationStore::isSubsumed(const EquationClause &C) {

@@ -114,9 +114,6 @@ private:
                Term Opposite = 0);
   const Unit *findUnit(EquationLiteral L);
   bool followsFromUnit(EquationLiteral L);
-  bool subsumesFrom(ArrayRef<EquationLiteral> General,
-                    llvm::MutableArrayRef<EquationLiteral> Special,
-                    uint64_t Limit);
   /// The key of \p T in Units.
   unsigned keyOf(Term T) const {
     return Bank.isVariable(T) ? 0 : Bank.head(T) + 1;

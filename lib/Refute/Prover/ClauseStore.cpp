@@ -1,6 +1,7 @@
 //===- ClauseStore.cpp - First-order clauses and their derivations --------===//
 
 #include "ClauseStore.h"
+#include "Logic/Subsumption.h"
 #include "cutless/Logic/Traversal.h"
 #include <map>
 
@@ -48,29 +49,16 @@ std::optional<ProverClause> ClauseStore::infer(Occurrence A, Occurrence B) {
 
 bool ClauseStore::subsumes(ArrayRef<Literal> General,
                            ArrayRef<Literal> Special) {
-  // Otherwise a clause would subsume what factoring makes of it.
-  if (General.size() > Special.size())
-    return false;
   constexpr unsigned MostTries = 10000;
+  unsigned Tries = 0;
   Matching.undo(0);
-  // For each literal that is matched: the next candidate, and the bindings
-  // before it.
-  SmallVector<std::pair<size_t, size_t>, 8> Choices{{0, 0}};
-  for (unsigned Tries = 0; !Choices.empty() && Tries < MostTries; ++Tries) {
-    if (Choices.size() > General.size())
-      return true;
-    Literal Pattern = General[Choices.size() - 1];
-    auto [Next, Mark] = Choices.back();
-    ++Choices.back().first;
-    Matching.undo(Mark);
-    if (Next == Special.size())
-      Choices.pop_back();
-    else if (Pattern.IsNegative == Special[Next].IsNegative &&
-             Bank.head(Pattern.Atom) == Bank.head(Special[Next].Atom) &&
-             Matching.match(Pattern.Atom, Special[Next].Atom))
-      Choices.emplace_back(0, Matching.mark());
-  }
-  return false;
+  return Subsumption{General.size(), Special.size(), /*LandsApart=*/true}.find(
+      Matching, [&](size_t From, size_t To, unsigned) {
+        Literal Pattern = General[From], Target = Special[To];
+        return ++Tries < MostTries && Pattern.IsNegative == Target.IsNegative &&
+               Bank.head(Pattern.Atom) == Bank.head(Target.Atom) &&
+               Matching.match(Pattern.Atom, Target.Atom);
+      });
 }
 
 /// A clause with ground values for its variables; 0 for a number that it does
