@@ -21,7 +21,7 @@ const occurrences = new Map();
 
 /**
  * Whether `sought` occurs in an expression: the name of a symbol or a free variable,
- * or a bound variable by its index there. Terms are deep and shared, so this has
+ * that of a binder after a dot, or a bound variable by its index there. Terms are deep and shared, so this has
  * a stack of its own, and remembers each answer.
  */
 function occurs(sought, root) {
@@ -33,7 +33,8 @@ function occurs(sought, root) {
     const isIndex = typeof wanted === "number";
     const body = isIndex && BINDERS.includes(kind) ? operands.length - 1 : -1;
     const parts = operands.map((operand, at) => [at === body ? wanted + 1 : wanted, operand]);
-    const isFound = (name === wanted && (isIndex ? ["bound"] : ["app", "var"]).includes(kind)) || parts.some(answer);
+    const isFound = (name === wanted && (isIndex ? ["bound"] : ["app", "var"]).includes(kind)) ||
+      (BINDERS.includes(kind) && `.${name}` === wanted) || parts.some(answer);
     const open = isFound ? [] : parts.filter((part) => answer(part) === undefined);
     open.forEach((part) => stack.push(part));
     if (open.length) continue;
@@ -44,15 +45,16 @@ function occurs(sought, root) {
 }
 
 /**
- * What to call a variable that is bound around `body`, within the variables `outer`. It
+ * What to call a variable that is bound around `body`, within the variables `outer` of `root`. It
  * is numbered where it would capture. This must agree with BoundNames of Logic/Names.h,
  * by whose names the lines of a Herbrand sequent speak of the variables.
  */
-function boundName(hint, body, outer) {
+function boundName(hint, body, outer, root) {
   const captures = (name) => occurs(name, body) ||
     (outer.includes(name) && occurs(outer.length - outer.lastIndexOf(name), body));
   let name = hint;
-  for (let suffix = outer.length; captures(name); suffix++) name = hint + suffix;
+  const isTaken = () => (name !== hint && occurs(`.${name}`, root)) || captures(name);
+  for (let suffix = outer.length; isTaken(); suffix++) name = hint + suffix;
   return name;
 }
 
@@ -70,7 +72,7 @@ function textOf(root, room) {
   }
 
   function writeBinder(kind, hint, operands, depth) {
-    const name = boundName(hint, operands.at(-1), bound);
+    const name = boundName(hint, operands.at(-1), bound, root);
     text += kind + (operands.length > 1 ? `(${name} = ` : name);
     operands.slice(0, -1).forEach((limit, index) => {
       write(limit, 0, 0);
