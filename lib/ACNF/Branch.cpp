@@ -1,12 +1,9 @@
 //===- Branch.cpp - The open branch of a tableau --------------------------===//
 
 #include "Branch.h"
+#include "Support/Tuning.h"
 
 using namespace cutless;
-
-/// These two bound the time and the memory for each premise.
-static constexpr size_t WidestKept = 32;
-static constexpr unsigned MostTried = 16;
 
 void Branch::add(SignedFormula F) {
   if (contains(F))
@@ -23,20 +20,20 @@ void Branch::truncate(size_t Size) {
 }
 
 void Branch::remember(SignedFormula Last, const Derived &Proof) {
-  if (Proof.Conclusion.size() > WidestKept)
+  if (Proof.Conclusion.size() > tuning::TableauLemmaWidth)
     return;
   const KeptProof *&Head = Latest[Last];
   if (Head && Head->Root == Proof.Root)
     return;
-  SmallVector<SignedFormula, WidestKept> Formulas(Proof.Conclusion.begin(),
-                                                  Proof.Conclusion.end());
+  SmallVector<SignedFormula, 32> Formulas(Proof.Conclusion.begin(),
+                                          Proof.Conclusion.end());
   Head = new (Arena) KeptProof{
       Proof.Root, ArrayRef<SignedFormula>(Formulas).copy(Arena), Head};
 }
 
 std::optional<Derived> Branch::recall(SignedFormula Last) const {
   const KeptProof *Kept = Latest.lookup(Last);
-  for (unsigned Tried = 0; Kept && Tried < MostTried;
+  for (unsigned Tried = 0; Kept && Tried < tuning::TableauLemmaTries;
        ++Tried, Kept = Kept->Earlier)
     if (llvm::all_of(Kept->Conclusion,
                      [&](SignedFormula F) { return contains(F); }))

@@ -1,8 +1,10 @@
 //===- CommandLine.cpp - What the tools' mains share ----------------------===//
 
 #include "cutless/Driver/CommandLine.h"
+#include "Support/Tuning.h"
 #include "cutless/Checker/Checker.h"
 #include "cutless/IR/ModulePrinter.h"
+#include "cutless/Support/OutputFile.h"
 #include "cutless/Support/SourceFile.h"
 #include "cutless/Support/Tool.h"
 #include "llvm/Support/Path.h"
@@ -46,7 +48,10 @@ CommonOptions::CommonOptions()
       Timeout("timeout", cl::value_desc("S"), cl::init(SearchOptions().Timeout),
               cl::cat(Category),
               cl::desc("Seconds for one n, or 0 for no limit (default: 60 for "
-                       "the clause set and the search)")) {}
+                       "the clause set and the search)")),
+      Tunings("tune", cl::value_desc("NAME=N|list"), cl::Hidden,
+              cl::cat(Category),
+              cl::desc("Set a constant that steers a search, or list them")) {}
 
 ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
                               DriverOptions &Result) {
@@ -60,6 +65,14 @@ ExitCode CommonOptions::parse(int Argc, char **Argv, StringRef Overview,
 
   Diagnostics Diags(llvm::sys::path::filename(Argv[0]));
   Diags.recover([&] {
+    for (StringRef Assignment : Tunings)
+      if (Assignment != "list")
+        tuning::assign(Assignment);
+    if (llvm::is_contained(Tunings, "list")) {
+      writeOutput("-", /*MayFail=*/false, tuning::list);
+      // Like --help, this is the whole answer.
+      std::exit(0);
+    }
     if (Inputs.empty())
       throw usageError("no input file")
           .note("--help shows how to use this tool");

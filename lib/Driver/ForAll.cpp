@@ -2,6 +2,7 @@
 
 #include "ForAll.h"
 #include "SelfCheck.h"
+#include "Support/Tuning.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
@@ -85,7 +86,7 @@ void cutless::compileForAll(const Program &Source,
                             const DriverOptions &Options, Statistics &Figures) {
   std::unique_ptr<Program> Uniform;
   Figures.time("summaries", [&] {
-    Uniform = Source.uniform(UniformUse::Itself, FullEffort,
+    Uniform = Source.uniform(UniformUse::Itself, tuning::SummaryWork,
                              Options.Frontend.Timeout);
   });
   const Module &M = Uniform->module();

@@ -2,6 +2,7 @@
 
 #include "cutless/Driver/Instance.h"
 #include "SelfCheck.h"
+#include "Support/Tuning.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/ACNF/Tableau.h"
 #include "cutless/Ceres/ClauseSet.h"
@@ -208,11 +209,11 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
 Derivation Instance::unroll() {
   // Unrolling keeps the weakenings and contractions at each link. In a long
   // proof they are not worth a look at its sequents.
-  constexpr size_t MostCleaned = 20'000;
   Derivation Result;
   Figures.time("unroll", [&] {
     Result = cutless::unroll(Ctx, Claim);
-    if (Options.OptimizationLevel && Result.steps().size() <= MostCleaned)
+    if (Options.OptimizationLevel &&
+        Result.steps().size() <= tuning::CleanedSteps)
       clean(Ctx, Result, Claim.unfolded(Ctx));
   });
   return Result;

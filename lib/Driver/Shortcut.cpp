@@ -1,6 +1,7 @@
 //===- Shortcut.cpp - When the ACNF at n comes from summaries -------------===//
 
 #include "Shortcut.h"
+#include "Support/Tuning.h"
 #include <chrono>
 
 using namespace cutless;
@@ -28,15 +29,14 @@ bool cutless::needsACNF(OutputKind Kind) {
 
 uint64_t Shortcut::effortAt(const std::optional<Natural> &Index) const {
   // A search takes at least some square of n, and a unit some 10 ns.
-  constexpr uint64_t Scale = 200'000, MostLevels = 30;
   if (IsRequired || !Source.module().summaries().empty())
-    return FullEffort;
+    return tuning::SummaryWork;
   Natural Levels = Index.value_or(0) + 1;
   for (Expr Value : Values)
     if (Value && Value.is(ExprKind::Numeral))
       Levels = Levels + Value.number();
-  uint64_t Counted = std::min(Levels.word(), MostLevels);
-  return Scale * Counted * Counted;
+  uint64_t Counted = std::min(Levels.word(), tuning::SummaryLevels);
+  return tuning::SummaryScale * Counted * Counted;
 }
 
 /// Why no uniform ACNF is looked for, where the user has left the choice open;

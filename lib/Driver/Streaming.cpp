@@ -1,6 +1,7 @@
 //===- Streaming.cpp - When the certificate is streamed -------------------===//
 
 #include "SelfCheck.h"
+#include "Support/Tuning.h"
 #include "cutless/Driver/Instance.h"
 
 using namespace cutless;
@@ -24,14 +25,13 @@ Instance::Streaming::Streaming(const Module &M, const Theorem &Instance,
 
 bool Instance::streams() {
   // The optimiser needs the whole derivation, and makes a short one shorter.
-  constexpr uint64_t FewestStreamed = 20'000;
   if (!Streamed && Source.streamable() && Options.Passes.empty()) {
     Figures.time("follow-links", [&] {
       Streamed = std::make_unique<Streaming>(*Source.streamable(), Claim,
                                              Options.Timeout);
     });
     if (Streamed->Stream && Options.OptimizationLevel > 0 &&
-        Streamed->Stream->numSteps() < FewestStreamed)
+        Streamed->Stream->numSteps() < tuning::StreamedSteps)
       Streamed->Stream.reset();
     if (Streamed->Stream && Options.DetailedStatistics)
       Streamed->Stream->count(Figures);

@@ -5,6 +5,7 @@
 #include "Ground/FalseClause.h"
 #include "Ground/Ladder.h"
 #include "Prover/Saturation.h"
+#include "Support/Tuning.h"
 #include "llvm/ADT/Sequence.h"
 #include <cassert>
 
@@ -59,20 +60,18 @@ void Portfolio::add(const Clause &C) {
 }
 
 Expr Portfolio::attempt(ArrayRef<Clause> Extra) {
-  constexpr int MostConflicts = 2000;
-  constexpr uint64_t Effort = 200'000;
-  constexpr uint64_t EffortPerClause = 1000;
   std::vector<Clause> GroundExtra;
   llvm::copy_if(Extra, std::back_inserter(GroundExtra), isGround);
   if (Extra.empty() || !GroundExtra.empty())
-    if (Expr Found = Ground.refute(GroundExtra, MostConflicts))
+    if (Expr Found = Ground.refute(GroundExtra, tuning::InPlaceConflicts))
       return Found;
   bool SolverSawAll = !HasVariables && GroundExtra.size() == Extra.size();
   if (SolverSawAll)
     return {};
   std::vector<Clause> All = Clauses;
   llvm::append_range(All, Extra);
-  return Prover(Ctx, M, All, Clock).run(Effort + EffortPerClause * All.size());
+  return Prover(Ctx, M, All, Clock)
+      .run(tuning::InPlaceWork + tuning::InPlaceWorkPerClause * All.size());
 }
 
 /// Asks the proof for clauses that the solver's model falsifies. An atom that
@@ -154,8 +153,6 @@ Expr Portfolio::instantiate(uint64_t Effort) {
 }
 
 Expr Portfolio::refute(SearchRival Rival) {
-  constexpr uint64_t FirstEffort = 1 << 20;
-  constexpr uint64_t RivalsStart = 1 << 26;
   if (Expr Found = Ground.refute())
     return Found;
   std::optional<Prover> FirstOrder;
@@ -171,7 +168,7 @@ Expr Portfolio::refute(SearchRival Rival) {
   if (hasEquality())
     WithEquality.emplace(Ctx, M, Clauses, Clock);
   // Only a refutation, an error or a limit ends this.
-  for (uint64_t Effort = FirstEffort;; Effort += Effort / 2) {
+  for (uint64_t Effort = tuning::FirstRound;; Effort += Effort / 2) {
     if (Colourings)
       if (Expr Found = Colourings->run(Effort))
         return Found;
@@ -204,7 +201,7 @@ Expr Portfolio::refute(SearchRival Rival) {
     if (Expr Found = instantiate(Effort))
       return Found;
     // The rival joins late and gets least, since its proofs can be much longer.
-    if (Rival && Effort > RivalsStart &&
+    if (Rival && Effort > tuning::TableauStart &&
         Rival(Effort / 32, /*Patience=*/Effort / 1024))
       return {};
   }

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "cutless/Refute/Shorten.h"
+#include "Support/Tuning.h"
 
 using namespace cutless;
 
@@ -168,7 +169,6 @@ static bool repeatsPivot(ArrayRef<Expr> Steps, Expr Root) {
 /// premises have costs a contraction. So do about two formulas of the
 /// end-sequent at each cut.
 static uint64_t estimateInferences(Expr Root) {
-  constexpr uint64_t InferencesPerStep = 3;
   uint64_t Count = 0;
   foldRefutation<FormulaSet>(
       Root, [](Expr Leaf) { return leafOf(Leaf).Literals; },
@@ -178,7 +178,7 @@ static uint64_t estimateInferences(Expr Root) {
             resolvent(std::move(Positive), std::move(Negative), Step.arg(2));
         size_t NumLost = Before - After.size();
         size_t NumMerged = NumLost - std::min<size_t>(NumLost, 2);
-        Count += InferencesPerStep + NumMerged;
+        Count += tuning::StepCost + NumMerged;
         return After;
       });
   return Count;

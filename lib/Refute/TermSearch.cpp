@@ -19,6 +19,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Background.h"
+#include "Support/Tuning.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
@@ -57,8 +58,7 @@ public:
         if (Operand->size() > 1)
           refuteInPlace(*Operand, Frame);
     // Subsumption may shrink a product, but seldom by more than this.
-    constexpr size_t MostShrinkage = 16;
-    if (First.size() * Second.size() > MostShrinkage * Bound)
+    if (First.size() * Second.size() > tuning::ProductShrinkage * Bound)
       throw TooLarge();
     return bounded(ClauseAlgebra::product(First, Second, Frame));
   }
@@ -203,10 +203,9 @@ void TermSearch::offerNewClauses() {
 
 /// Lists the background clauses, and returns the factors that are left.
 std::vector<Factor> TermSearch::listSmallFactors() {
-  constexpr size_t MostListed = 64;
   std::vector<Factor> Large;
-  ClauseSetFold Lister(Ctx,
-                       BoundedAlgebra(Ctx, Result, Clock, MostListed, nullptr));
+  ClauseSetFold Lister(
+      Ctx, BoundedAlgebra(Ctx, Result, Clock, tuning::SmallFactor, nullptr));
   FactorWalk Walk(Ctx, Schema, Call);
   while (std::optional<Factor> Next = Walk.next()) {
     Clock.check("listed clauses", Result.Clauses.size());
@@ -220,14 +219,13 @@ std::vector<Factor> TermSearch::listSmallFactors() {
 
 /// Lists those of \p Large that refuting in place makes small enough.
 void TermSearch::listLargeFactors(ArrayRef<Factor> Large) {
-  constexpr size_t MostListed = 512;
   assert(Result.Clauses.size() == Result.numBackgroundClauses() &&
          "a refutation in place must not rest on another's result");
   Background Helpers(Ctx, M, Clock);
   for (const FoundRefutation::FoundClause &C : Result.Clauses)
     Helpers.add(C.Selected.Literals);
   ClauseSetFold Lister(
-      Ctx, BoundedAlgebra(Ctx, Result, Clock, MostListed, &Helpers));
+      Ctx, BoundedAlgebra(Ctx, Result, Clock, tuning::LargeFactor, &Helpers));
   for (Factor Next : Large)
     tryToList(Lister, Next);
 }

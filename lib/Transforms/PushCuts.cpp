@@ -20,6 +20,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "ProofCopier.h"
+#include "Support/Tuning.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
@@ -290,7 +291,6 @@ void CutPusher::makeProvider() {
 /// Null if \p Call is to stay. \p Passed are the arguments of the provider
 /// there.
 Expr CutPusher::linkToVariant(Expr Call, unsigned At, ArrayRef<Expr> Passed) {
-  constexpr size_t MostVariants = 16;
   const Proof &Target = M.targetOf(Call);
   if (!reachesCases(M, {&Target, At}))
     return {};
@@ -316,7 +316,7 @@ Expr CutPusher::linkToVariant(Expr Call, unsigned At, ArrayRef<Expr> Passed) {
   });
   if (Known != Variants.end())
     return Ctx.apply(*Known->Result->Head, Values);
-  if (!Stray.empty() || Variants.size() == MostVariants)
+  if (!Stray.empty() || Variants.size() == tuning::PushedVariants)
     return {};
 
   Sequent Statement = statementOf(Ctx, Ctx.apply(*Target.Head, Arguments));
@@ -428,11 +428,10 @@ static bool pushOneCut(Module &M, size_t &NumStuck) {
 }
 
 void cutless::pushCuts(Module &M) {
-  constexpr unsigned MostCuts = 16;
   M.removeUnusedProofs();
   size_t NumStuck = 0;
-  for (unsigned Count = 0; Count < MostCuts && pushOneCut(M, NumStuck);
-       ++Count) {
+  for (unsigned Count = 0;
+       Count < tuning::PushedCuts && pushOneCut(M, NumStuck); ++Count) {
     M.removeUnusedProofs();
     expandAxioms(M);
     regularize(M);

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "ProofCopier.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Transforms/Passes.h"
 
@@ -31,15 +32,15 @@ private:
 
 /// The link that is to stand for \p Link, which may be itself.
 Expr CaseSelector::select(const Proof &Caller, Expr Link) {
-  constexpr uint64_t HighestIndex = 4, MostCopies = 64;
   const Proof &Target = M.targetOf(Link);
   Expr Index = Target.Cases.size() > 1 ? normalize(Ctx, Link.arg(0)) : Expr();
-  if (!Index || !Index.is(ExprKind::Numeral) || Index.number() > HighestIndex ||
-      &Target == &Caller || M.linkedFrom(Target).count(&Caller))
+  if (!Index || !Index.is(ExprKind::Numeral) ||
+      Index.number() > tuning::SelectedIndex || &Target == &Caller ||
+      M.linkedFrom(Target).count(&Caller))
     return Link;
 
   if (!Copies.count({&Target, Index})) {
-    if (Copies.size() == MostCopies)
+    if (Copies.size() == tuning::SelectedCopies)
       return Link;
     SmallVector<Expr, 4> Arguments(Target.parameters().begin(),
                                    Target.parameters().end());

@@ -3,6 +3,7 @@
 #include "Lemmas.h"
 #include "Case/CaseClauses.h"
 #include "NeedlessCuts.h"
+#include "Support/Tuning.h"
 #include "cutless/ACNF/Builder.h"
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Logic/Names.h"
@@ -95,7 +96,6 @@ static void mergeEqualLemmas(const SummaryTable &Table, SummaryClause &Root) {
 /// A lemma without cases is worth its statement only if it saves steps.
 static void inlineSmallLemmas(const SummaryTable &Table,
                               ArrayRef<SummaryClause *> Used) {
-  constexpr size_t FewSteps = 24;
   llvm::DenseMap<const SummaryClause *, size_t> Numbers, NumLinks;
   for (const SummaryClause *C : Used)
     Numbers.try_emplace(C, Numbers.size());
@@ -115,7 +115,8 @@ static void inlineSmallLemmas(const SummaryTable &Table,
       share(Table.Ctx, Case, {});
     }
     if (C.Proofs.size() == 1 &&
-        (NumLinks[&C] == 1 || C.Proofs.front().steps().size() <= FewSteps))
+        (NumLinks[&C] == 1 ||
+         C.Proofs.front().steps().size() <= tuning::InlinedLemma))
       Inlined.insert(&C);
   }
 }

@@ -8,6 +8,7 @@
 
 #include "Guess/Guesses.h"
 #include "Lemmas.h"
+#include "Support/Tuning.h"
 #include "Written.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Traversal.h"
@@ -210,8 +211,8 @@ static std::optional<UniformResult> findUniform(SummaryTable &Table) {
 /// work.
 static std::optional<UniformResult> tryOpaque(Module &M, uint64_t Effort,
                                               uint64_t &Work) {
-  constexpr uint64_t MostEffort = 5'000'000;
-  SummaryTable Table(M, Recursions::Opaque, std::min(Effort, MostEffort));
+  SummaryTable Table(M, Recursions::Opaque,
+                     std::min(Effort, tuning::OpaqueWork));
   auto HasOpaque = [](const CutMarks &Case) {
     return llvm::any_of(Case.Literals, [](const Sequent &Literals) {
       return !Literals.empty();

@@ -32,6 +32,7 @@ private:
   llvm::cl::opt<uint64_t> MaxNodes;
   llvm::cl::opt<RefutationSource> Refute;
   llvm::cl::opt<double> Timeout;
+  llvm::cl::list<std::string> Tunings;
 };
 
 } // namespace cutless

@@ -1,6 +1,7 @@
 //===- Enclosure.cpp - A product around a long sum ------------------------===//
 
 #include "Enclosure.h"
+#include "Support/Tuning.h"
 #include <cassert>
 #include <functional>
 
@@ -17,21 +18,19 @@ public:
 
   /// This is asked once for each term that is entered.
   bool skips(Expr Term) {
-    if (++NumEntered > MostEntered)
+    if (++NumEntered > tuning::EnclosureLinks)
       throw TooLarge();
     return ClauseAlgebra::skips(Term);
   }
 
   Value product(const Value &First, const Value &Second,
                 const ClauseSetFrame &Frame) {
-    if (First.size() * Second.size() > MostClauses)
+    if (First.size() * Second.size() > tuning::EnclosureClauses)
       throw TooLarge();
     return ClauseAlgebra::product(First, Second, Frame);
   }
 
 private:
-  static constexpr size_t MostEntered = 256;
-  static constexpr size_t MostClauses = 64;
   size_t NumEntered = 0;
 };
 
@@ -51,13 +50,12 @@ cutless::listIfSmall(Context &Ctx, Factor At,
 }
 
 ArrayRef<Enclosure::Member> Enclosure::list() {
-  constexpr size_t MostBeside = 4;
   assert(Product.Term->Kind == ProjectionTerm::Product && Members.empty() &&
          "only a product encloses, and it is listed once");
   std::optional<ClauseAlgebra::Value> Beside;
   for (Small = 0; Small < 2; ++Small) {
     Beside = listIfSmall(Ctx, operand(Small), Selections);
-    if (Beside && Beside->size() <= MostBeside)
+    if (Beside && Beside->size() <= tuning::EnclosureBeside)
       break;
   }
   if (Small == 2)

@@ -1,6 +1,7 @@
 //===- Projector.cpp - Projections on demand ------------------------------===//
 
 #include "Projector.h"
+#include "Support/Tuning.h"
 #include "WideLeaf.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Refute/TheoryClauses.h"
@@ -115,8 +116,7 @@ Projector::listFactor(Factor At, ClauseAlgebra::Value Clauses,
 /// Remembers only one clause of \p At, which subsumes \p Leaf.
 std::optional<Projector::Match>
 Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
-  constexpr size_t Wide = 32;
-  if (Leaf.size() > Wide)
+  if (Leaf.size() > tuning::WideLeaf)
     if (std::optional<GuessedClause> Guess =
             guessClause(Ctx, At,
                         {.Selections = &Selections,
@@ -140,10 +140,9 @@ Projector::searchFactor(Factor At, const Walk &W, const Clause &Leaf) {
 /// The clauses of \p At, unless it is large.
 std::optional<ClauseAlgebra::Value> Projector::tryToList(Factor At,
                                                          const Walk &W) {
-  constexpr double MostListed = 64;
   if (At.Term->HasLink)
     return listIfSmall(Ctx, At, Selections, &W.Factors.skipped());
-  if (At.Term->NumClauses > MostListed)
+  if (At.Term->NumClauses > tuning::ProjectedFactor)
     return std::nullopt;
   return clausesOf(At, W, nullptr);
 }
@@ -175,11 +174,11 @@ bool Projector::listEnclosed(Factor At) {
 /// leaves come to is listed in part, which costs about as much as a search.
 std::optional<Projector::Match>
 Projector::searchLargeFactors(Walk &W, const Clause &Leaf) {
-  constexpr unsigned FewSearches = 4;
   for (size_t Position = W.Large.size(); Position-- > 0;) {
     Factor At = W.Large[Position].At;
     std::optional<Match> Found;
-    if (++W.Large[Position].NumSearches == FewSearches && listEnclosed(At)) {
+    if (++W.Large[Position].NumSearches == tuning::FactorSearches &&
+        listEnclosed(At)) {
       W.Enclosing.push_back(At);
       W.Large.erase(W.Large.begin() + std::ptrdiff_t(Position));
       Found = Index.find(Leaf);

@@ -6,6 +6,7 @@
 #include "Prop.h"
 #include "Refute/Arithmetic.h"
 #include "Simplifier.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -92,7 +93,7 @@ private:
 Expr Auto::arbitrary(Sort S) {
   Expr &Term = Arbitrary[static_cast<unsigned>(S)];
   if (!Term)
-    Term = arbitraryTerm(Builder, Axioms.module(), Root, S);
+    Term = arbitraryTermFor(Builder, Axioms.module(), Root, S);
   return Term;
 }
 
@@ -147,13 +148,13 @@ Found Auto::search() {
   InstanceSearch Search(Ctx, Axioms.module(), Inputs, NumGoals);
   for (bool IsFirst = true;; IsFirst = false) {
     std::optional<Found> Result =
-        Replay(Search.run(Search.work() + MaxAutoEffort / 128));
+        Replay(Search.run(Search.work() + tuning::AutoWork / 128));
     if (!Result && IsFirst && !Axioms.laws().empty())
       Result = Replay(simplifyGoal(Ctx, Inputs, NumGoals));
     if (Result)
       return std::move(*Result);
     if (Search.isExhausted() || Search.isSaturated() || HasHardLeaf ||
-        Search.work() >= MaxAutoEffort)
+        Search.work() >= tuning::AutoWork)
       throw failure(Search);
     Ctx.budget().checkClock();
   }
@@ -325,10 +326,9 @@ std::optional<Found> Auto::split(Branch B, size_t Index, unsigned Depth) {
 }
 
 std::optional<Found> Auto::solve(Branch B, unsigned Depth) {
-  constexpr unsigned MostSplits = 200;
   std::vector<Reduction> Trail;
   std::optional<Found> Result;
-  while (!Result && !HasHardLeaf && Depth < MostSplits) {
+  while (!Result && !HasHardLeaf && Depth < tuning::AutoSplits) {
     std::optional<size_t> Next = nextUnary(B);
     if (!Next && (Result = close(B)))
       break;
@@ -394,12 +394,12 @@ Auto::nextShortcut(const llvm::DenseSet<Shortcut> &Tried) {
         continue;
       Equations.emplace_back(Side::Left, ground(Own, F.formula()));
       for (Expr Term : Equations.back().formula().args())
-        if (Term.sort() == Sort::Individual && sizeOf(Term) == 1)
+        if (isIndividualSort(Term.sort()) && sizeOf(Term) == 1)
           Simple.insert(Term);
     }
     for (Expr Variable : freeVariables(formulasOf(Inputs[Own.Source]), 1))
       if (Expr Value = ground(Own, Variable);
-          Value.sort() == Sort::Individual && sizeOf(Value) > 1)
+          isIndividualSort(Value.sort()) && sizeOf(Value) > 1)
         Compound.insert(Value);
   }
   SmallVector<Expr> Values(Compound.begin(), Compound.end());
@@ -407,12 +407,13 @@ Auto::nextShortcut(const llvm::DenseSet<Shortcut> &Tried) {
                     [&](Expr A, Expr B) { return sizeOf(A) < sizeOf(B); });
   for (Expr Long : Values) {
     for (Expr Short : Simple) {
-      if (Tried.contains({Long, Short}) || TableauWork > MaxShortcutWork)
+      if (Long.sort() != Short.sort() || Tried.contains({Long, Short}) ||
+          TableauWork > tuning::AutoShortcutWork)
         continue;
       Sequent Atoms = Equations;
-      Atoms.emplace_back(Side::Right,
-                         Ctx.apply(*Axioms.laws().equalityOn(Sort::Individual),
-                                   {Long, Short}));
+      Atoms.emplace_back(
+          Side::Right,
+          Ctx.apply(*Axioms.laws().equalityOn(Long.sort()), {Long, Short}));
       if (!explainByEquality(Ctx, Axioms.laws(), Atoms, TableauWork).empty())
         return Shortcut(Long, Short);
     }

@@ -2,6 +2,7 @@
 
 #include "Clausifier.h"
 #include "Limits.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 
@@ -10,9 +11,8 @@ using namespace cutless;
 Clausifier::Clausifier(Context &Ctx, const Goal &G, bool OpensQuantifiers,
                        SMLoc Loc)
     : Ctx(Ctx), OpensQuantifiers(OpensQuantifiers), Loc(Loc), Opaque(Ctx) {
-  constexpr size_t MostIndices = 6;
   for (Expr Term : termsOf(Ctx, G, Sort::Nat))
-    if (Linear(Term).Base != Term && Indices.size() < MostIndices)
+    if (Linear(Term).Base != Term && Indices.size() < tuning::AutoIndices)
       Indices.push_back(Term);
   for (const GoalItem &Item : G) {
     Drafts Own;
@@ -54,7 +54,6 @@ void Clausifier::abbreviate(Drafts &Many) {
 
 void Clausifier::openConnective(Part &P, Expr Formula, unsigned Depth,
                                 Drafts &Result) {
-  constexpr size_t LargestProduct = 32;
   Drafts Premises[2];
   for (Auxiliary Aux : infoOf(*P.Kind).Auxiliaries)
     P.Children.push_back(open(auxiliaryFormula(Ctx, Aux, Formula, {}), Depth,
@@ -64,7 +63,7 @@ void Clausifier::openConnective(Part &P, Expr Formula, unsigned Depth,
     return;
   }
   for (int Round = 0; Round < 2; ++Round)
-    if (Premises[0].size() * Premises[1].size() > LargestProduct)
+    if (Premises[0].size() * Premises[1].size() > tuning::AutoProduct)
       abbreviate(Premises[Premises[1].size() > Premises[0].size()]);
   for (const Draft &First : Premises[0]) {
     for (const Draft &Second : Premises[1]) {

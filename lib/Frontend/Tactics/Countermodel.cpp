@@ -2,6 +2,7 @@
 
 #include "Countermodel.h"
 #include "Refute/Equality/GroundEquality.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 #include <random>
@@ -57,9 +58,11 @@ static bool isCountermodelAt(Context &Ctx, const PropProblem &Problem,
   Goal Unfolded;
   for (SignedFormula F : Open)
     Unfolded.push_back(Builder.createItem(At(F)));
-  uint64_t Work = MaxPropWork - MaxPropWork / 100;
+  uint64_t Work = 0;
   std::optional<Sequent> Atoms =
-      searchByTableau({Builder, Problem.Laws, Unfolded, {}, {}}, Work).Open;
+      searchByTableau({Builder, Problem.Laws, Unfolded, {}, {}}, Work,
+                      10 * tuning::CountermodelNodes)
+          .Open;
   if (!Atoms ||
       !llvm::all_of(
           formulasOf(*Atoms),
@@ -83,8 +86,6 @@ static bool isCountermodelAt(Context &Ctx, const PropProblem &Problem,
 
 bool cutless::isCountermodel(const PropProblem &Problem,
                              ArrayRef<SignedFormula> Open) {
-  constexpr unsigned MostTries = 40;
-  constexpr uint64_t SpareNodes = 20'000;
   Context &Outer = Problem.Builder.context();
   llvm::SetVector<Expr> Awaited;
   SmallVector<uint64_t> Candidates{0, 1, 2, 3, 4, 5};
@@ -94,19 +95,21 @@ bool cutless::isCountermodel(const PropProblem &Problem,
     for (Expr Index : awaitedIndices(E))
       if (Index.args().empty() && !Index.looseDepth())
         Awaited.insert(Index);
-    if (E.is(ExprKind::Numeral) && E.number() < SpareNodes)
+    if (E.is(ExprKind::Numeral) && E.number() < tuning::CountermodelNodes)
       Candidates.push_back(E.number().word());
     return true;
   });
 
   // The numbers of this generator are the same on all machines.
   std::minstd_rand Random;
-  for (unsigned Try = 0; Try < (Awaited.empty() ? 1 : MostTries); ++Try) {
+  for (unsigned Try = 0;
+       Try < (Awaited.empty() ? 1 : tuning::CountermodelTries); ++Try) {
     Valuation Values;
     for (Expr Number : Awaited)
       Values[Number] = Try ? Candidates[Random() % Candidates.size()] : 0;
-    Context Scratch(&Outer, Awaited.empty() ? Outer.budget().limit()
-                                            : SpareNodes + 20 * Size);
+    Context Scratch(&Outer, Awaited.empty()
+                                ? Outer.budget().limit()
+                                : tuning::CountermodelNodes + 20 * Size);
     try {
       if (isCountermodelAt(Scratch, Problem, Open, Values))
         return true;

@@ -1,6 +1,7 @@
 //===- Holes.cpp - Arguments that the goal decides ------------------------===//
 
 #include "Holes.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
@@ -49,14 +50,14 @@ Expr cutless::fillHoles(Context &Ctx, Expr Call, const Goal &G) {
 
   // A recursion on a hole is stuck, while the goal has it unfolded. So numbers
   // are tried for such holes, one after another.
-  constexpr size_t MostTries = 500;
   SmallVector<Expr> Indices = indicesOf(Ctx, G);
   llvm::SetVector<Expr> Tries;
   Tries.insert(Call);
   for (size_t Next = 0; Next < Tries.size(); ++Next) {
     for (Expr Hole :
          awaitedHoles(evaluate(Ctx, statementOf(Ctx, Tries[Next])))) {
-      for (size_t I = 0; I < Indices.size() && Tries.size() < MostTries; ++I) {
+      for (size_t I = 0; I < Indices.size() && Tries.size() < tuning::HoleTries;
+           ++I) {
         Substitution Guess;
         Guess.bind(Hole, Indices[I]);
         Tries.insert(substitute(Ctx, Tries[Next], Guess));

@@ -8,6 +8,7 @@
 
 #include "Learning.h"
 #include "Refute/Equality/GroundEquality.h"
+#include "Support/Tuning.h"
 #include "cutless/Refute/Refutation.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -104,7 +105,7 @@ ItemId Learner::itemOf(SignedFormula F) {
 }
 
 Sequent Learner::partsOf(SignedFormula F) {
-  if (++Work > 2 * MaxPropWork)
+  if (++Work > tuning::PropWork)
     throw OutOfWork();
   Sequent Parts;
   for (Auxiliary Aux : infoOf(*propositionalRule(F)).Auxiliaries)
@@ -181,7 +182,7 @@ Solution Learner::infer(const Reduction &R, SmallVector<Solution, 2> Premises) {
   // The contractions after a cut make most of the steps.
   uint64_t Before = Ctx.budget().spent();
   Solution Result = Builder.conclude(R, std::move(Premises));
-  if ((Work += 4 * (Ctx.budget().spent() - Before)) > 2 * MaxPropWork)
+  if ((Work += 4 * (Ctx.budget().spent() - Before)) > tuning::PropWork)
     throw OutOfWork();
   return Result;
 }
@@ -302,12 +303,11 @@ Solution Learner::replay(Expr Refutation) {
 }
 
 PropAnswer Learner::run() {
-  constexpr int MostConflicts = 20'000;
   try {
     addGoal();
     uint64_t Steps = 0;
     GroundVerdict Verdict =
-        decideGround(Ctx, Problem.Laws, Clauses, MostConflicts, Steps);
+        decideGround(Ctx, Problem.Laws, Clauses, tuning::PropConflicts, Steps);
     Work += Steps / 16;
     for (auto [Leaf, Law] : Verdict.Laws)
       Recipes[Leaf] = {Law, {}, {}};
@@ -325,5 +325,5 @@ PropAnswer Learner::run() {
 
 PropAnswer cutless::searchByLearning(const PropProblem &Problem,
                                      uint64_t &Work) {
-  return Work > 2 * MaxPropWork ? PropAnswer() : Learner(Problem, Work).run();
+  return Work > tuning::PropWork ? PropAnswer() : Learner(Problem, Work).run();
 }

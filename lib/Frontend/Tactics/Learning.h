@@ -15,7 +15,7 @@
 namespace cutless {
 
 /// The cuts of its proofs have no quantifier that the goal lacks, but need not
-/// be atomic. It stops once \p Work is past twice MaxPropWork.
+/// be atomic. \p Work is bounded.
 PropAnswer searchByLearning(const PropProblem &Problem, uint64_t &Work);
 
 } // namespace cutless

@@ -4,6 +4,7 @@
 #include "Countermodel.h"
 #include "Learning.h"
 #include "Refute/Equality/GroundEquality.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
@@ -13,7 +14,7 @@
 using namespace cutless;
 
 PropAnswer cutless::decideByProp(const PropProblem &Problem, uint64_t &Work) {
-  PropAnswer Answer = searchByTableau(Problem, Work);
+  PropAnswer Answer = searchByTableau(Problem, Work, tuning::PropTableauWork);
   if (Answer.Proof ||
       (Answer.Open &&
        !needsTowersBeyond(evaluate(Problem.Builder.context(), *Answer.Open),

@@ -1,6 +1,7 @@
 //===- Simplifier.cpp - Equations as they are written ---------------------===//
 
 #include "Simplifier.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
@@ -86,7 +87,6 @@ Simplifier::Simplifier(Context &Ctx, ArrayRef<Clause> Clauses)
 
 /// The other side of an equation whose side \p From matches \p Term, or null.
 Expr Simplifier::apply(size_t Source, Expr Term, unsigned From) {
-  constexpr size_t MostInstances = 1000;
   Expr Pattern = equation(Source).arg(From);
   auto Values = subsume(Ctx, SignedFormula(Side::Left, Pattern),
                         SignedFormula(Side::Left, Term));
@@ -95,7 +95,7 @@ Expr Simplifier::apply(size_t Source, Expr Term, unsigned From) {
   Expr Instance = evaluate(Ctx, equation(Source), *Values);
   if (Known.insert(Instance).second)
     Used.push_back({Source, std::move(*Values)});
-  HasGivenUp |= Used.size() > MostInstances;
+  HasGivenUp |= Used.size() > tuning::SimplifierInstances;
   return Instance.arg(1 - From);
 }
 
@@ -148,10 +148,9 @@ Expr Simplifier::rewriteRoot(Expr Term) {
 
 /// From the inside out. Rules that go round in a circle reach the depth limit.
 Expr Simplifier::simplify(Expr Term, unsigned Depth) {
-  constexpr unsigned Deepest = 300;
   if (Expr Done = Simplified.lookup(Term))
     return Done;
-  if ((HasGivenUp |= Depth == Deepest))
+  if ((HasGivenUp |= Depth == tuning::SimplifierDepth))
     return Term;
   SmallVector<Expr, 4> Args;
   for (Expr Arg : Term.args())

@@ -47,7 +47,7 @@ public:
       addInstance(Call);
   }
 
-  PropAnswer run();
+  PropAnswer run(uint64_t MostWork);
 
 private:
   struct Frame {
@@ -242,8 +242,8 @@ bool Tableau::unwind(Solution &Result) {
   return true;
 }
 
-PropAnswer Tableau::run() {
-  while (Work <= MaxPropWork) {
+PropAnswer Tableau::run(uint64_t MostWork) {
+  while (Work < MostWork) {
     std::optional<Solution> Result = close();
     if (Result && unwind(*Result))
       return {std::move(Result), {}};
@@ -260,7 +260,7 @@ PropAnswer Tableau::run() {
   return {};
 }
 
-PropAnswer cutless::searchByTableau(const PropProblem &Problem,
-                                    uint64_t &Work) {
-  return Tableau(Problem, Work).run();
+PropAnswer cutless::searchByTableau(const PropProblem &Problem, uint64_t &Work,
+                                    uint64_t MostWork) {
+  return Tableau(Problem, Work).run(MostWork);
 }

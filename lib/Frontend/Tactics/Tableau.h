@@ -30,8 +30,9 @@ struct PropAnswer {
 /// The rule that takes \p F apart, unless it counts as an atom.
 std::optional<Rule> propositionalRule(SignedFormula F);
 
-/// Its proofs have atomic cuts only. It stops once \p Work is past MaxPropWork.
-PropAnswer searchByTableau(const PropProblem &Problem, uint64_t &Work);
+/// Its proofs have atomic cuts only. It stops once \p Work reaches \p MostWork.
+PropAnswer searchByTableau(const PropProblem &Problem, uint64_t &Work,
+                           uint64_t MostWork);
 
 } // namespace cutless
 

@@ -12,6 +12,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "GroundEquality.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Refute/Equality.h"
 #include "llvm/ADT/SetVector.h"
@@ -301,11 +302,10 @@ CongruenceClosure::findConflict(ArrayRef<SignedFormula> Atoms) {
 
 std::vector<Expr> CongruenceClosure::run(ArrayRef<SignedFormula> Atoms) {
   // With n = n+1, a call would unfold forever.
-  constexpr unsigned MostUnfoldings = 8;
   assume(Atoms);
   std::optional<std::pair<Id, Id>> Conflict;
   for (unsigned Round = 0; !(Conflict = findConflict(Atoms)); ++Round)
-    if (Round == MostUnfoldings || !unfoldCalls())
+    if (Round == tuning::ClosureUnfoldings || !unfoldCalls())
       return {};
   if (Nodes[Conflict->first].Term.sort() == Sort::Formula)
     explainCongruence(Conflict->first, Conflict->second);

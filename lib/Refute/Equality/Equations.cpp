@@ -2,6 +2,7 @@
 
 #include "Equations.h"
 #include "Logic/Subsumption.h"
+#include "Support/Tuning.h"
 
 using namespace cutless;
 
@@ -70,7 +71,7 @@ void EquationStore::activate(unsigned Id) {
 bool EquationStore::match(EquationLiteral Pattern, EquationLiteral Target) {
   ++Work;
   return !Pattern.Right == !Target.Right && Pattern.Left && Target.Left &&
-         Bank.isNumber(Pattern.Left) == Bank.isNumber(Target.Left) &&
+         Bank.sortOf(Pattern.Left) == Bank.sortOf(Target.Left) &&
          Matching.match(Pattern.Left, Target.Left) &&
          (!Pattern.Right || Matching.match(Pattern.Right, Target.Right));
 }
@@ -104,9 +105,8 @@ Term EquationStore::rewrite(Term T, bool IsReachable, EquationClause &Owner,
                             Term Opposite) {
   Term Original = T;
   // Each step is a premise, and the order alone allows exponentially many.
-  constexpr size_t MostPremises = 500;
   while (T && !Bank.isVariable(T) && !Irreducible.contains(T) &&
-         Owner.Premises.size() < MostPremises) {
+         Owner.Premises.size() < tuning::RewriteSteps) {
     Work += 20;
     SmallVector<Term, 4> Args;
     for (unsigned I = 0; I < numOpenArguments(T); ++I)
@@ -204,15 +204,13 @@ bool EquationStore::simplify(EquationClause &C) {
 
 bool EquationStore::subsumes(const EquationClause &General,
                              const EquationClause &Special) {
-  constexpr size_t MostLiterals = 32;
-  constexpr uint64_t MostWork = 2000;
   Work += 2;
   if (General.Literals.size() >
-          std::min(Special.Literals.size(), MostLiterals) ||
+          std::min(Special.Literals.size(), tuning::SubsumingLiterals) ||
       (General.Symbols & ~Special.Symbols))
     return false;
   Matching.undo(0);
-  uint64_t Limit = Work + MostWork;
+  uint64_t Limit = Work + tuning::SuperpositionSubsumption;
   return Subsumption{General.Literals.size(), Special.Literals.size(),
                      /*LandsApart=*/true, /*NumWays=*/2}
       .find(Matching, [&](size_t From, size_t To, bool IsMirrored) {

@@ -12,6 +12,7 @@
 #define CUTLESS_LIB_REFUTE_EQUALITY_EQUATIONS_H
 
 #include "Prover/Unifier.h"
+#include "Support/Tuning.h"
 #include "cutless/IR/Equality.h"
 #include <deque>
 
@@ -78,8 +79,7 @@ public:
   /// The arguments of a very large term are left alone. So nothing here
   /// recurses deeply, or walks a shared term as a tree for long.
   unsigned numOpenArguments(Term T) const {
-    constexpr uint32_t LargestOpen = 400;
-    return Bank.weight(T) <= LargestOpen ? Bank.arity(T) : 0;
+    return Bank.weight(T) <= tuning::OpenTerm ? Bank.arity(T) : 0;
   }
   /// Whether a law lets an equation be used in the argument \p Index of \p T.
   bool isCongruent(Term T, unsigned Index) const {

@@ -3,6 +3,7 @@
 #include "GroundEquality.h"
 #include "Arithmetic.h"
 #include "Ground/GroundSolver.h"
+#include "Support/Tuning.h"
 
 using namespace cutless;
 
@@ -18,7 +19,7 @@ bool cutless::needsTowersBeyond(ArrayRef<SignedFormula> Atoms,
 GroundVerdict cutless::decideGround(Context &Ctx, const EqualityLaws &Laws,
                                     ArrayRef<Clause> Clauses, int MostConflicts,
                                     uint64_t &Work) {
-  constexpr uint64_t SolverSetUp = 100'000, MostModels = 2000;
+  constexpr uint64_t SolverSetUp = 100'000;
   Work += SolverSetUp;
   Deadline Clock(Ctx.budget());
   GroundSolver Solver(Ctx, Clock);
@@ -33,7 +34,7 @@ GroundVerdict cutless::decideGround(Context &Ctx, const EqualityLaws &Laws,
   llvm::for_each(Clauses, Add);
 
   GroundVerdict Verdict;
-  for (uint64_t NumModels = 0; NumModels < MostModels; ++NumModels) {
+  for (uint64_t NumModels = 0; NumModels < tuning::GroundModels; ++NumModels) {
     Verdict.Refutation = Solver.refute({}, MostConflicts);
     if (!Solver.hasModel())
       break;

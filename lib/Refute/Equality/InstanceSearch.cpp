@@ -1,6 +1,7 @@
 //===- InstanceSearch.cpp - Strategies by turns ---------------------------===//
 
 #include "Superposition.h"
+#include "Support/Tuning.h"
 
 using namespace cutless;
 
@@ -35,14 +36,13 @@ uint64_t InstanceSearch::work() const {
 
 std::optional<std::vector<ClauseInstance>>
 InstanceSearch::run(uint64_t Effort) {
-  constexpr uint64_t Turn = 20'000;
   while (work() < Effort && !isExhausted()) {
     Superposition &Behind = **std::min_element(
         Strategies.begin(), Strategies.end(), [](const auto &A, const auto &B) {
           return std::pair(A->isExhausted(), A->work()) <
                  std::pair(B->isExhausted(), B->work());
         });
-    if (auto Found = Behind.run(Behind.work() + Turn))
+    if (auto Found = Behind.run(Behind.work() + tuning::StrategyTurn))
       return Found;
   }
   return std::nullopt;

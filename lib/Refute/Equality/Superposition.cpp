@@ -1,6 +1,7 @@
 //===- Superposition.cpp - A prover for equality --------------------------===//
 
 #include "Superposition.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/Sequence.h"
@@ -102,15 +103,15 @@ void Superposition::enqueue(unsigned Id) {
 }
 
 std::optional<unsigned> Superposition::pick() {
-  constexpr unsigned CostToAge = 7;
   while (!ByAge.empty() && !IsWaiting[ByAge.front()])
     ByAge.pop();
   if (ByAge.empty())
     return std::nullopt;
   while (!IsWaiting[ByCost.top().second])
     ByCost.pop();
-  unsigned Given =
-      ++NumGiven % (CostToAge + 1) ? ByCost.top().second : ByAge.front();
+  unsigned Given = ++NumGiven % (tuning::SuperpositionPickRatio + 1)
+                       ? ByCost.top().second
+                       : ByAge.front();
   IsWaiting[Given] = false;
   return Given;
 }
@@ -179,9 +180,7 @@ EquationLiteral Superposition::instanceOf(EquationLiteral L, unsigned Side) {
 /// Keeps \p New, which follows from \p Parents under the last unifier, unless
 /// it is of no use.
 void Superposition::conclude(EquationClause New, ArrayRef<unsigned> Parents) {
-  // This bounds the memory, whatever the effort.
-  constexpr size_t MostClauses = 1'000'000;
-  if (Store.size() >= MostClauses) {
+  if (Store.size() >= tuning::SuperpositionClauses) {
     HasEnded = true;
     Store.IsComplete = false;
   }
@@ -209,16 +208,13 @@ void Superposition::superpose(const Place &From, const Place &Into) {
     return;
   if (!Into.IsReachable && !Source.IsDefinitional) {
     Store.IsComplete =
-        Store.IsComplete &&
-        (!From.Other || Bank.isNumber(From.At) != Bank.isNumber(Into.At) ||
-         !Unification.unify({From.At, 0}, {Into.At, 1}));
+        Store.IsComplete && (Bank.sortOf(From.At) != Bank.sortOf(Into.At) ||
+                             !Unification.unify({From.At, 0}, {Into.At, 1}));
     return;
   }
   Work += 30;
-  const Symbol *Head = Bank.symbolOf(Into.At);
-  bool IsAtom = Head && Head->Range == Sort::Formula;
-  if (IsAtom == bool(From.Other) ||
-      Bank.isNumber(From.At) != Bank.isNumber(Into.At) ||
+  bool IsAtom = !From.Other;
+  if (Bank.sortOf(From.At) != Bank.sortOf(Into.At) ||
       !Unification.unify({From.At, 0}, {Into.At, 1}))
     return;
   EquationLiteral Rule = instanceOf({From.At, From.Other, false}, 0);
@@ -251,8 +247,7 @@ void Superposition::inferWithin(unsigned Id, unsigned Index) {
   ArrayRef<EquationLiteral> Literals = Store[Id].Literals;
   auto Infer = [&](Term A, Term B, std::optional<EquationLiteral> Instead) {
     Work += 30;
-    if (Bank.isNumber(A) != Bank.isNumber(B) ||
-        !Unification.unify({A, 0}, {B, 0}))
+    if (Bank.sortOf(A) != Bank.sortOf(B) || !Unification.unify({A, 0}, {B, 0}))
       return;
     EquationClause New;
     for (unsigned I = 0; I < Literals.size(); ++I)
@@ -354,7 +349,6 @@ void Superposition::process(unsigned Given) {
 std::optional<std::vector<ClauseInstance>>
 Superposition::ground(unsigned Root) {
   // A clause may be used at exponentially many values.
-  constexpr size_t MostInstances = 100'000;
   using Instance = std::pair<unsigned, SmallVector<Term, 2>>;
   std::set<Instance> Reached;
   std::vector<ClauseInstance> Found;
@@ -364,7 +358,7 @@ Superposition::ground(unsigned Root) {
     const EquationClause &C = Store[Next.first];
     if (C.IsDefinitional || !Reached.insert(Next).second)
       continue;
-    if (Reached.size() > MostInstances)
+    if (Reached.size() > tuning::SuperpositionInstances)
       return std::nullopt;
     Work += 300;
     if (Next.first < Inputs.size()) {

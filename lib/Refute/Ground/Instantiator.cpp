@@ -1,6 +1,7 @@
 //===- Instantiator.cpp - Instances over known terms ----------------------===//
 
 #include "Instantiator.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
@@ -18,7 +19,7 @@ bool Instantiator::learnTerms(ArrayRef<Expr> From) {
     Term T = Bank.import(E);
     if (!IsKnown.insert(T).second)
       return false;
-    Universe[E.sort() == Sort::Nat].push_back(T);
+    Universe[E.sort()].push_back(T);
     return true;
   });
   return IsKnown.size() > Before;
@@ -69,11 +70,9 @@ Term Instantiator::instanceOf(Term Atom) {
 }
 
 void Instantiator::search(const ProverClause &C, std::vector<Clause> &Found) {
-  constexpr size_t MostInstances = 2000;
-  constexpr uint64_t MostWork = 2'000'000;
   std::vector<Level> Levels = plan(C);
-  size_t Enough = Found.size() + MostInstances;
-  uint64_t Limit = Work + MostWork;
+  size_t Enough = Found.size() + tuning::InstancesPerModel;
+  uint64_t Limit = Work + tuning::InstantiationWork;
   auto IsFalse = [&](Literal L) {
     if (Chained && !L.IsNegative)
       return true;
@@ -86,8 +85,9 @@ void Instantiator::search(const ProverClause &C, std::vector<Clause> &Found) {
   while (!Choices.empty() && Found.size() < Enough && ++Work < Limit) {
     const Level &Own = Levels[Choices.size() - 1];
     unsigned Head = Bank.head(Own.Pattern);
-    ArrayRef<Term> Candidates =
-        Bank.isVariable(Own.Pattern) ? Universe[Head % 2] : TrueAtoms[Head];
+    ArrayRef<Term> Candidates = Bank.isVariable(Own.Pattern)
+                                    ? Universe[Bank.sortOf(Own.Pattern)]
+                                    : TrueAtoms[Head];
     auto [Next, Mark] = Choices.back();
     ++Choices.back().first;
     Matching.undo(Mark);
@@ -134,11 +134,11 @@ void Instantiator::makeTrue(Term Atom) {
 }
 
 void Instantiator::chainForward(std::vector<Clause> &Instances) {
-  constexpr size_t MostInstances = 100'000;
   Chained.emplace();
   for (const Clause &C : Instances)
     learnTerms(formulasOf(C));
-  for (size_t Next = 0; Next < std::min(Instances.size(), MostInstances);) {
+  for (size_t Next = 0;
+       Next < std::min(Instances.size(), tuning::ChainedInstances);) {
     for (; Next < Instances.size(); ++Next)
       for (SignedFormula F : Instances[Next])
         if (!F.isLeft())

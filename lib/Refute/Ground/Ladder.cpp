@@ -1,6 +1,7 @@
 //===- Ladder.cpp - Points that are all related ---------------------------===//
 
 #include "Ladder.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/Sequence.h"
 
@@ -36,18 +37,30 @@ static llvm::DenseSet<unsigned> colouredPredicates(ClauseStore &Store) {
   return Coloured;
 }
 
+/// The sort of the points, if \p C gives each a colour.
+static std::optional<Sort> sortOfChoice(const Clause &C) {
+  auto Variables = freeVariables(formulasOf(C), 1);
+  if (C.size() < 2 ||
+      llvm::any_of(C, [](SignedFormula F) { return F.isLeft(); }) ||
+      Variables.size() != 1 || !isIndividualSort(Variables[0].sort()))
+    return std::nullopt;
+  return Variables[0].sort();
+}
+
 /// Finds the choices, the guards and the Horn clauses that define those.
 void Ladder::classify() {
   llvm::DenseSet<unsigned> Coloured = colouredPredicates(Store);
   auto IsColoured = [&](Literal L) {
     return Coloured.contains(Bank.head(L.Atom));
   };
+  for (const Clause &C : llvm::reverse(Clauses))
+    PointSort = sortOfChoice(C).value_or(PointSort);
+  unsigned First = Bank.numberOf(0, PointSort),
+           Second = Bank.numberOf(1, PointSort);
   std::vector<ClauseId> Horn;
   for (ClauseId Id = 0; Id < Store.numInputs(); ++Id) {
     const ProverClause &C = Store[Id];
-    if (C.Literals.size() > 1 && countPositive(C) == C.Literals.size() &&
-        freeVariables(formulasOf(Clauses[Id]), 1).size() == 1 &&
-        freeVariables(formulasOf(Clauses[Id]), 1)[0].sort() != Sort::Nat) {
+    if (sortOfChoice(Clauses[Id]) == PointSort) {
       Choices.push_back(Id);
       continue;
     }
@@ -62,12 +75,15 @@ void Ladder::classify() {
       llvm::SmallSetVector<unsigned, 4> Variables;
       Term Atom = Bank.substitute(L.Atom, [&](unsigned Number) {
         Variables.insert(Number);
-        return Bank.variable(Number == Variables.front() ? 0 : 2);
+        return Bank.variable(Number == Variables.front() ? First : Second);
       });
       if (!IsColoured(L) && Variables.size() == 2 &&
-          llvm::none_of(Variables, [](unsigned V) { return V % 2; }) &&
+          llvm::all_of(Variables,
+                       [&](unsigned V) {
+                         return Bank.sortOfVariable(V) == PointSort;
+                       }) &&
           llvm::none_of(Guards, [&](Guard G) { return G.Atom == Atom; }))
-        Guards.push_back({Atom, 0, 2});
+        Guards.push_back({Atom, First, Second});
     }
   }
   if (!Choices.empty() && !Guards.empty() && !Horn.empty())
@@ -77,14 +93,13 @@ void Ladder::classify() {
 /// The consequence number \p Index of the Horn clauses, if \p Effort reaches
 /// it.
 std::optional<Term> Ladder::fact(size_t Index, uint64_t Effort) {
-  constexpr uint64_t Slice = 1000;
   while (Index >= Facts.size()) {
     if (NumScanned < Store.size()) {
       ArrayRef<Literal> Literals = Store[NumScanned++].Literals;
       if (Literals.size() == 1 && !Literals.front().IsNegative)
         Facts.push_back(Literals.front().Atom);
     } else if (work() < Effort && !Closure->isSaturated()) {
-      Closure->run(Closure->work() + Slice);
+      Closure->run(Closure->work() + tuning::LadderSlice);
     } else {
       return std::nullopt;
     }
@@ -98,7 +113,7 @@ std::optional<Term> Ladder::fact(size_t Index, uint64_t Effort) {
 /// fact that fits, and that leaves a variable for the guards to come.
 Term Ladder::nextPoint(uint64_t Effort) {
   Unifier Unification(Bank);
-  Term Point = Bank.variable(0);
+  Term Point = Bank.variable(Bank.numberOf(0, PointSort));
   size_t NumLeft = Points.size() * Guards.size();
   for (Term Earlier : Points)
     for (Guard G : Guards) {
@@ -145,20 +160,17 @@ void Ladder::instantiate() {
 }
 
 Expr Ladder::run(uint64_t Effort) {
-  // The instances grow at least like a cube, and their refutation like 2^n.
-  constexpr size_t MostPoints = 24;
-  constexpr uint64_t WorkPerConflict = 256;
   while (Closure && work() < Effort) {
     if (Solver) {
-      int Conflicts =
-          std::min<uint64_t>((Effort - work()) / WorkPerConflict + 1, INT_MAX);
+      int Conflicts = std::min<uint64_t>(
+          (Effort - work()) / tuning::LadderConflictWork + 1, INT_MAX);
       if (Expr Found = Solver->refute({}, Conflicts))
         return Found;
       if (Solver->hasModel())
         Solver.reset();
       else
-        Work += Conflicts * WorkPerConflict;
-    } else if (Points.size() == MostPoints) {
+        Work += Conflicts * tuning::LadderConflictWork;
+    } else if (Points.size() == tuning::LadderPoints) {
       Closure.reset();
     } else if (Term Point = nextPoint(Effort)) {
       Points.push_back(Point);

@@ -14,6 +14,7 @@
 #include "Equality/EqualityRefuter.h"
 #include "EquationalReplay.h"
 #include "Prover/Saturation.h"
+#include "Support/Tuning.h"
 #include "cutless/Support/Process.h"
 #include "cutless/TPTP/Reader.h"
 #include "llvm/ADT/SetVector.h"
@@ -130,7 +131,6 @@ static Failure garbled(const Twine &Reason) {
 static std::optional<ClauseId>
 rebuild(ClauseStore &Store, const std::vector<tptp::Statement> &Lines,
         Deadline &Clock) {
-  constexpr uint64_t StepEffort = 30'000'000;
   llvm::StringMap<SmallVector<ClauseId, 1>> StandsFor;
   for (const tptp::Statement &Line : Lines) {
     tptp::Origin From = tptp::originOf(Line);
@@ -144,7 +144,8 @@ rebuild(ClauseStore &Store, const std::vector<tptp::Statement> &Lines,
     std::optional<ClauseId> Derived;
     if (auto Goal = readClause(Store.bank(), Line.Formula))
       Derived = Saturation(Store, Premises.getArrayRef(), *Goal, Clock)
-                    .run(Goal->empty() ? 30 * StepEffort : StepEffort);
+                    .run(Goal->empty() ? 30 * tuning::OutsideStepWork
+                                       : tuning::OutsideStepWork);
     if (Derived && Store[*Derived].Literals.empty())
       return Derived;
     if (Derived)
@@ -205,12 +206,12 @@ static Expr refuteWithE(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
 
 static Expr search(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                    Deadline &Clock) {
-  constexpr uint64_t FarthestReach = 1 << 16;
   if (mentionsEquality(Clauses))
     if (Expr Found = refuteModuloEquality(Ctx, M, Clauses, Clock))
       return Found;
   bool Hides = hidesInstances(Clauses);
-  for (uint64_t Reach = 4; Reach <= (Hides ? FarthestReach : 4); Reach *= 2) {
+  for (uint64_t Reach = 4; Reach <= (Hides ? tuning::OutsideReach : 4);
+       Reach *= 2) {
     if (Expr Found = refuteWithE(
             Ctx, M, withHiddenInstances(Ctx, Clauses, Reach), Clock))
       return Found;

@@ -2,6 +2,7 @@
 
 #include "ClauseStore.h"
 #include "Logic/Subsumption.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Traversal.h"
 #include <map>
 
@@ -16,7 +17,8 @@ ClauseStore::ClauseStore(Context &Ctx, const Module &M, ArrayRef<Clause> Inputs)
       Literal Imported{Bank.import(F.formula()), F.isLeft()};
       if (!llvm::is_contained(Own.Literals, Imported))
         Own.Literals.push_back(Imported);
-      Own.NumVariables = std::max(Own.NumVariables, 2 * F.formula().level());
+      Own.NumVariables =
+          std::max(Own.NumVariables, Bank.numbersFor(F.formula().level()));
     }
   }
 }
@@ -49,13 +51,13 @@ std::optional<ProverClause> ClauseStore::infer(Occurrence A, Occurrence B) {
 
 bool ClauseStore::subsumes(ArrayRef<Literal> General,
                            ArrayRef<Literal> Special) {
-  constexpr unsigned MostTries = 10000;
   unsigned Tries = 0;
   Matching.undo(0);
   return Subsumption{General.size(), Special.size(), /*LandsApart=*/true}.find(
       Matching, [&](size_t From, size_t To, unsigned) {
         Literal Pattern = General[From], Target = Special[To];
-        return ++Tries < MostTries && Pattern.IsNegative == Target.IsNegative &&
+        return ++Tries < tuning::ResolutionSubsumption &&
+               Pattern.IsNegative == Target.IsNegative &&
                Bank.head(Pattern.Atom) == Bank.head(Target.Atom) &&
                Matching.match(Pattern.Atom, Target.Atom);
       });

@@ -1,6 +1,7 @@
 //===- Saturation.cpp - The resolution prover -----------------------------===//
 
 #include "Saturation.h"
+#include "Support/Tuning.h"
 #include "llvm/ADT/Sequence.h"
 
 using namespace cutless;
@@ -164,7 +165,6 @@ void Saturation::activate(ClauseId Given) {
 }
 
 std::optional<ClauseId> Saturation::run(uint64_t Effort) {
-  constexpr unsigned CostToAge = 5;
   while (!Found && work() < Effort) {
     while (!ByAge.empty() && States[ByAge.front()] != Passive)
       ByAge.pop();
@@ -174,8 +174,9 @@ std::optional<ClauseId> Saturation::run(uint64_t Effort) {
       ByCost.pop();
     Clock.check("clauses by first-order resolution", States.size());
     Work += 200;
-    ClauseId Given =
-        ++NumGiven % (CostToAge + 1) ? ByCost.top().second : ByAge.front();
+    ClauseId Given = ++NumGiven % (tuning::ResolutionPickRatio + 1)
+                         ? ByCost.top().second
+                         : ByAge.front();
     States[Given] = Dropped;
     if (isSubsumed(Store[Given].Literals))
       continue;

@@ -2,6 +2,8 @@
 
 #include "TermBank.h"
 #include "Arithmetic.h"
+#include "IR/Arbitrary.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 
@@ -84,8 +86,7 @@ Term TermBank::import(Expr Root) {
       [&](Expr E, ArrayRef<Term> Args) {
         Term &Result = Imported[E];
         if (E.is(ExprKind::Variable) && E.level())
-          return Result =
-                     variable(2 * (E.level() - 1) + (E.sort() == Sort::Nat));
+          return Result = variable(numberOf(E.level() - 1, E.sort()));
         bool IsNumber = E.is(ExprKind::Numeral) || E.is(ExprKind::Offset);
         if (!IsNumber || !HasSuccessor || E.number() > TallestTower)
           return Result = apply(headFor(E), Args);
@@ -100,17 +101,11 @@ Term TermBank::import(Expr Root) {
 }
 
 Term TermBank::arbitrary(unsigned Number) {
-  Term &Known = Arbitrary[Number % 2];
-  if (Known)
-    return Known;
-  bool IsNat = Number % 2 == 1;
-  if (IsNat)
-    return Known = import(Ctx.numeral(0));
-  for (const Symbol *S : M.symbols())
-    if (S->Kind == SymbolKind::Constant && S->Range == Sort::Individual &&
-        S->Domain.empty())
-      return Known = import(Ctx.apply(*S, {}));
-  return Known = import(Ctx.clauseVariable(0, Sort::Individual));
+  Sort S = sortOfVariable(Number);
+  Term &Known = Arbitrary[static_cast<unsigned>(S)];
+  if (!Known)
+    Known = import(arbitraryTerm(Ctx, M, S));
+  return Known;
 }
 
 template <typename T, typename Map, typename KnownFn, typename LeaveFn>
@@ -149,9 +144,7 @@ Expr TermBank::toExpr(Term Root) {
       Root, Exported,
       [&](Term T) {
         return isVariable(T)
-                   ? Ctx.clauseVariable(head(T) / 2 + 1, head(T) % 2
-                                                             ? Sort::Nat
-                                                             : Sort::Individual)
+                   ? Ctx.clauseVariable(head(T) / Sorts.size() + 1, sortOf(T))
                    : Expr();
       },
       [&](Term T, ArrayRef<Expr> Args) {
@@ -164,10 +157,9 @@ Expr TermBank::toExpr(Term Root) {
 /// Whether no variable occurs more often in \p B than in \p A. Says no for
 /// large terms.
 static bool coversVariables(const TermBank &Bank, Term A, Term B) {
-  constexpr unsigned MostCounted = 256;
   if (Bank.isGround(B))
     return true;
-  if (Bank.weight(A) > MostCounted)
+  if (Bank.weight(A) > tuning::OrderedTerm)
     return false;
   llvm::SmallDenseMap<Term, int, 16> Balance;
   for (SmallVector<std::pair<Term, int>, 16> Stack{{A, 1}, {B, -1}};

@@ -22,14 +22,13 @@
 #include "Indices/DependentIndex.h"
 #include "LinkFitter.h"
 #include "ProofCopier.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/Sequence.h"
 #include <cassert>
 
 using namespace cutless;
-
-static constexpr unsigned MostVariants = 32;
 
 /// Whether a strong quantifier rule acts on an ancestor of the formula \p
 /// Position of \p Main.
@@ -108,7 +107,7 @@ Proof *Variants::get(const Proof &Source, ArrayRef<Expr> Parameters,
   Expr Key = clauseExpr(M.context(), Marked);
   if (Proof *Variant = Known.lookup(Key))
     return Variant;
-  if (Known.size() == MostVariants && M.isRecursive(Source))
+  if (Known.size() == tuning::SkolemVariants && M.isRecursive(Source))
     return nullptr;
   Proof &Variant = M.createProof((Source.name() + "_sk").str(), Parameters,
                                  Marked, Source.Cases.size(), Source.Head->Loc);

@@ -2,11 +2,10 @@
 
 #include "CaseClauses.h"
 #include "ClauseForm.h"
+#include "Support/Tuning.h"
 
 using namespace cutless;
 using namespace cutless::uniform;
-
-static constexpr size_t MostClauses = 300;
 
 CaseClauses::CaseClauses(SummaryTable &Table, const Summary &Owner,
                          unsigned Case)
@@ -63,7 +62,7 @@ void CaseClauses::insert(ClauseList &List, Projected New) {
   llvm::erase_if(List,
                  [&](const Projected &Old) { return Includes(Old, New); });
   List.push_back(std::move(New));
-  if (List.size() > MostClauses)
+  if (List.size() > tuning::CaseClauses)
     List.erase(std::max_element(List.begin(), List.end(),
                                 [](const Projected &A, const Projected &B) {
                                   return A.Literals.size() < B.Literals.size();

@@ -1,14 +1,12 @@
 //===- ClauseForm.cpp - Between sequents and clauses ----------------------===//
 
 #include "ClauseForm.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 
 using namespace cutless;
 using namespace cutless::uniform;
-
-/// This bounds the depth of the recursions below, too.
-static constexpr size_t MostNodes = 1000;
 
 StepId uniform::sketchCut(Derivation &Sketch, Expr F, StepId First,
                           StepId Second) {
@@ -33,7 +31,7 @@ public:
     if (auto Known = Proofs.find(F); Known != Proofs.end())
       return Known->second;
     std::optional<StepId> Proof =
-        Depth > MostNodes ? std::nullopt : proveAnew(F, Depth);
+        Depth > tuning::ClauseFormNodes ? std::nullopt : proveAnew(F, Depth);
     return Proofs[F] = Proof;
   }
 
@@ -85,7 +83,7 @@ static StepId sketchIdentityWithin(Context &Ctx, Derivation &Sketch, Expr F,
 }
 
 StepId uniform::sketchIdentity(Context &Ctx, Derivation &Sketch, Expr F) {
-  size_t NodesLeft = MostNodes;
+  size_t NodesLeft = tuning::ClauseFormNodes;
   return sketchIdentityWithin(Ctx, Sketch, F, NodesLeft);
 }
 
@@ -127,7 +125,7 @@ ClauseForm::ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas,
       Clauses.push_back(std::move(At.Literals));
       continue;
     }
-    if (Nodes.size() > MostNodes) {
+    if (Nodes.size() > tuning::ClauseFormNodes) {
       IsWhole = false;
       return;
     }

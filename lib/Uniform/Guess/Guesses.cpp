@@ -10,6 +10,7 @@
 #include "Guesses.h"
 #include "Case/CaseClauses.h"
 #include "Case/ClauseForm.h"
+#include "Support/Tuning.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Traversal.h"
 
@@ -196,7 +197,6 @@ SmallVector<SignedFormula, 2> Generalizer::read(SignedFormula Literal,
 }
 
 std::vector<Clause> Generalizer::generalize(const Clause &Special) {
-  constexpr size_t MostWays = 4;
   std::vector<Clause> All;
   for (Reading How : {Reading::AsPattern, Reading::AsWritten}) {
     std::vector<Clause> Ways(1);
@@ -204,7 +204,7 @@ std::vector<Clause> Generalizer::generalize(const Clause &Special) {
       std::vector<Clause> Shorter = std::exchange(Ways, {});
       for (SignedFormula General : read(Literal, How))
         for (const Clause &Front : Shorter)
-          if (Ways.size() < MostWays)
+          if (Ways.size() < tuning::GuessWays)
             Ways.emplace_back(Front).push_back(General);
     }
     for (Clause &Way : Ways)
