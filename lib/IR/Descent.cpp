@@ -104,7 +104,7 @@ std::vector<Sum> MeasureFinder::sumsOf(size_t Member) const {
   for (size_t Next = 0; Next < Sums.size() && Sums.size() < MostSums; ++Next)
     for (unsigned Position = Next ? Sums[Next].back() + 1 : 0;
          Position < Domain.size(); ++Position)
-      if (Domain[Position] == Sort::Nat)
+      if (M.context().sortInfo(Domain[Position]).HasCases)
         Sums.emplace_back(Sum(Sums[Next])).push_back(Position);
   // The empty sum lowers nothing, and so is the last resort.
   std::rotate(Sums.begin(), Sums.begin() + 1, Sums.end());

@@ -80,7 +80,8 @@ void LawMaker::add(EqualityRole Role, const Twine &Name,
 
 void LawMaker::addEquivalence(Sort S) {
   Expr X = variable("x", S), Y = variable("y", S), Z = variable("z", S);
-  StringRef Prefix = S == Sort::Nat ? "nat_" : "eq_";
+  std::string Prefix =
+      S == Sort::Individual ? "eq_" : Ctx.sortName(S).str() + "_";
   add(EqualityRole::Reflexivity, Prefix + "refl", X, equation(X, X));
   add(EqualityRole::Symmetry, Prefix + "sym", {X, Y},
       {equation(X, Y), equation(Y, X)});
@@ -131,7 +132,7 @@ void LawMaker::run() {
     Statements.push_back(P.Head->Equations.front().Body);
   llvm::SetVector<const Symbol *> Stated = reachableSymbols(Statements);
 
-  for (Sort S : {Sort::Individual, Sort::Nat})
+  for (Sort S : Ctx.termSorts())
     if (Declared.equalityOn(S))
       addEquivalence(S);
   for (const Symbol *S : Symbols) {

@@ -68,7 +68,7 @@ void cutless::printDeclaration(raw_ostream &OS, Context &Scratch,
   bool ShowsSigns = Style != PrintStyle::Certificate;
   StringRef Name = ShowsSigns ? S.written() : S.Name;
   if (ShowsSigns && S.isEquality()) {
-    OS << "equality " << sortName(S.Domain.front()) << '\n';
+    OS << "equality " << Scratch.sortName(S.Domain.front()) << '\n';
   } else if (S.Kind == SymbolKind::Constant) {
     OS << "const " << Name << " : ";
     printSignature(OS, S);
@@ -158,7 +158,7 @@ void ProofPrinter::printCase(const Proof &P, const ProofCase &Case) {
   for (Expr Local : Locals) {
     OS << "  var ";
     printRenamed(Local);
-    OS << " : " << sortName(Local.sort()) << '\n';
+    OS << " : " << Local.symbol().rangeName() << '\n';
   }
   for (StepId Id = 0; Id < Case.Steps.size(); ++Id) {
     OS << "  %" << Id << " = ";
@@ -200,6 +200,9 @@ void cutless::printProof(raw_ostream &OS, Context &Scratch, const Module &M,
 void cutless::printPreamble(raw_ostream &OS, Context &Scratch,
                             const Module &M) {
   OS << "lkir " << IRVersion << "\n\n";
+  for (Sort S : Scratch.termSorts())
+    if (isDeclaredSort(S))
+      OS << "sort " << Scratch.sortName(S) << '\n';
   for (bool Constants : {true, false})
     for (const Symbol *S : M.symbols())
       if ((S->Kind == SymbolKind::Constant) == Constants)

@@ -71,26 +71,9 @@ bool cutless::fitsRule(Context &Ctx, Rule R, Expr Formula) {
 }
 
 StringRef cutless::describeConnective(ExprKind Connective) {
-  switch (Connective) {
-  case ExprKind::True:
-    return "the formula 'true'";
-  case ExprKind::False:
-    return "the formula 'false'";
-  case ExprKind::Not:
-    return "a negation";
-  case ExprKind::And:
-    return "a conjunction";
-  case ExprKind::Or:
-    return "a disjunction";
-  case ExprKind::Implies:
-    return "an implication";
-  case ExprKind::Forall:
-    return "a universal formula";
-  case ExprKind::Exists:
-    return "an existential formula";
-  default:
-    llvm_unreachable("no rule introduces this kind");
-  }
+  assert(!infoOf(Connective).Description.empty() &&
+         "no rule introduces this kind");
+  return infoOf(Connective).Description;
 }
 
 SignedFormula cutless::auxiliaryFormula(Context &Ctx, Auxiliary Aux,

@@ -19,7 +19,7 @@ StuckLink::StuckLink(Expr Index, SMLoc Loc)
 
 void StuckLink::trace(const Module &M) {
   auto MentionsCause = [&](Expr Argument) {
-    return Argument.sort() == Sort::Nat &&
+    return M.context().sortInfo(Argument.sort()).HasCases &&
            reachableSymbols(Argument).count(Cause);
   };
   llvm::SetVector<const Proof *> Proofs;

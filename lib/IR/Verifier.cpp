@@ -54,15 +54,15 @@ static void requireFirstOrder(ArrayRef<Expr> Roots, SMLoc Loc) {
 
 /// The front end has inferred the sorts; this is for what passes and library
 /// users build.
-static void verifySorts(ArrayRef<Expr> Roots, SMLoc Loc) {
+static void verifySorts(const Context &Ctx, ArrayRef<Expr> Roots, SMLoc Loc) {
   walk(Roots, [&](Expr E) {
     if (E.is(ExprKind::Apply))
       for (auto [Arg, Wanted] : llvm::zip(E.args(), E.symbol().Domain))
         if (Arg.sort() != Wanted)
           throw inputError(Loc,
                            quote(E.symbol().Name) + " takes a term of sort " +
-                               sortName(Wanted) + ", but " + describe(Arg) +
-                               " has the sort " + sortName(Arg.sort()));
+                               Ctx.sortName(Wanted) + ", but " + describe(Arg) +
+                               " has the sort " + Ctx.sortName(Arg.sort()));
     return true;
   });
 }
@@ -120,11 +120,12 @@ void cutless::verifyMainFormula(Context &Ctx, const Step &S) {
     Sort Wanted = unfoldHead(Ctx, S.Formula).symbol().Range;
     if (isInduction(S.Kind) && Wanted != Sort::Nat)
       throw inputError(S.Loc, "an induction ranges over nat, not over " +
-                                  sortName(Wanted));
+                                  Ctx.sortName(Wanted));
     if (S.Term.sort() != Wanted)
-      throw inputError(S.Loc, "the quantifier ranges over " + sortName(Wanted) +
-                                  ", but " + describe(S.Term) +
-                                  " has the sort " + sortName(S.Term.sort()));
+      throw inputError(S.Loc, "the quantifier ranges over " +
+                                  Ctx.sortName(Wanted) + ", but " +
+                                  describe(S.Term) + " has the sort " +
+                                  Ctx.sortName(S.Term.sort()));
   }
 }
 
@@ -207,7 +208,7 @@ bool cutless::verifyProofs(Module &M, Diagnostics &Diags) {
       // The frontend has reported why a case is empty.
       Valid &= !Case.Steps.empty() && Diags.recover([&] {
         std::vector<Expr> Written = Case.expressions();
-        verifySorts(Written, P.Head->Loc);
+        verifySorts(Ctx, Written, P.Head->Loc);
         requireFirstOrder(Written, P.Head->Loc);
         requireFirstOrder(P.Head->Equations.front().Body, P.Head->Loc);
         for (const Step &S : Case.Steps)

@@ -9,7 +9,9 @@ using detail::ExprNode;
 static ExprNode header(ExprKind Kind, Sort S) {
   ExprNode Header{};
   Header.Kind = Kind;
-  Header.ResultSort = S;
+  Header.SmallSort = std::min(static_cast<unsigned>(S), NumBuiltInSorts);
+  if (isDeclaredSort(S))
+    Header.Split = static_cast<uint16_t>(S);
   return Header;
 }
 
@@ -21,8 +23,7 @@ static uint64_t payload(const ExprNode &Node) {
 }
 
 static ExprNode binderHeader(ExprKind Kind, const Symbol &Hint, bool IsNamed) {
-  ExprNode Header =
-      header(Kind, Kind == ExprKind::Lambda ? Sort::Sequence : Sort::Formula);
+  ExprNode Header = header(Kind, *sortOfKind(Kind));
   Header.Head = &Hint;
   Header.Split = IsNamed;
   return Header;
@@ -44,28 +45,9 @@ static bool isRedex(Expr E) {
   case ExprKind::BigAnd:
   case ExprKind::BigOr:
     return classifyRange(E.arg(0), E.arg(1)) != RangeSize::Unknown;
-  case ExprKind::Variable:
-  case ExprKind::Bound:
-  case ExprKind::Numeral:
-  case ExprKind::Offset:
-  case ExprKind::Lambda:
-  case ExprKind::True:
-  case ExprKind::False:
-  case ExprKind::Not:
-  case ExprKind::And:
-  case ExprKind::Or:
-  case ExprKind::Implies:
-  case ExprKind::Forall:
-  case ExprKind::Exists:
-  case ExprKind::Clause:
-  case ExprKind::Resolve:
-  case ExprKind::EmptySet:
-  case ExprKind::Singleton:
-  case ExprKind::Sum:
-  case ExprKind::Product:
+  default:
     return false;
   }
-  llvm_unreachable("unknown kind of expression");
 }
 
 unsigned Context::KeyInfo::getHashValue(const Key &K) {
@@ -82,7 +64,7 @@ unsigned Context::KeyInfo::getHashValue(const Node *N) {
 
 bool Context::KeyInfo::isEqual(const Key &K, const Node *N) {
   return N != getEmptyKey() && N != getTombstoneKey() &&
-         K.Header.Kind == N->Kind && K.Header.ResultSort == N->ResultSort &&
+         K.Header.Kind == N->Kind && K.Header.SmallSort == N->SmallSort &&
          K.Header.Split == N->Split && payload(K.Header) == payload(*N) &&
          K.Args == Expr(N).args() &&
          (!Expr(N).isNamed() || K.Header.Head->Name == N->Head->Name);
@@ -90,7 +72,25 @@ bool Context::KeyInfo::isEqual(const Key &K, const Node *N) {
 
 Context::Context(const Context *Parent, uint64_t MaxNodes)
     : Parent(Parent), Nodes(MaxNodes), FirstId(Parent->NextId), NextId(FirstId),
+      TermSorts(Parent->TermSorts),
+      FirstSort(Parent->FirstSort + Parent->OwnSorts.size()),
       ClauseVariables(Parent->ClauseVariables) {}
+
+Sort Context::createSort(StringRef Name) {
+  size_t Number = FirstSort + OwnSorts.size();
+  if (Number > UINT16_MAX)
+    throw limitError({}, "there are more than 65535 sorts");
+  OwnSorts.push_back({Name.str()});
+  return TermSorts.emplace_back(static_cast<Sort>(Number));
+}
+
+const SortInfo &Context::sortInfo(Sort S) const {
+  auto Number = static_cast<unsigned>(S);
+  for (const Context *Owner = this; Owner; Owner = Owner->Parent)
+    if (Number >= Owner->FirstSort)
+      return Owner->OwnSorts[Number - Owner->FirstSort];
+  return builtInSort(S);
+}
 
 /// The first few users of a node hang in a chain off it, each under its newest
 /// argument; only the others go to the hash table. A term that grows with n is
@@ -216,6 +216,7 @@ Symbol &Context::createSymbol(SymbolKind Kind, StringRef Name,
   Fresh.Domain.assign(Domain.begin(), Domain.end());
   Fresh.Range = Range;
   Fresh.Loc = Loc;
+  Fresh.Owner = this;
   return Fresh;
 }
 

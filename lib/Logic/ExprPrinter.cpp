@@ -36,7 +36,7 @@ void ExprPrinter::printField(char Field, Expr E) {
     OS << boundName(E);
     return;
   case 's':
-    OS << sortName(E.symbol().Range);
+    OS << E.symbol().rangeName();
     return;
   case '%':
     OS << '%';

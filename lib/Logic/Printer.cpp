@@ -143,7 +143,7 @@ void SourcePrinter::printField(char Field, Expr E) {
   switch (Field) {
   case ':':
     if (Style == PrintStyle::Exact || Style == PrintStyle::Certificate)
-      OS << ": " << sortName(E.symbol().Range);
+      OS << ": " << E.symbol().rangeName();
     return;
   case 'o':
     OS << E.symbol().written();
@@ -224,14 +224,15 @@ void cutless::printPatterns(raw_ostream &OS, ArrayRef<Expr> Patterns) {
   llvm::interleaveComma(Patterns, OS, [&](Expr Pattern) {
     print(OS, Pattern);
     if (Pattern.is(ExprKind::Variable))
-      OS << ": " << sortName(Pattern.sort());
+      OS << ": " << Pattern.symbol().rangeName();
   });
   OS << ')';
 }
 
 void cutless::printSignature(raw_ostream &OS, const Symbol &S) {
-  llvm::interleaveComma(S.Domain, OS, [&](Sort Arg) { OS << sortName(Arg); });
-  OS << (S.Domain.empty() ? "" : " -> ") << sortName(S.Range);
+  llvm::interleaveComma(S.Domain, OS,
+                        [&](Sort Arg) { OS << S.sortInfo(Arg).Name; });
+  OS << (S.Domain.empty() ? "" : " -> ") << S.rangeName();
 }
 
 template <typename T> static std::string briefText(T Subject) {

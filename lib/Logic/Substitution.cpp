@@ -5,6 +5,15 @@
 
 using namespace cutless;
 
+Expr cutless::createPattern(Context &Ctx, const Symbol &Recursion,
+                            unsigned Number, StringRef Name) {
+  assert(Recursion.NumCases > 1 && Number < Recursion.NumCases &&
+         "there is no such case");
+  bool IsLast = Number + 1 == Recursion.NumCases;
+  return Ctx.offset(IsLast ? Ctx.createVariable(Name, Sort::Nat) : Expr(),
+                    Number);
+}
+
 Expr cutless::matchPattern(Context &Ctx, Expr Pattern, Expr Arg) {
   if (!Pattern.is(ExprKind::Offset))
     return Arg;

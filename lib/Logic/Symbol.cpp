@@ -1,25 +1,32 @@
 //===- Symbol.cpp - Symbols and their equations ---------------------------===//
 
 #include "cutless/Logic/Symbol.h"
+#include "cutless/Logic/Context.h"
 
 using namespace cutless;
 
-StringRef cutless::sortName(Sort S) {
-  switch (S) {
-  case Sort::Nat:
-    return "nat";
-  case Sort::Individual:
-    return "i";
-  case Sort::Formula:
-    return "o";
-  case Sort::Sequence:
-    return "seq";
-  case Sort::Clause:
-    return "clause";
-  case Sort::ClauseSet:
-    return "clauses";
-  }
-  llvm_unreachable("unknown sort");
+static constexpr bool areKindsInOrder() {
+  for (const ExprKindInfo &Row : detail::ExprKinds)
+    if (&infoOf(Row.Kind) != &Row)
+      return false;
+  return true;
+}
+static_assert(areKindsInOrder() && detail::ExprKinds.size() <= 32,
+              "a node has five bits for the row of its kind");
+
+const SortInfo &cutless::builtInSort(Sort S) {
+  static const SortInfo Table[NumBuiltInSorts] = {{"nat", /*HasCases=*/true},
+                                                  {"i"},
+                                                  {"o"},
+                                                  {"seq"},
+                                                  {"clause"},
+                                                  {"clauses"}};
+  assert(!isDeclaredSort(S) && "only its context knows this sort");
+  return Table[static_cast<size_t>(S)];
+}
+
+const SortInfo &Symbol::sortInfo(Sort S) const {
+  return Owner ? Owner->sortInfo(S) : builtInSort(S);
 }
 
 std::optional<unsigned> cutless::selectCase(Expr Call) {
@@ -43,41 +50,4 @@ RangeSize cutless::classifyRange(Expr Low, Expr High) {
   if (From.Offset > To.Offset && (SameBase || !To.Base))
     return RangeSize::Empty;
   return Low == High ? RangeSize::One : RangeSize::Unknown;
-}
-
-std::optional<Sort> cutless::sortOfKind(ExprKind Kind) {
-  switch (Kind) {
-  case ExprKind::Variable:
-  case ExprKind::Bound:
-  case ExprKind::Apply:
-    return std::nullopt;
-  case ExprKind::Numeral:
-  case ExprKind::Offset:
-    return Sort::Nat;
-  case ExprKind::Element:
-    return Sort::Individual;
-  case ExprKind::Lambda:
-    return Sort::Sequence;
-  case ExprKind::True:
-  case ExprKind::False:
-  case ExprKind::Not:
-  case ExprKind::And:
-  case ExprKind::Or:
-  case ExprKind::Implies:
-  case ExprKind::Forall:
-  case ExprKind::Exists:
-  case ExprKind::BigAnd:
-  case ExprKind::BigOr:
-    return Sort::Formula;
-  case ExprKind::Clause:
-  case ExprKind::Resolve:
-  case ExprKind::Merge:
-    return Sort::Clause;
-  case ExprKind::EmptySet:
-  case ExprKind::Singleton:
-  case ExprKind::Sum:
-  case ExprKind::Product:
-    return Sort::ClauseSet;
-  }
-  llvm_unreachable("unknown kind of expression");
 }

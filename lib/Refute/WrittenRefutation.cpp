@@ -57,10 +57,10 @@ WrittenRefutation::WrittenRefutation(Context &Ctx, const Symbol &Schema,
     if (!isTermSort(Parameter.sort()) || freeVariables(Root).count(Parameter))
       throw inputError(Schema.Loc, "the parameter " + describe(Parameter) +
                                        " of this refutation has the sort " +
-                                       sortName(Parameter.sort()) +
+                                       Ctx.sortName(Parameter.sort()) +
                                        ", but the proof gives it " +
                                        describe(Value) + ", of sort " +
-                                       sortName(Value.sort()));
+                                       Ctx.sortName(Value.sort()));
 
   requireDeduction(Root, Schema.Loc);
   if (leavesOutPivots(Schema))

@@ -17,7 +17,8 @@ using namespace cutless;
 static void renameEigenvariables(Context &Ctx, ProofCase &Case,
                                  const Substitution &Outer) {
   Expr Index;
-  if (!Case.Patterns.empty() && Case.Patterns.front().sort() == Sort::Nat)
+  if (!Case.Patterns.empty() &&
+      Ctx.sortInfo(Case.Patterns.front().sort()).HasCases)
     Index = Case.Patterns.front();
 
   std::deque<Substitution> Renamings{Outer};

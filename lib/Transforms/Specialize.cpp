@@ -109,7 +109,7 @@ Expr Specializer::specialize(Expr Call) {
     return placeholder(Args.size(), Arg.sort());
   };
   for (Expr Arg : Call.args()) {
-    if (Arg.sort() != Sort::Nat) {
+    if (!Ctx.sortInfo(Arg.sort()).HasCases) {
       Shape.push_back(Abstract(Arg));
       continue;
     }
@@ -153,8 +153,9 @@ static const Symbol &addMainAt(Module &M, ArrayRef<Expr> Values) {
   Head.NumCases = 1;
   ProofCase Case;
   for (auto [Parameter, Value] : llvm::zip(Main.parameters(), Values))
-    Case.Patterns.push_back(
-        Value && Value.sort() == Sort::Nat ? normalize(Ctx, Value) : Parameter);
+    Case.Patterns.push_back(Value && Ctx.sortInfo(Value.sort()).HasCases
+                                ? normalize(Ctx, Value)
+                                : Parameter);
   Case.Loc = Head.Loc;
   Case.append(Ctx, Step(Rule::Link, Ctx.apply(*Main.Head, Case.Patterns), {},
                         Head.Loc));

@@ -124,16 +124,6 @@ bool SummaryTable::subsumes(const Clause &General, const Clause &Special) {
   return General.size() <= Special.size() && subsume(Ctx, General, Special);
 }
 
-Expr SummaryTable::arbitrary(Sort S) {
-  if (S == Sort::Nat)
-    return Ctx.numeral(0);
-  for (const Symbol *Known : M.symbols())
-    if (Known->Kind == SymbolKind::Constant && Known->Range == S &&
-        Known->Domain.empty())
-      return Ctx.apply(*Known, {});
-  return Ctx.clauseVariable(0, S);
-}
-
 void SummaryTable::spend(uint64_t Amount) {
   OwnWork += Amount;
   if (work() > Effort)

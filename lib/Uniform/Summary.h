@@ -121,9 +121,6 @@ public:
   /// literals than it.
   bool subsumes(const Clause &General, const Clause &Special);
 
-  /// A term to take where any will do.
-  Expr arbitrary(Sort S);
-
   /// As in Reasoner, but these throw OutOfEffort too.
   std::optional<TracedRefutation> refute(ArrayRef<Clause> Problem,
                                          size_t NumGoals, uint64_t Allowed);

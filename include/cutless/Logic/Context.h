@@ -14,7 +14,7 @@
 
 namespace cutless {
 
-/// Owns symbols and interns expressions.
+/// Owns sorts and symbols, and interns expressions.
 ///
 /// The work for one n is done in a context of its own that extends the
 /// schema's. It leaves the parent untouched, so its results do not depend on
@@ -28,6 +28,13 @@ public:
   Context(const Context *Parent, uint64_t MaxNodes);
   Context(const Context &) = delete;
   Context &operator=(const Context &) = delete;
+
+  /// Adds a sort of individuals, which is not empty.
+  Sort createSort(StringRef Name);
+  const SortInfo &sortInfo(Sort S) const;
+  StringRef sortName(Sort S) const { return sortInfo(S).Name; }
+  /// `i`, `nat`, and then those that were created here or in a parent.
+  ArrayRef<Sort> termSorts() const { return TermSorts; }
 
   Symbol &createSymbol(SymbolKind Kind, StringRef Name, ArrayRef<Sort> Domain,
                        Sort Range, SMLoc Loc = {});
@@ -109,6 +116,10 @@ private:
   llvm::DenseSet<const Node *, KeyInfo> Table;
   /// A recursion meets the numerals in order, so neighbours share a page.
   llvm::DenseMap<uint64_t, Expr *> Numerals;
+  SmallVector<Sort, 4> TermSorts{Sort::Individual, Sort::Nat};
+  /// The table of sorts goes on here, where that of the parent ends.
+  std::deque<SortInfo> OwnSorts;
+  unsigned FirstSort = NumBuiltInSorts;
   std::deque<Symbol> Symbols;
   std::set<Natural> LargeNumbers;
   llvm::DenseMap<std::pair<unsigned, unsigned>, Expr> ClauseVariables;

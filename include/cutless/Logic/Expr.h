@@ -11,6 +11,7 @@
 #ifndef CUTLESS_LOGIC_EXPR_H
 #define CUTLESS_LOGIC_EXPR_H
 
+#include "cutless/Logic/ExprKind.h"
 #include "cutless/Support/Diagnostics.h"
 #include "cutless/Support/Natural.h"
 #include "llvm/ADT/DenseMapInfo.h"
@@ -21,119 +22,6 @@ namespace cutless {
 
 struct Symbol;
 
-enum class Sort : uint8_t {
-  Nat,
-  Individual,
-  Formula,
-  /// An indexed variable x, whose elements x(k) are individuals.
-  Sequence,
-  /// A clause, or a resolution term, which stands for the clause it derives.
-  Clause,
-  ClauseSet,
-};
-
-StringRef sortName(Sort S);
-
-/// Whether quantifiers and the parameters of proofs may range over \p S.
-inline bool isTermSort(Sort S) {
-  switch (S) {
-  case Sort::Nat:
-  case Sort::Individual:
-    return true;
-  case Sort::Formula:
-  case Sort::Sequence:
-  case Sort::Clause:
-  case Sort::ClauseSet:
-    return false;
-  }
-  llvm_unreachable("unknown sort");
-}
-
-/// Whether \p S is a sort of terms or that of formulas, which are all that a
-/// certificate can state.
-inline bool isFirstOrderSort(Sort S) {
-  return isTermSort(S) || S == Sort::Formula;
-}
-
-/// Whether an expression of the sort \p S stands for one clause or for a set.
-inline bool isClausalSort(Sort S) {
-  switch (S) {
-  case Sort::Clause:
-  case Sort::ClauseSet:
-    return true;
-  case Sort::Nat:
-  case Sort::Individual:
-  case Sort::Formula:
-  case Sort::Sequence:
-    return false;
-  }
-  llvm_unreachable("unknown sort");
-}
-
-enum class ExprKind : uint8_t {
-  Variable, ///< symbol()
-  Bound,    ///< The de Bruijn index index()
-  Numeral,  ///< number()
-  Offset,   ///< arg(0) + number(); arg(0) is neither numeral nor offset
-  Apply,    ///< symbol()(args()...)
-  Element,  ///< The element arg(1) of the sequence arg(0)
-  Lambda,   ///< The sequence whose elements are body()
-  True,
-  False,
-  Not,
-  And,
-  Or,
-  Implies,
-  Forall,
-  Exists,
-  BigAnd,    ///< body() for each index from arg(0) to arg(1)
-  BigOr,     ///< Likewise
-  Clause,    ///< The first split() of args() |- the others
-  Resolve,   ///< The resolvent of arg(0) and arg(1) on the atom arg(2)
-  Merge,     ///< The clause with the literals of arg(0) and of arg(1)
-  EmptySet,  ///< The set with no clause
-  Singleton, ///< [arg(0)]
-  Sum,       ///< arg(0) ⊕ arg(1)
-  Product,   ///< arg(0) ⊗ arg(1)
-};
-
-/// Whether the last argument of a \p Kind lies under a binder.
-inline bool isBinder(ExprKind Kind) {
-  switch (Kind) {
-  case ExprKind::Lambda:
-  case ExprKind::Forall:
-  case ExprKind::Exists:
-  case ExprKind::BigAnd:
-  case ExprKind::BigOr:
-    return true;
-  case ExprKind::Variable:
-  case ExprKind::Bound:
-  case ExprKind::Numeral:
-  case ExprKind::Offset:
-  case ExprKind::Apply:
-  case ExprKind::Element:
-  case ExprKind::True:
-  case ExprKind::False:
-  case ExprKind::Not:
-  case ExprKind::And:
-  case ExprKind::Or:
-  case ExprKind::Implies:
-  case ExprKind::Clause:
-  case ExprKind::Resolve:
-  case ExprKind::Merge:
-  case ExprKind::EmptySet:
-  case ExprKind::Singleton:
-  case ExprKind::Sum:
-  case ExprKind::Product:
-    return false;
-  }
-  llvm_unreachable("unknown kind of expression");
-}
-
-/// The sort of every expression of the kind \p Kind, or nothing if that depends
-/// on its symbol or its binder.
-std::optional<Sort> sortOfKind(ExprKind Kind);
-
 namespace detail {
 /// Followed in memory by the arguments and then, unless the node is normal, by
 /// a slot for its normal form.
@@ -141,15 +29,17 @@ struct ExprNode {
   static constexpr unsigned LargeSize = 31;
 
   ExprKind Kind : 5;
-  Sort ResultSort : 3;
+  /// The sort, or NumBuiltInSorts for any that is declared.
+  uint8_t SmallSort : 3;
   uint8_t HasVariables : 1;
   uint8_t HasDefinitions : 1;
   uint8_t IsNormal : 1;
   /// The size as a tree, up to LargeSize.
   uint8_t Size : 5;
   uint16_t Arity;
-  /// Has three uses. A clause keeps the number of its literals on the left
-  /// here, a number whether it is large, and a binder whether it is named.
+  /// A clause keeps the number of its literals on the left here, a number
+  /// whether it is large, a binder whether it is named, and a variable or an
+  /// application its sort, if that is declared.
   uint16_t Split;
   uint16_t LooseDepth;
   uint32_t Id;
@@ -177,7 +67,10 @@ public:
 
   ExprKind kind() const { return Node->Kind; }
   bool is(ExprKind Kind) const { return kind() == Kind; }
-  Sort sort() const { return Node->ResultSort; }
+  Sort sort() const {
+    return static_cast<Sort>(Node->SmallSort < NumBuiltInSorts ? Node->SmallSort
+                                                               : Node->Split);
+  }
   /// Dense, and larger than the ids of the arguments.
   uint32_t id() const { return Node->Id; }
 

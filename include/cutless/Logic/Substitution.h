@@ -33,6 +33,11 @@ private:
   unsigned MinLevel = ~0U;
 };
 
+/// The first pattern in the case \p Number of \p Recursion, which has several.
+/// A variable in it is new, and is called \p Name.
+Expr createPattern(Context &Ctx, const Symbol &Recursion, unsigned Number,
+                   StringRef Name);
+
 /// The value that the variable in \p Pattern takes when it matches \p Arg.
 Expr matchPattern(Context &Ctx, Expr Pattern, Expr Arg);
 

@@ -7,6 +7,8 @@
 
 namespace cutless {
 
+class Context;
+
 /// One case of a recursion: `symbol(Patterns...) = Body`.
 ///
 /// With m + 1 cases, the first patterns are 0, ..., m - 1 and k + m. Every
@@ -68,6 +70,12 @@ struct Symbol {
   /// is then a word, which certificates and outside tools use.
   std::string Sign;
   EqualityRole Role = EqualityRole::None;
+
+  /// The context that has made it, and knows its sorts.
+  const Context *Owner = nullptr;
+
+  const SortInfo &sortInfo(Sort S) const;
+  StringRef rangeName() const { return sortInfo(Range).Name; }
 
   /// What the source calls it.
   StringRef written() const { return Sign.empty() ? Name : Sign; }

@@ -110,8 +110,10 @@ void FileWriter::writeSignature() {
     Out.write(Words.File.Constant({Names.emplace_back(Name), Type}));
   };
   Out.write(Words.File.SignatureBegin());
-  Declare("i", "Type");
-  Declare("inhabitant", "i");
+  for (const Script::Type &Each : Out.types()) {
+    Declare(Each.Name, "Type");
+    Declare(Each.Inhabitant->Name, Each.Name);
+  }
   for (const Symbol *S : Symbols)
     if (S->Kind == SymbolKind::Constant && !S->isEquality() &&
         isFirstOrderSort(S->Range) && llvm::all_of(S->Domain, isFirstOrderSort))

@@ -39,10 +39,7 @@ Script::Script(raw_ostream &OS, Context &Ctx, const Dialect &Words,
                const Theorem &Claim, bool Abbreviates, bool IsForAll)
     : Ctx(Ctx), Words(Words), OS(OS), Namer(nameSignature(Claim, IsForAll)),
       Short(Ctx, {Abbreviates ? Abbreviator::Definitions : Abbreviator::None,
-                  Namer.numberingPrefix("t")}),
-      Inhabitant(Ctx.apply(Ctx.createSymbol(SymbolKind::Constant, "inhabitant",
-                                            {}, Sort::Individual),
-                           {})) {}
+                  Namer.numberingPrefix("t")}) {}
 
 /// Fills Globals, and returns the names that are then taken.
 AsciiNames Script::nameSignature(const Theorem &Claim, bool IsForAll) {
@@ -67,6 +64,17 @@ AsciiNames Script::nameSignature(const Theorem &Claim, bool IsForAll) {
   std::vector<std::string> Given = Names.claimAll(Wanted);
   for (auto [S, Name] : llvm::zip(Symbols, Given))
     Globals[S] = Name;
+  for (Sort S : Ctx.termSorts()) {
+    if (!isIndividualSort(S))
+      continue;
+    bool IsPredefined = S == Sort::Individual;
+    std::string Name = IsPredefined ? "i" : Names.claim(Ctx.sortName(S));
+    Types[S] = {Name,
+                &Ctx.createSymbol(SymbolKind::Constant,
+                                  IsPredefined ? "inhabitant"
+                                               : Names.claim("some_" + Name),
+                                  {}, S)};
+  }
   for (auto [Parameter, Argument, Value] :
        llvm::zip(Claim.Parameters, Claim.Arguments, Claim.Values)) {
     std::string Name = Globals.lookup(&Parameter.symbol());
@@ -108,8 +116,10 @@ std::string Script::nameOf(Expr Variable) {
 }
 
 std::string Script::typeOf(ArrayRef<Sort> Domain, Sort Range) const {
-  auto NameOf = [&](Sort S) {
-    return S == Sort::Formula ? "Prop" : S == Sort::Nat ? Words.NatType : "i";
+  auto NameOf = [&](Sort S) -> StringRef {
+    if (isIndividualSort(S))
+      return Types.at(S).Name;
+    return S == Sort::Formula ? "Prop" : Words.NatType;
   };
   std::string Type;
   for (Sort Argument : Domain)
@@ -178,8 +188,10 @@ std::string Script::text(Expr E, Precedence Needed) {
   Substitution Arbitrary;
   for (Expr Variable : freeVariables(E))
     if (!Bound.contains(Variable))
-      Arbitrary.bind(Variable, Variable.sort() == Sort::Nat ? Ctx.numeral(0)
-                                                            : Inhabitant);
+      Arbitrary.bind(Variable,
+                     isIndividualSort(Variable.sort())
+                         ? Ctx.apply(*Types.at(Variable.sort()).Inhabitant, {})
+                         : Ctx.numeral(0));
   return verbatim(substitute(Ctx, E, Arbitrary), Needed);
 }
 

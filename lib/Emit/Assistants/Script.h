@@ -17,6 +17,7 @@
 #include "AsciiNames.h"
 #include "Dialect.h"
 #include "cutless/IR/Theorem.h"
+#include <map>
 
 namespace cutless::assistant {
 
@@ -47,6 +48,12 @@ public:
   }
   std::string nameOf(const Symbol &S) const;
   std::string nameOf(Expr Variable);
+  /// A sort of individuals is a parameter of the file, with an element.
+  struct Type {
+    std::string Name;
+    const Symbol *Inhabitant;
+  };
+  auto types() const { return llvm::make_second_range(Types); }
   std::string typeOf(ArrayRef<Sort> Domain, Sort Range) const;
 
   /// Begins a declaration, in which only \p Variables are bound so far. Returns
@@ -106,11 +113,11 @@ private:
   llvm::raw_string_ostream BufferStream{Buffer};
   Printer Formulas{*this};
   llvm::DenseMap<const Symbol *, std::string> Globals;
+  std::map<Sort, Type> Types;
   AsciiNames Namer;
   Abbreviator Short;
   llvm::DenseMap<Expr, std::string> Locals;
   llvm::SmallDenseSet<Expr> Bound;
-  Expr Inhabitant;
 };
 
 } // namespace cutless::assistant

@@ -50,7 +50,8 @@ CaseProgram::CaseProgram(TermMachine &Terms, ArrayRef<Expr> Patterns,
                                           : std::optional(Known->second);
         },
         [&](Expr E, ArrayRef<Operand> Parts) {
-          std::string Storage, Text = (" = " + operatorOf(E, Storage)).str();
+          std::string Storage,
+              Text = (" = " + operatorOf(Terms.context(), E, Storage)).str();
           Formulas.push_back(
               {Text, {Parts.begin(), Parts.end()}, E.hasVariables()});
           return Registers[E] = numSlots() + Formulas.size() - 1;

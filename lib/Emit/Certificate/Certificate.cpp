@@ -21,7 +21,7 @@ namespace {
 class BodyWriter {
 public:
   BodyWriter(raw_ostream &OS, const Context &Ctx, const Theorem &Claim)
-      : OS(OS), Claim(Claim), RecordOf(Ctx.numExprs()) {}
+      : OS(OS), Ctx(Ctx), Claim(Claim), RecordOf(Ctx.numExprs()) {}
 
   void writeCase(const Proof &Lemma, ArrayRef<Expr> Patterns,
                  const Derivation &Case);
@@ -37,6 +37,7 @@ private:
   void writeSteps(const Derivation &Proof);
 
   RecordWriter OS;
+  const Context &Ctx;
   const Theorem &Claim;
   uint32_t NumVariables = 0;
   /// By Expr::id; 0 for what has not been written.
@@ -67,11 +68,11 @@ void BodyWriter::define(ArrayRef<Expr> Roots) {
     RecordOf[Stack.pop_back_val().id()] = OS.begin();
     OS << " = ";
     if (!E.is(ExprKind::Variable))
-      OS << operatorOf(E, Storage);
+      OS << operatorOf(Ctx, E, Storage);
     else if (llvm::is_contained(Claim.Parameters, E))
       OS << E.symbol().Name;
     else
-      OS << "? " << ++NumVariables << ' ' << sortName(E.sort());
+      OS << "? " << ++NumVariables << ' ' << E.symbol().rangeName();
     cite(E.args());
     OS << '\n';
   }

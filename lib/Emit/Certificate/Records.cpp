@@ -5,7 +5,6 @@
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
-#include "llvm/Support/ErrorHandling.h"
 
 using namespace cutless;
 
@@ -13,6 +12,10 @@ void cutless::writeCertificateHead(raw_ostream &OS, Context &Ctx,
                                    const Theorem &Claim,
                                    ArrayRef<const Derivation *> Proofs,
                                    unsigned Version) {
+  if (Sort Last = Ctx.termSorts().back(); isDeclaredSort(Last))
+    throw usageError(
+        "no version of the certificate format can declare the sort " +
+        quote(Ctx.sortName(Last)));
   llvm::SetVector<const Symbol *> Needed =
       reachableSymbols(mentionedBy(Claim, Proofs));
   auto ForEach = [&](SymbolKind Kind,
@@ -39,7 +42,7 @@ void cutless::writeCertificateHead(raw_ostream &OS, Context &Ctx,
   ForEach(SymbolKind::Axiom, Declare);
   for (auto [Parameter, Value] : llvm::zip(Claim.Parameters, Claim.Values)) {
     OS << "param " << Parameter.symbol().Name << " : "
-       << sortName(Parameter.sort());
+       << Ctx.sortName(Parameter.sort());
     if (Value)
       print(OS << " = ", Value, PrintStyle::Certificate);
     OS << '\n';
@@ -48,47 +51,21 @@ void cutless::writeCertificateHead(raw_ostream &OS, Context &Ctx,
   OS << "\nproof\n";
 }
 
-StringRef cutless::operatorOf(Expr E, std::string &Storage) {
-  switch (E.kind()) {
-  case ExprKind::Bound:
-    return Storage = ("@ " + Twine(E.index()) + " " + sortName(E.sort())).str();
-  case ExprKind::Numeral:
-    return Storage = E.number().str();
-  case ExprKind::Offset:
-    return Storage = "+ " + E.number().str();
-  case ExprKind::Apply:
+StringRef cutless::operatorOf(const Context &Ctx, Expr E,
+                              std::string &Storage) {
+  if (E.is(ExprKind::Apply))
     return E.symbol().Name;
-  case ExprKind::Forall:
-    return Storage = ("forall " + sortName(E.symbol().Range)).str();
-  case ExprKind::Exists:
-    return Storage = ("exists " + sortName(E.symbol().Range)).str();
-  case ExprKind::True:
-    return "true";
-  case ExprKind::False:
-    return "false";
-  case ExprKind::Not:
-    return "~";
-  case ExprKind::And:
-    return "&";
-  case ExprKind::Or:
-    return "|";
-  case ExprKind::Implies:
-    return "->";
-  case ExprKind::BigAnd:
-    return "/\\";
-  case ExprKind::BigOr:
-    return "\\/";
-  case ExprKind::Variable:
-  case ExprKind::Element:
-  case ExprKind::Lambda:
-  case ExprKind::Clause:
-  case ExprKind::Resolve:
-  case ExprKind::Merge:
-  case ExprKind::EmptySet:
-  case ExprKind::Singleton:
-  case ExprKind::Sum:
-  case ExprKind::Product:
-    break;
-  }
-  llvm_unreachable("a certificate holds only terms and formulas");
+  if (E.is(ExprKind::Numeral))
+    return Storage = E.number().str();
+  StringRef Sign = infoOf(E.kind()).Record;
+  assert(!Sign.empty() && "a certificate holds only terms and formulas");
+  if (E.is(ExprKind::Offset))
+    return Storage = (Sign + " " + E.number().str()).str();
+  if (E.is(ExprKind::Bound))
+    return Storage =
+               (Sign + " " + Twine(E.index()) + " " + Ctx.sortName(E.sort()))
+                   .str();
+  if (isQuantified(E))
+    return Storage = (Sign + " " + E.symbol().rangeName()).str();
+  return Sign;
 }

@@ -94,7 +94,7 @@ private:
 
 /// What the record of \p E, which is no variable, says between '=' and the
 /// operands. \p Storage may be used for the text.
-StringRef operatorOf(Expr E, std::string &Storage);
+StringRef operatorOf(const Context &Ctx, Expr E, std::string &Storage);
 
 } // namespace cutless
 

@@ -183,12 +183,12 @@ uint32_t Unrolling::writeTerm(RecordWriter &Out, Value Root) {
     Out << " = ";
     for (std::string Storage; HeadTexts.size() <= Terms.headOf(Term);) {
       Expr Model = Terms.heads()[HeadTexts.size()].Model;
-      HeadTexts.push_back(
-          !Model ? ""
-          : Model.is(ExprKind::Variable)
-              ? ("? " + Twine(HeadTexts.size()) + " " + sortName(Model.sort()))
-                    .str()
-              : operatorOf(Model, Storage).str());
+      HeadTexts.push_back(!Model ? ""
+                          : Model.is(ExprKind::Variable)
+                              ? ("? " + Twine(HeadTexts.size()) + " " +
+                                 Model.symbol().rangeName())
+                                    .str()
+                              : operatorOf(Ctx, Model, Storage).str());
     }
     if (Terms.isNumeral(Term))
       Out << Terms.numberOf(Term);

@@ -62,6 +62,8 @@ public:
 
   explicit TermMachine(Context &Ctx);
 
+  const Context &context() const { return Ctx; }
+
   /// Compiles \p Term, which is normal and has no bound variable, into \p Into.
   /// A variable that is no pattern there is a constant.
   Slot compile(TermRoutine &Into, Expr Term);

@@ -20,52 +20,6 @@ size_t ExpressionTable::add(Expr Root) {
       });
 }
 
-static StringRef nameOf(ExprKind Kind) {
-  switch (Kind) {
-  case ExprKind::Variable:
-    return "variable";
-  case ExprKind::Bound:
-    return "bound";
-  case ExprKind::Numeral:
-    return "numeral";
-  case ExprKind::Offset:
-    return "offset";
-  case ExprKind::Apply:
-    return "apply";
-  case ExprKind::True:
-    return "true";
-  case ExprKind::False:
-    return "false";
-  case ExprKind::Not:
-    return "not";
-  case ExprKind::And:
-    return "and";
-  case ExprKind::Or:
-    return "or";
-  case ExprKind::Implies:
-    return "implies";
-  case ExprKind::Forall:
-    return "forall";
-  case ExprKind::Exists:
-    return "exists";
-  case ExprKind::BigAnd:
-    return "bigand";
-  case ExprKind::BigOr:
-    return "bigor";
-  case ExprKind::Element:
-  case ExprKind::Lambda:
-  case ExprKind::Clause:
-  case ExprKind::Resolve:
-  case ExprKind::Merge:
-  case ExprKind::EmptySet:
-  case ExprKind::Singleton:
-  case ExprKind::Sum:
-  case ExprKind::Product:
-    break;
-  }
-  llvm_unreachable("a Herbrand sequent holds only terms and formulas");
-}
-
 /// The fields that only some kinds of node have.
 static void writeDetails(JSONStream &JSON, Expr E) {
   if (E.is(ExprKind::Variable) || E.is(ExprKind::Apply) || isBinder(E.kind()))
@@ -75,7 +29,7 @@ static void writeDetails(JSONStream &JSON, Expr E) {
   if (isEquation(E))
     JSON.key("equality").boolean(true);
   if (isQuantified(E))
-    JSON.key("over").string(sortName(E.symbol().Range));
+    JSON.key("over").string(E.symbol().rangeName());
   if (E.is(ExprKind::Bound))
     JSON.key("index").number(E.index());
   // As a string, since many readers round a large number.
@@ -83,12 +37,12 @@ static void writeDetails(JSONStream &JSON, Expr E) {
     JSON.key("number").string(E.number().str());
 }
 
-void ExpressionTable::write(JSONStream &JSON, Budget &Work) const {
+void ExpressionTable::write(JSONStream &JSON, Context &Ctx) const {
   for (Expr E : Nodes)
     JSON.object([&] {
-      Work.spend();
-      JSON.key("kind").string(nameOf(E.kind()));
-      JSON.key("sort").string(sortName(E.sort()));
+      Ctx.budget().spend();
+      JSON.key("kind").string(infoOf(E.kind()).Name);
+      JSON.key("sort").string(Ctx.sortName(E.sort()));
       writeDetails(JSON, E);
       JSON.key("args").array([&] {
         for (Expr Arg : E.args())

@@ -22,7 +22,7 @@ public:
   ArrayRef<Expr> nodes() const { return Nodes; }
 
   /// Writes an object for each node. docs/reading.md has their fields.
-  void write(JSONStream &JSON, Budget &Work) const;
+  void write(JSONStream &JSON, Context &Ctx) const;
 
 private:
   std::vector<Expr> Nodes;

@@ -199,7 +199,7 @@ void JSONWriter::writeTail() {
       expression("body", Case.Body);
     });
   });
-  JSON.key("nodes").array([&] { Table.write(JSON, Ctx.budget()); });
+  JSON.key("nodes").array([&] { Table.write(JSON, Ctx); });
 }
 
 void JSONWriter::run(const HerbrandSequent &Herbrand) {

@@ -1,4 +1,4 @@
-//===- SortTags.cpp - Keeping two sorts apart in one domain ---------------===//
+//===- SortTags.cpp - Keeping the sorts apart in one domain ---------------===//
 
 #include "SortTags.h"
 #include "cutless/Logic/Traversal.h"
@@ -10,7 +10,8 @@ using namespace cutless;
 /// Without one, a model stays a model when elements get copies, so the sort can
 /// grow to fill the domain.
 SmallVector<Sort, 2>
-cutless::sortsToTag(const EqualityLaws &Laws, ArrayRef<Expr> Inputs,
+cutless::sortsToTag(const Context &Ctx, const EqualityLaws &Laws,
+                    ArrayRef<Expr> Inputs,
                     ArrayRef<std::pair<Expr, Expr>> Equations) {
   if (Laws.empty())
     return {};
@@ -33,7 +34,7 @@ cutless::sortsToTag(const EqualityLaws &Laws, ArrayRef<Expr> Inputs,
   });
 
   SmallVector<Sort, 2> Tagged;
-  for (Sort S : {Sort::Individual, Sort::Nat})
+  for (Sort S : Ctx.termSorts())
     if (Present.size() > 1 && Bounded.count(S) && Laws.equalityOn(S))
       Tagged.push_back(S);
   return Tagged;

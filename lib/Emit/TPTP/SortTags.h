@@ -21,7 +21,8 @@ namespace cutless {
 
 /// The sorts that need a tag in a problem with the formulas \p Inputs and the
 /// \p Equations of definitions.
-SmallVector<Sort, 2> sortsToTag(const EqualityLaws &Laws, ArrayRef<Expr> Inputs,
+SmallVector<Sort, 2> sortsToTag(const Context &Ctx, const EqualityLaws &Laws,
+                                ArrayRef<Expr> Inputs,
                                 ArrayRef<std::pair<Expr, Expr>> Equations);
 
 } // namespace cutless

@@ -67,9 +67,9 @@ TPTPPrinter::TPTPPrinter(raw_ostream &OS, Context &Ctx, const Theorem &Claim,
     if (NeedsName(S) && !Names.count(S))
       Names[S] = Namer.claim(S->Name);
   collectDefinitions(Inputs, OrderName);
-  for (Sort S : sortsToTag(Laws, Inputs, Equations)) {
-    const Symbol &Tag =
-        Ctx.createSymbol(SymbolKind::Constant, Namer.claim(sortName(S)), S, S);
+  for (Sort S : sortsToTag(Ctx, Laws, Inputs, Equations)) {
+    const Symbol &Tag = Ctx.createSymbol(SymbolKind::Constant,
+                                         Namer.claim(Ctx.sortName(S)), S, S);
     Tags[S] = &Tag;
     Names[&Tag] = Tag.Name;
   }
@@ -204,8 +204,9 @@ void TPTPPrinter::printHeader(StringRef What) {
   if (Order)
     OS << "% " << Order->Name << " stands for the order of the numerals\n";
   for (auto [S, Tag] : Tags)
-    OS << "% " << Tag->Name << "(...) keeps the sort " << sortName(S)
-       << " apart from the other\n";
+    OS << "% " << Tag->Name << "(...) keeps the sort " << Ctx.sortName(S)
+       << " apart from the other"
+       << (Ctx.termSorts().size() > 2 ? "s\n" : "\n");
 }
 
 const Notation &TPTPPrinter::notationOf(Expr E) {

@@ -87,7 +87,7 @@ void Folder::findTermCalls(const Module &M, ArrayRef<Expr> Roots) {
   walk(Roots, [&](Expr E) {
     if (!Seen.insert(E).second)
       return false;
-    if (E.sort() == Sort::Individual && !E.looseDepth() && !E.args().empty())
+    if (isIndividualSort(E.sort()) && !E.looseDepth() && !E.args().empty())
       Terms.push_back(E);
     return true;
   });
@@ -101,7 +101,7 @@ void Folder::findTermCalls(const Module &M, ArrayRef<Expr> Roots) {
     Context Probe(&Ctx, 100 * Terms.size() + 10'000);
     std::vector<std::pair<Guess, Expr>> Seeds;
     for (const Symbol *S : M.symbols()) {
-      if (S->NumCases < 2 || S->Range != Sort::Individual ||
+      if (S->NumCases < 2 || !isIndividualSort(S->Range) ||
           !llvm::all_of(S->Domain, isTermSort))
         continue;
       for (uint64_t Index : {2, 1}) {
@@ -169,7 +169,7 @@ Folder::Shortened Folder::shorten(Expr Part, Shortened Own) {
     return Folded.Size <= Own.Size ? Folded : Own;
   }
   bool IsGroundTerm =
-      Part.sort() == Sort::Individual && !Part.level() && !Part.looseDepth();
+      isIndividualSort(Part.sort()) && !Part.level() && !Part.looseDepth();
   bool IsLarge = Own.Size > Short && Own.FullSize > 2 * Short;
   return Abbreviates && IsGroundTerm && IsLarge ? giveName(Own) : Own;
 }

@@ -161,7 +161,7 @@ void TreeWriter::writeSymbols(ArrayRef<const Symbol *> Symbols) {
     // One line stands for the laws, of which each symbol has several.
     if (S->isEquality())
       OS << "\\cutlessline{{=}\\mbox{ is equality on }"
-         << typesetName(sortName(S->Domain.front())).Text << "}\n";
+         << typesetName(S->sortInfo(S->Domain.front()).Name).Text << "}\n";
     if (S->isEqualityLaw())
       continue;
     if (S->Kind != SymbolKind::Axiom &&

@@ -150,11 +150,11 @@ void DataWriter::writeStatement(const PageOptions &Options) {
       }
   SmallVector<Sort, 2> WithEquality;
   EqualityLaws Laws(Claim.M);
-  for (Sort S : {Sort::Individual, Sort::Nat})
+  for (Sort S : Ctx.termSorts())
     if (Laws.equalityOn(S))
       WithEquality.push_back(S);
   JSON.key("equalities");
-  list(WithEquality, [&](Sort S) { JSON.string(sortName(S)); });
+  list(WithEquality, [&](Sort S) { JSON.string(Ctx.sortName(S)); });
   JSON.key("declarations");
   rows(Lines, [&](const auto &Line) {
     JSON.string(std::get<0>(Line));
@@ -266,56 +266,6 @@ void DataWriter::writeWitnesses(const Witnesses &Shown) {
   });
 }
 
-/// What Viewer/formulas.js calls a \p Kind.
-static StringRef signOf(ExprKind Kind) {
-  switch (Kind) {
-  case ExprKind::Variable:
-    return "var";
-  case ExprKind::Bound:
-    return "bound";
-  case ExprKind::Numeral:
-    return "num";
-  case ExprKind::Offset:
-    return "+";
-  case ExprKind::Apply:
-    return "app";
-  case ExprKind::Element:
-    return "at";
-  case ExprKind::Lambda:
-    return "λ";
-  case ExprKind::True:
-    return "⊤";
-  case ExprKind::False:
-    return "⊥";
-  case ExprKind::Not:
-    return "¬";
-  case ExprKind::And:
-    return "∧";
-  case ExprKind::Or:
-    return "∨";
-  case ExprKind::Implies:
-    return "→";
-  case ExprKind::Forall:
-    return "∀";
-  case ExprKind::Exists:
-    return "∃";
-  case ExprKind::BigAnd:
-    return "⋀";
-  case ExprKind::BigOr:
-    return "⋁";
-  case ExprKind::Clause:
-    return "⊢";
-  case ExprKind::Resolve:
-  case ExprKind::Merge:
-  case ExprKind::EmptySet:
-  case ExprKind::Singleton:
-  case ExprKind::Sum:
-  case ExprKind::Product:
-    break;
-  }
-  llvm_unreachable("the viewer is given no resolution or clause-set term");
-}
-
 /// The sign and the form of \p E, as Viewer/formulas.js knows them.
 static void writeOperator(JSONStream &JSON, Expr E, const Operator &Infix) {
   static constexpr const char *ByLevel[] = {"relation", "sum", "product",
@@ -344,7 +294,7 @@ std::string DataWriter::nameOf(const Symbol &S) const {
 
 void DataWriter::writeEntry(Expr E) {
   const Operator *Infix = infixOperatorOf(E);
-  JSON.string(Infix ? "infix" : signOf(E.kind()));
+  JSON.string(Infix ? "infix" : StringRef(infoOf(E.kind()).Glyph));
   if (Infix)
     writeOperator(JSON, E, *Infix);
   else if (const Operator *Struck = negatedOperatorOf(E))

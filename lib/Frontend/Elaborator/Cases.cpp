@@ -238,8 +238,7 @@ void CaseImporter::splitColumn(Proof &P, size_t Column, Arguments Values,
   P.Cases.resize(Point + 1);
   for (unsigned Value = 0; Value <= Point; ++Value) {
     if (Point > 0)
-      Values[Column] = Ctx.offset(
-          Value == Point ? Ctx.createVariable(Name, Sort::Nat) : Expr(), Value);
+      Values[Column] = createPattern(Ctx, *P.Head, Value, Name);
     SmallVector<const Case *> Fitting;
     llvm::copy_if(Rows, std::back_inserter(Fitting), [&](const Case *Row) {
       const Node *Test = testOf(*Row, Column);

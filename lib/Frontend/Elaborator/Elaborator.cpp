@@ -169,9 +169,9 @@ Expr Elaborator::lowerTerm(Node &Operand, Rule Kind, Expr Formula) {
   if (Term.sort() == Wanted || (Lower.isTrial() && isTermSort(Term.sort())))
     return Term;
   throw inputError(Operand.start(), "the quantifier ranges over " +
-                                        sortName(Wanted) + ", but " +
+                                        Ctx.sortName(Wanted) + ", but " +
                                         describe(Term) + " has the sort " +
-                                        sortName(Term.sort()));
+                                        Ctx.sortName(Term.sort()));
 }
 
 void Elaborator::applyQuantifierRule(Goal &G, Statement &Tactic, Rule Kind,

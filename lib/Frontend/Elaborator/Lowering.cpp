@@ -112,7 +112,7 @@ void Lowering::requireSorts(const Entity &E, const Symbol &S) const {
       continue;
     throw inputError(S.Loc, "argument " + Twine(I + 1) + " of " +
                                 quote(S.Name) + " has the sort " +
-                                sortName(Argument) +
+                                Ctx.sortName(Argument) +
                                 ", and must be a term of sort nat or i");
   }
 }
@@ -190,8 +190,8 @@ Expr Lowering::lowerAddition(Node &N) {
                                 : lower(*N.Args[I]));
   if (!IsTrial && (Plus.Range != Own || Args[0].sort() != Plus.Domain[0] ||
                    Args[1].sort() != Plus.Domain[1]))
-    throw inputError(N.Word.Loc,
-                     "'+' is not declared for terms of sort " + sortName(Own))
+    throw inputError(N.Word.Loc, "'+' is not declared for terms of sort " +
+                                     Ctx.sortName(Own))
         .note("its declaration is here", Plus.Loc);
   return Ctx.apply(Plus, Args);
 }
@@ -240,7 +240,8 @@ Expr Lowering::lowerBinder(Node &N) {
   }
   if (!isTermSort(Hint.sort()))
     throw inputError(N.Word.Loc, "the bound variable " + quote(N.Word.Text) +
-                                     " has the sort " + sortName(Hint.sort()) +
+                                     " has the sort " +
+                                     Ctx.sortName(Hint.sort()) +
                                      ", and must have the sort nat or i");
   SmallVector<Expr, 3> Args;
   for (Node *Bound : ArrayRef<Node *>(N.Args).drop_back())

@@ -9,9 +9,6 @@
 using namespace cutless;
 using namespace cutless::syntax;
 
-static constexpr SortVariable NumSorts =
-    static_cast<SortVariable>(Sort::ClauseSet) + 1;
-
 /// Clause sets have a name space of their own, so that a refutation can be
 /// named after one.
 static SymbolKind lookupKind(SymbolKind Kind, std::optional<Sort> Range) {
@@ -58,7 +55,7 @@ static std::string describeSort(Sort S) {
 }
 
 Resolver::Resolver(std::optional<SymbolKind> Implicit) : Implicit(Implicit) {
-  while (Parents.size() < NumSorts)
+  while (Parents.size() < NumBuiltInSorts)
     unknown();
 }
 
@@ -78,13 +75,15 @@ SortVariable Resolver::representative(SortVariable V) const {
 
 std::optional<Sort> Resolver::solution(SortVariable V) const {
   V = representative(V);
-  return V < NumSorts ? std::optional(static_cast<Sort>(V)) : std::nullopt;
+  return V < NumBuiltInSorts ? std::optional(static_cast<Sort>(V))
+                             : std::nullopt;
 }
 
 void Resolver::unify(const Node &N, SortVariable Found, SortVariable Expected) {
   Found = representative(Found);
   Expected = representative(Expected);
-  if (Found != Expected && Found < NumSorts && Expected < NumSorts)
+  if (Found != Expected && Found < NumBuiltInSorts &&
+      Expected < NumBuiltInSorts)
     throw inputError(
         N.start(),
         "expected " + describeSort(static_cast<Sort>(Expected)) + ", but " +
@@ -98,7 +97,7 @@ void Resolver::unify(const Node &N, SortVariable Found, SortVariable Expected) {
 bool Resolver::suggest(SortVariable A, SortVariable B) {
   A = representative(A);
   B = representative(B);
-  if (A == B || std::max(A, B) < NumSorts)
+  if (A == B || std::max(A, B) < NumBuiltInSorts)
     return false;
   Parents[std::max(A, B)] = std::min(A, B);
   return true;

@@ -1,6 +1,7 @@
 //===- Goal.cpp - Building a proof from its goal --------------------------===//
 
 #include "Goal.h"
+#include "IR/Arbitrary.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Printer.h"
@@ -168,19 +169,15 @@ SmallVector<Expr> cutless::termsOf(Context &Ctx, const Goal &G, Sort Wanted) {
   return {Found.begin(), Found.end()};
 }
 
-Expr cutless::arbitraryTerm(GoalBuilder &Builder, const Module &M,
-                            const Goal &G, Sort S) {
+Expr cutless::arbitraryTermFor(GoalBuilder &Builder, const Module &M,
+                               const Goal &G, Sort S) {
   Context &Ctx = Builder.context();
-  if (S == Sort::Nat)
-    return Ctx.numeral(0);
-  for (Expr Own : termsOf(Ctx, G, S))
-    if (Own.args().empty())
-      return Own;
-  for (const Symbol *Own : M.symbols())
-    if (Own->Kind == SymbolKind::Constant && Own->Range == S &&
-        Own->Domain.empty())
-      return Ctx.apply(*Own, {});
-  return Builder.unnamedTerm(S);
+  if (isIndividualSort(S))
+    for (Expr Own : termsOf(Ctx, G, S))
+      if (Own.args().empty())
+        return Own;
+  Expr Term = arbitraryTerm(Ctx, M, S);
+  return Term.is(ExprKind::Variable) ? Builder.unnamedTerm(S) : Term;
 }
 
 Failure cutless::goalError(Context &Ctx, const Goal &G, SMLoc Loc,

@@ -88,9 +88,10 @@ Sequent writtenFormulasOf(const Goal &G);
 /// first, that have no bound variable.
 SmallVector<Expr> termsOf(Context &Ctx, const Goal &G, Sort Wanted);
 
-/// A term for where any will do, and one that the source can write.
-Expr arbitraryTerm(GoalBuilder &Builder, const Module &M, const Goal &G,
-                   Sort S);
+/// Like arbitraryTerm, but one that the source can write, and from \p G if that
+/// has any.
+Expr arbitraryTermFor(GoalBuilder &Builder, const Module &M, const Goal &G,
+                      Sort S);
 
 /// If \p E is a stuck range or call, the terms whose values it waits for,
 /// without their offsets.

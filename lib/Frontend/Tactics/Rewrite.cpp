@@ -178,7 +178,7 @@ void ItemRewriter::chooseInstance(const GoalItem &Item) {
           .note(With.Axiom ? "write the others" : "instantiate it first");
     // It belongs to another conjunct of the rule.
     Values.bind(Hole,
-                arbitraryTerm(Builder, Axioms.module(), Root, Hole.sort()));
+                arbitraryTermFor(Builder, Axioms.module(), Root, Hole.sort()));
   }
 }
 

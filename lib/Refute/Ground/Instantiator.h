@@ -11,6 +11,7 @@
 
 #include "GroundSolver.h"
 #include "Prover/ClauseStore.h"
+#include <map>
 
 namespace cutless::prover {
 
@@ -55,8 +56,8 @@ private:
   TermBank &Bank = Store.bank();
   Matcher Matching{Bank};
   Deadline &Clock;
-  /// The known terms of sort i and of sort nat.
-  std::vector<Term> Universe[2];
+  /// The known terms.
+  std::map<Sort, std::vector<Term>> Universe;
   llvm::DenseSet<Term> IsKnown;
   /// The solver's atoms, and the true ones by predicate.
   std::vector<Term> Atoms;

@@ -55,6 +55,8 @@ private:
   Deadline &Clock;
   ClauseStore Store;
   TermBank &Bank = Store.bank();
+  /// That of the first choice.
+  Sort PointSort = Sort::Individual;
   std::vector<ClauseId> Choices;
   std::vector<Guard> Guards;
   /// The clauses that are no choices.

@@ -35,6 +35,8 @@ private:
         OS << (Field == '[' ? "f1(" : ")");
     } else if (E.is(ExprKind::Variable) && E.level()) {
       OS << (E.sort() == Sort::Nat ? 'N' : 'X') << E.level();
+      if (isDeclaredSort(E.sort()))
+        OS << '_' << static_cast<unsigned>(E.sort());
     } else {
       auto [Entry, IsNew] = Numbers.try_emplace(&E.symbol(), Models.size());
       if (IsNew)
@@ -151,8 +153,10 @@ Expr EquationalProblem::build(const Node &N, ArrayRef<Expr> Args) {
 
 std::optional<Clause> EquationalProblem::read(const tptp::Formula &Written) {
   std::vector<std::optional<Sort>> Sorts = sortsOfVariables(Written);
-  Sort Default =
-      Laws.equalityOn(Sort::Individual) ? Sort::Individual : Sort::Nat;
+  Sort Default = Sort::Individual;
+  for (Sort S : llvm::reverse(Ctx.termSorts()))
+    if (Laws.equalityOn(S))
+      Default = S;
   Clause Literals;
   std::vector<Expr> Terms;
   for (const Node &N : llvm::reverse(Written)) {

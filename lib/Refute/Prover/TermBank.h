@@ -25,7 +25,16 @@ public:
   /// The normal form of \p T, with clause variables for its variables.
   Expr toExpr(Term T);
 
-  /// Variables of sort nat have odd numbers.
+  /// Each sort has variables of its own, which take turns in the numbering.
+  unsigned numberOf(unsigned Index, Sort S) const {
+    return Index * Sorts.size() + (llvm::find(Sorts, S) - Sorts.begin());
+  }
+  Sort sortOfVariable(unsigned Number) const {
+    return Sorts[Number % Sorts.size()];
+  }
+  /// A bound on the numbers of the first \p Count variables of each sort.
+  unsigned numbersFor(unsigned Count) const { return Count * Sorts.size(); }
+
   Term variable(unsigned Number) {
     return intern(Number, {}, /*IsVariable=*/true);
   }
@@ -49,9 +58,10 @@ public:
     Expr Model = isVariable(T) ? Expr() : Models[head(T)];
     return Model && Model.is(ExprKind::Apply) ? &Model.symbol() : nullptr;
   }
-  bool isNumber(Term T) const {
-    return isVariable(T) ? head(T) % 2
-                         : !head(T) || Models[head(T)].sort() == Sort::Nat;
+  Sort sortOf(Term T) const {
+    if (isVariable(T))
+      return sortOfVariable(head(T));
+    return head(T) ? Models[head(T)].sort() : Sort::Nat;
   }
   /// The size as a tree, up to a bound.
   uint32_t weight(Term T) const { return Nodes[T].Weight; }
@@ -94,6 +104,7 @@ private:
 
   Context &Ctx;
   const Module &M;
+  ArrayRef<Sort> Sorts = Ctx.termSorts();
   bool HasSuccessor = false;
   std::vector<Node> Nodes{Node{}};
   std::vector<Term> Operands;
@@ -104,7 +115,7 @@ private:
   llvm::DenseMap<Expr, Term> Imported;
   llvm::DenseMap<Term, Expr> Exported;
   std::vector<Term> Numerals;
-  Term Arbitrary[2] = {};
+  llvm::SmallDenseMap<unsigned, Term, 2> Arbitrary;
 };
 
 } // namespace cutless::prover

@@ -110,10 +110,9 @@ Term Unifier::apply(Located Root) {
     if (llvm::any_of(llvm::drop_begin(Stack, Height),
                      [&](Located Inner) { return !slotOf(Inner).Image; }))
       continue;
-    Term Value =
-        Own.Binding.T
-            ? Image(Own.Binding)
-            : Bank.variable(2 * NumRenamed++ + Bank.head(Variable.T) % 2);
+    Term Value = Own.Binding.T ? Image(Own.Binding)
+                               : Bank.variable(Bank.numberOf(
+                                     NumRenamed++, Bank.sortOf(Variable.T)));
     slotOf(Variable).Image = Value;
   }
   return Image(Root);

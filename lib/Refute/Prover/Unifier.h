@@ -25,7 +25,7 @@ public:
   /// up.
   Term apply(Located Root);
   /// One more than the highest of those numbers.
-  unsigned numVariables() const { return 2 * NumRenamed; }
+  unsigned numVariables() const { return Bank.numbersFor(NumRenamed); }
 
 private:
   struct Slot {

@@ -27,11 +27,8 @@ void AxiomExpander::defineIdentity(Proof &P) {
   for (unsigned Index = 0; Index < P.Head->NumCases; ++Index) {
     ProofCase Case;
     Case.Patterns.assign(P.parameters().begin(), P.parameters().end());
-    if (P.Head->NumCases > 1) {
-      bool IsLast = Index + 1 == P.Head->NumCases;
-      Case.Patterns.front() = Ctx.offset(
-          IsLast ? Ctx.createVariable("k", Sort::Nat) : Expr(), Index);
-    }
+    if (P.Head->NumCases > 1)
+      Case.Patterns.front() = createPattern(Ctx, *P.Head, Index, "k");
     Case.Loc = P.Head->Loc;
     Case.EndSequent = {0, 1};
     Expr Formula =

@@ -229,7 +229,7 @@ std::vector<OuterQuantifier> QuantifierFlow::indexQuantifiers() {
     Id Class = EndSequents[Main.Head][Position];
     for (unsigned Depth = 0; Formula.is(Strong); ++Depth) {
       const Symbol &Binder = Formula.symbol();
-      if (Binder.Range == Sort::Nat &&
+      if (Ctx.sortInfo(Binder.Range).HasCases &&
           Quantifiers.contains(Classes.leader(Class)))
         Found.push_back(
             {Position, Depth, unusedName(Binder.Name, [&](StringRef Name) {

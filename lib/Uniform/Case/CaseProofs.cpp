@@ -2,6 +2,7 @@
 
 #include "CaseClauses.h"
 #include "ClauseForm.h"
+#include "IR/Arbitrary.h"
 #include "cutless/ACNF/Builder.h"
 #include "cutless/ACNF/Optimize.h"
 #include "cutless/Logic/Traversal.h"
@@ -31,7 +32,7 @@ StepId CaseClauses::sketchInstance(Derivation &Sketch, size_t Index,
         Mentioned.push_back(E);
   for (Expr Variable : freeVariables(Mentioned, /*MinLevel=*/1))
     if (!Values.lookup(Variable))
-      Values.bind(Variable, Table.arbitrary(Variable.sort()));
+      Values.bind(Variable, arbitraryTerm(Table.Ctx, Table.M, Variable.sort()));
   return DerivationBuilder(Ctx, Sketch, /*IsLiteral=*/true)
       .instantiate(Pattern, Values)
       .Root;

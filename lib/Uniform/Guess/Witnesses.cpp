@@ -11,6 +11,7 @@
 #include "Case/CaseClauses.h"
 #include "Case/ClauseForm.h"
 #include "Guesses.h"
+#include "IR/Arbitrary.h"
 #include "cutless/IR/Termination.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -170,12 +171,12 @@ bool WitnessFinder::solveCase(Summary &Owner, unsigned Case) {
         [](Expr, Expr A, Expr B) {
           return !A || (B && countSubterms(B) > countSubterms(A)) ? B : A;
         });
-    Best = rewrite(Ctx, Best ? Best : Table.arbitrary(W.Variable.sort()),
-                   [&](Expr E, unsigned) {
-                     return E.is(ExprKind::Apply)
-                                ? StrongVariables.lookup(&E.symbol())
-                                : Expr();
-                   });
+    Best = rewrite(
+        Ctx, Best ? Best : arbitraryTerm(Table.Ctx, Table.M, W.Variable.sort()),
+        [&](Expr E, unsigned) {
+          return E.is(ExprKind::Apply) ? StrongVariables.lookup(&E.symbol())
+                                       : Expr();
+        });
     if (!addEquation(W, Case, Best))
       return false;
   }
