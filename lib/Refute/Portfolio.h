@@ -4,20 +4,9 @@
 // refutation, each of whose leaves is an instance of one of the clauses or of
 // another characteristic clause of that proof.
 //
-// The ground clauses go to the SAT solver. If they have a model, several
-// procedures take turns:
-//
-// - the ladder (Ground/Ladder.h) and first-order resolution (Prover/), which
-//   each work by themselves, as does superposition (Equality/) where an
-//   equality is declared;
-// - instantiation over the known terms (Ground/Instantiator.h) and the proof
-//   itself (Ground/FalseClause.h), which both give the solver instances that
-//   its model falsifies.
-//
-// Each has a count of its work, and a turn lasts until that reaches the round's
-// effort, which grows by half. So the result does not depend on the clock, and
-// no procedure starves another. The proof alone would find a refutation in the
-// end; the others are there for speed, and for clauses without a proof.
+// The ground clauses go to the SAT solver. If they have a model, the procedures
+// of Procedures.def take turns, in rounds whose effort grows by half. So none
+// starves another.
 //
 //===----------------------------------------------------------------------===//
 
@@ -25,7 +14,7 @@
 #define CUTLESS_LIB_REFUTE_PORTFOLIO_H
 
 #include "Equality/EqualityRefuter.h"
-#include "Ground/Instantiator.h"
+#include "Ground/GroundSolver.h"
 
 namespace cutless {
 
@@ -51,9 +40,7 @@ public:
   Expr refute(SearchRival Rival = nullptr);
 
 private:
-  Expr instantiate(uint64_t Effort);
-  bool learnNewTerms();
-  std::vector<Clause> followProof(uint64_t Effort);
+  void requireHope(ArrayRef<const SearchProcedure *> Deciding);
 
   Context &Ctx;
   const Module &M;
@@ -63,13 +50,6 @@ private:
   /// Whether some of Clauses are not ground, and so are not in the solver.
   bool HasVariables = false;
   GroundSolver Ground;
-  std::optional<prover::Instantiator> Instances;
-  /// How many of the solver's atoms have given their terms to the instantiator.
-  size_t NumLearned = 0;
-  /// How often followProof has been called.
-  uint64_t NumProofRuns = 0;
-  /// The steps taken through the proof so far.
-  uint64_t ProofWork = 0;
 };
 
 } // namespace cutless

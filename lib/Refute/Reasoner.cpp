@@ -2,8 +2,9 @@
 
 #include "cutless/Refute/Reasoner.h"
 #include "Equality/EqualityRefuter.h"
-#include "Ground/GroundSolver.h"
-#include "Prover/Saturation.h"
+#include "Ground/Satisfiability.h"
+#include "Prover/Resolution.h"
+#include "Scheduler.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Traversal.h"
 #include "llvm/ADT/Sequence.h"
@@ -24,13 +25,6 @@ std::vector<Clause> Reasoner::encode(ArrayRef<Clause> Clauses) {
   return Encoded;
 }
 
-static bool areGround(ArrayRef<Clause> Clauses) {
-  return llvm::all_of(Clauses, [](const Clause &C) {
-    return llvm::none_of(C,
-                         [](SignedFormula F) { return F.formula().level(); });
-  });
-}
-
 static SmallVector<ClauseId, 16> allOf(const ClauseStore &Store) {
   return llvm::to_vector<16>(llvm::seq<ClauseId>(0, Store.numInputs()));
 }
@@ -40,49 +34,46 @@ Reasoner::refute(ArrayRef<Clause> Clauses, size_t NumGoals, uint64_t Effort) {
   // Resolution answers an easy question before the SAT solver is set up.
   constexpr uint64_t SolverSetUp = 100'000, WorkPerConflict = 2'000;
   std::vector<Clause> Encoded = encode(Clauses);
-  bool MayUseSolver = Effort > 2 * SolverSetUp && areGround(Encoded);
-  Deadline Clock(Ctx.budget());
-  ClauseStore Store(Ctx, M, Encoded);
-  Saturation Loop(Store, allOf(Store), {}, Clock);
-  Loop.preferKnownTerms();
-  uint64_t Allowed = within(MayUseSolver ? SolverSetUp : Effort);
-  TracedRefutation Found;
-  std::optional<ClauseId> Empty;
+  bool MayUseSolver =
+      Effort > 2 * SolverSetUp && llvm::all_of(Encoded, isGround);
   bool HasEquality = mentionsEquality(Encoded), HasModel = false;
-  if (HasEquality) {
-    // The instances of the laws that the proof has used may be enough.
-    Empty = Loop.run(Allowed / 8);
-    if (!Empty) {
-      EqualityRefuter Refuter(Ctx, M, Encoded, Clock, NumGoals);
-      Found = Refuter.run(within(Effort));
-      Work += Refuter.work();
-      HasModel = Refuter.isSaturated();
-    }
+  uint64_t Allowed = within(MayUseSolver ? SolverSetUp : Effort);
+  Deadline Clock(Ctx.budget());
+  TracedRefutation Found;
+  auto Try = [&](SearchProcedure &Procedure, uint64_t Share) {
+    if (Scheduler::giveTurn(Procedure, Share))
+      Found = std::move(Procedure.Found);
+    return bool(Found.Root);
+  };
+
+  Resolution Prover(Ctx, M, Encoded, Clock);
+  Prover.Traces = true;
+  Prover.loop().preferKnownTerms();
+  // The instances of the laws that the proof has used may be enough.
+  if (HasEquality && !Try(Prover, Allowed / 8)) {
+    EqualityRefuter Refuter(Ctx, M, Encoded, Clock, NumGoals);
+    Try(Refuter, within(Effort));
+    Work += Refuter.work();
+    HasModel = Refuter.progress() == Progress::Saturated;
   }
   if (!Found.Root)
-    Empty = Loop.run(Allowed);
-  Work += Loop.work();
+    Try(Prover, Allowed);
+  Work += Prover.work() + SetUpWork * Prover.NumGroundingSteps;
+  bool IsSaturated = Prover.progress() == Progress::Saturated;
 
-  if (Empty) {
-    Found.Root = Store.ground(
-        *Empty, [&] { Work += SetUpWork; },
-        [&](Expr Leaf, ClauseId Source, const Substitution &Values) {
-          Found.Leaves.try_emplace(Leaf,
-                                   TracedRefutation::Instance{Source, Values});
-        });
-  } else if (!Found.Root && MayUseSolver && !Loop.isSaturated()) {
-    GroundSolver Solver(Ctx, Clock);
+  if (!Found.Root && MayUseSolver && !IsSaturated) {
+    GroundSolver Ground(Ctx, Clock);
+    Satisfiability Solver(Ground);
     for (size_t Source = 0; Source < Encoded.size(); ++Source) {
-      Solver.add(Encoded[Source]);
-      Found.Leaves.try_emplace(
+      Ground.add(Encoded[Source]);
+      Solver.Found.Leaves.try_emplace(
           clauseExpr(Ctx, Encoded[Source]),
           TracedRefutation::Instance{Source, Substitution()});
     }
-    Found.Root = Solver.refute({}, Effort / WorkPerConflict);
-    Work += Found.Root ? SolverSetUp : Effort;
-    HasModel |= !HasEquality && Solver.hasModel();
+    Work += Try(Solver, Effort / WorkPerConflict) ? SolverSetUp : Effort;
+    IsSaturated = Solver.progress() == Progress::Saturated;
   }
-  HasGivenUp = !HasModel && (HasEquality || !Loop.isSaturated());
+  HasGivenUp = !(HasEquality ? HasModel : IsSaturated);
   if (!Found.Root)
     return std::nullopt;
 

@@ -19,6 +19,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Background.h"
+#include "Rival.h"
+#include "Scheduler.h"
 #include "Support/Tuning.h"
 #include "cutless/Ceres/ClauseIndex.h"
 #include "cutless/Logic/Matching.h"
@@ -258,7 +260,8 @@ static uint64_t unfoldedSize(Context &Ctx, const ProjectionSchema &Schema,
 bool TermSearch::giveFirstTurn(SearchRival Rival) {
   uint64_t Size = unfoldedSize(Ctx, Schema, Call);
   uint64_t Quadratic = std::min(Size * Size / 16, Ctx.budget().limit() / 8);
-  return Rival(std::max(32 * Size, Quadratic), /*Patience=*/Size);
+  RivalProcedure First(Rival, /*Patience=*/Size);
+  return Scheduler::giveTurn(First, std::max(32 * Size, Quadratic));
 }
 
 void TermSearch::run(SearchRival Rival) {

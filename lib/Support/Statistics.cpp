@@ -18,8 +18,12 @@ void Statistics::time(StringRef Name, function_ref<void()> Stage) {
   runStage(Name, Stage);
   std::chrono::duration<double> Elapsed =
       std::chrono::steady_clock::now() - Start;
+  seconds(Name, Elapsed.count());
+}
+
+void Statistics::seconds(StringRef Name, double Value) {
   Figures.emplace_back((Name + "-seconds").str(),
-                       llvm::formatv("{0:F3}", Elapsed.count()));
+                       llvm::formatv("{0:F3}", Value));
 }
 
 void Statistics::append(const Statistics &Other) {
@@ -28,7 +32,7 @@ void Statistics::append(const Statistics &Other) {
 
 void Statistics::print(raw_ostream &OS) const {
   for (const auto &[Name, Value] : Figures)
-    OS << llvm::formatv("{0,-28} {1,12}\n", Name, Value);
+    OS << llvm::formatv("{0,-32} {1,12}\n", Name, Value);
 }
 
 void Statistics::printJSON(raw_ostream &OS) const {

@@ -16,6 +16,9 @@ public:
   /// Runs \p Stage and records its wall time as "<Name>-seconds".
   void time(StringRef Name, function_ref<void()> Stage);
 
+  /// Records "<Name>-seconds".
+  void seconds(StringRef Name, double Value);
+
   void append(const Statistics &Other);
 
   void print(raw_ostream &OS) const;

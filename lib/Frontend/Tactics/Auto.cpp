@@ -5,6 +5,7 @@
 #include "Limits.h"
 #include "Prop.h"
 #include "Refute/Arithmetic.h"
+#include "Refute/Scheduler.h"
 #include "Simplifier.h"
 #include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
@@ -32,6 +33,22 @@ struct Branch {
   std::vector<Task> Tasks;
   /// What stands for each Skolem term that has been met.
   llvm::DenseMap<Expr, Expr> Values;
+};
+
+/// A source of instances, together with the replay of what it finds.
+class Attempt : public SearchProcedure {
+public:
+  Attempt(StringRef Name, std::function<uint64_t()> Work,
+          std::function<Progress(uint64_t)> Run)
+      : SearchProcedure(Name), Work(std::move(Work)), Run(std::move(Run)) {}
+
+  uint64_t work() const override { return Work(); }
+
+private:
+  Progress run(uint64_t Effort) override { return Run(Effort); }
+
+  std::function<uint64_t()> Work;
+  std::function<Progress(uint64_t)> Run;
 };
 
 class Auto {
@@ -139,25 +156,40 @@ Found Auto::search() {
   for (Expr Instance : Request.Instances)
     Inputs.push_back(evaluate(Ctx, statementOf(Ctx, Instance)));
 
-  auto Replay = [&](std::optional<std::vector<ClauseInstance>> Chosen) {
-    if (!Chosen)
-      return std::optional<Found>();
-    Refuting = std::move(*Chosen);
-    return replay();
+  std::optional<Found> Result;
+  auto Replays = [&](std::optional<std::vector<ClauseInstance>> Chosen) {
+    if (Chosen) {
+      Refuting = std::move(*Chosen);
+      Result = replay();
+    }
+    return Result.has_value();
   };
   InstanceSearch Search(Ctx, Axioms.module(), Inputs, NumGoals);
-  for (bool IsFirst = true;; IsFirst = false) {
-    std::optional<Found> Result =
-        Replay(Search.run(Search.work() + tuning::AutoWork / 128));
-    if (!Result && IsFirst && !Axioms.laws().empty())
-      Result = Replay(simplifyGoal(Ctx, Inputs, NumGoals));
-    if (Result)
-      return std::move(*Result);
-    if (Search.isExhausted() || Search.isSaturated() || HasHardLeaf ||
+  Attempt Superposing(
+      "superposition", [&] { return Search.work(); },
+      [&](uint64_t Effort) {
+        if (Replays(Search.run(Effort)))
+          return Progress::Refuted;
+        return Search.isExhausted() ? Progress::Exhausted : Progress::Open;
+      });
+  Attempt Rewriting(
+      "rewriting", [&] { return TableauWork; },
+      [&](uint64_t) {
+        return Replays(simplifyGoal(Ctx, Inputs, NumGoals))
+                   ? Progress::Refuted
+                   : Progress::Exhausted;
+      });
+  Scheduler Turns;
+  Turns.add(Superposing);
+  if (!Axioms.laws().empty())
+    Turns.add(Rewriting);
+  while (!Turns.runRound(Search.work() + tuning::AutoWork / 128)) {
+    if (!Turns.isOpen() || Search.isSaturated() || HasHardLeaf ||
         Search.work() >= tuning::AutoWork)
       throw failure(Search);
     Ctx.budget().checkClock();
   }
+  return std::move(*Result);
 }
 
 /// What \p Term, from a clause, is in the instance \p Own of that.

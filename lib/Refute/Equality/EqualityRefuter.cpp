@@ -12,31 +12,41 @@ bool cutless::mentionsEquality(ArrayRef<Clause> Clauses) {
 }
 
 TracedRefutation EqualityRefuter::replay(ArrayRef<ClauseInstance> Instances) {
-  TracedRefutation Found;
+  TracedRefutation Result;
   std::vector<Clause> Ground;
   for (const auto &[Source, Values] : Instances) {
     Clause &Leaf = Ground.emplace_back(evaluate(Ctx, Clauses[Source], Values));
     makeSet(Leaf);
     if (!isTautology(Leaf))
-      Found.Leaves.try_emplace(clauseExpr(Ctx, Leaf),
-                               TracedRefutation::Instance{Source, Values});
+      Result.Leaves.try_emplace(clauseExpr(Ctx, Leaf),
+                                TracedRefutation::Instance{Source, Values});
   }
   GroundVerdict Verdict = decideGround(Ctx, Laws, Ground, -1, Work);
-  Found.Root = Verdict.Refutation;
+  Result.Root = Verdict.Refutation;
   for (auto [Leaf, Law] : Verdict.Laws)
-    Found.Leaves[Leaf] = {0, {}, Law};
-  return Found;
+    Result.Leaves[Leaf] = {0, {}, Law};
+  return Result;
 }
 
-TracedRefutation EqualityRefuter::run(uint64_t Effort) {
+Progress EqualityRefuter::run(uint64_t Effort) {
   // The clock is read between slices.
   constexpr uint64_t Slice = 1 << 20;
-  while (work() < Effort && !isExhausted()) {
+  while (work() < Effort && !Search.isExhausted()) {
     Clock.check("steps of superposition", Search.work() / 100);
     uint64_t Allowed = std::min(Effort - work(), Slice);
     if (auto Instances = Search.run(Search.work() + Allowed))
-      if (TracedRefutation Found = replay(*Instances); Found.Root)
-        return Found;
+      if (Found = replay(*Instances); Found.Root)
+        return Progress::Refuted;
   }
-  return TracedRefutation();
+  if (!Search.isExhausted())
+    return Progress::Open;
+  return Search.isSaturated() ? Progress::Saturated : Progress::Exhausted;
+}
+
+std::unique_ptr<SearchProcedure>
+cutless::createSuperposition(const SearchProblem &Problem) {
+  if (!mentionsEquality(Problem.Clauses))
+    return nullptr;
+  return std::make_unique<EqualityRefuter>(Problem.Ctx, Problem.M,
+                                           Problem.Clauses, Problem.Clock);
 }

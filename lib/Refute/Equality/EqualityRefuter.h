@@ -11,36 +11,33 @@
 #define CUTLESS_LIB_REFUTE_EQUALITY_EQUALITYREFUTER_H
 
 #include "Deadline.h"
+#include "Procedure.h"
 #include "cutless/Refute/Equality.h"
-#include "cutless/Refute/Reasoner.h"
 
 namespace cutless {
 
 /// Whether one of \p Clauses has an atom of a declared equality.
 bool mentionsEquality(ArrayRef<Clause> Clauses);
 
-class EqualityRefuter {
+class EqualityRefuter : public SearchProcedure {
 public:
   /// \p Clauses must outlive this. What follows from the first \p NumGoals is
   /// preferred.
   EqualityRefuter(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                   Deadline &Clock, size_t NumGoals = SIZE_MAX)
-      : Ctx(Ctx), Clauses(Clauses), Clock(Clock), Laws(M),
+      : SearchProcedure("superposition"), Ctx(Ctx), Clauses(Clauses),
+        Clock(Clock), Laws(M),
         Search(Ctx, M, Clauses, std::min(NumGoals, Clauses.size())) {}
 
-  /// Goes on until work() reaches \p Effort. The root is null if that is not
-  /// enough.
-  TracedRefutation run(uint64_t Effort);
-
-  bool isExhausted() const { return Search.isExhausted(); }
-  bool isSaturated() const { return Search.isSaturated(); }
-  uint64_t work() const { return Work + Search.work(); }
+  uint64_t work() const override { return Work + Search.work(); }
 
   /// Refutes \p Instances of the clauses that were found elsewhere. The root is
   /// null if they are too few.
   TracedRefutation replay(ArrayRef<ClauseInstance> Instances);
 
 private:
+  Progress run(uint64_t Effort) override;
+
   Context &Ctx;
   ArrayRef<Clause> Clauses;
   Deadline &Clock;

@@ -1,5 +1,6 @@
 //===- InstanceSearch.cpp - Strategies by turns ---------------------------===//
 
+#include "Scheduler.h"
 #include "Superposition.h"
 #include "Support/Tuning.h"
 
@@ -18,13 +19,15 @@ InstanceSearch::InstanceSearch(Context &Ctx, const Module &M,
 InstanceSearch::~InstanceSearch() = default;
 
 bool InstanceSearch::isExhausted() const {
-  return llvm::all_of(Strategies,
-                      [](const auto &Own) { return Own->isExhausted(); });
+  return llvm::all_of(Strategies, [](const auto &Own) {
+    return Own->progress() != Progress::Open;
+  });
 }
 
 bool InstanceSearch::isSaturated() const {
-  return llvm::any_of(Strategies,
-                      [](const auto &Own) { return Own->isSaturated(); });
+  return llvm::any_of(Strategies, [](const auto &Own) {
+    return Own->progress() == Progress::Saturated;
+  });
 }
 
 uint64_t InstanceSearch::work() const {
@@ -36,14 +39,12 @@ uint64_t InstanceSearch::work() const {
 
 std::optional<std::vector<ClauseInstance>>
 InstanceSearch::run(uint64_t Effort) {
-  while (work() < Effort && !isExhausted()) {
-    Superposition &Behind = **std::min_element(
-        Strategies.begin(), Strategies.end(), [](const auto &A, const auto &B) {
-          return std::pair(A->isExhausted(), A->work()) <
-                 std::pair(B->isExhausted(), B->work());
-        });
-    if (auto Found = Behind.run(Behind.work() + tuning::StrategyTurn))
-      return Found;
-  }
+  Scheduler Turns;
+  for (const auto &Own : Strategies)
+    if (Own->progress() == Progress::Open)
+      Turns.add(*Own);
+  while (work() < Effort && Turns.isOpen())
+    if (SearchProcedure *Winner = Turns.runRound(Round += tuning::StrategyTurn))
+      return std::move(static_cast<Superposition *>(Winner)->Instances);
   return std::nullopt;
 }

@@ -46,7 +46,8 @@ static std::vector<Clause> joined(ArrayRef<Clause> First,
 Superposition::Superposition(Context &Ctx, const Module &M,
                              ArrayRef<Clause> Inputs, size_t NumGoals,
                              Selection Selects)
-    : Inputs(Inputs), Definitions(definitionsIn(Ctx, Inputs)), Selects(Selects),
+    : SearchProcedure("superposition"), Inputs(Inputs),
+      Definitions(definitionsIn(Ctx, Inputs)), Selects(Selects),
       Bank(Ctx, M, joined(Inputs, Definitions)), Store(Bank, M) {
   for (const Clause &C : Inputs) {
     EquationClause Own;
@@ -180,11 +181,8 @@ EquationLiteral Superposition::instanceOf(EquationLiteral L, unsigned Side) {
 /// Keeps \p New, which follows from \p Parents under the last unifier, unless
 /// it is of no use.
 void Superposition::conclude(EquationClause New, ArrayRef<unsigned> Parents) {
-  if (Store.size() >= tuning::SuperpositionClauses) {
-    HasEnded = true;
-    Store.IsComplete = false;
-  }
-  if (HasEnded || !Store.simplify(New) || !Seen.insert(New.Literals).second)
+  IsFull |= Store.size() >= tuning::SuperpositionClauses;
+  if (IsFull || !Store.simplify(New) || !Seen.insert(New.Literals).second)
     return;
   Work += 300;
   for (unsigned Side = 0; Side < Parents.size(); ++Side) {
@@ -345,13 +343,12 @@ void Superposition::process(unsigned Given) {
   }
 }
 
-/// Pushes values from the empty clause \p Root up to the inputs.
-std::optional<std::vector<ClauseInstance>>
-Superposition::ground(unsigned Root) {
+/// Pushes values from the empty clause \p Root up to the inputs. Returns false
+/// if there are too many.
+bool Superposition::ground(unsigned Root) {
   // A clause may be used at exponentially many values.
   using Instance = std::pair<unsigned, SmallVector<Term, 2>>;
   std::set<Instance> Reached;
-  std::vector<ClauseInstance> Found;
   for (std::vector<Instance> Stack{{Root, {}}}; !Stack.empty();) {
     Instance Next = std::move(Stack.back());
     Stack.pop_back();
@@ -359,10 +356,11 @@ Superposition::ground(unsigned Root) {
     if (C.IsDefinitional || !Reached.insert(Next).second)
       continue;
     if (Reached.size() > tuning::SuperpositionInstances)
-      return std::nullopt;
+      return false;
     Work += 300;
     if (Next.first < Inputs.size()) {
-      ClauseInstance &Leaf = Found.emplace_back(ClauseInstance{Next.first, {}});
+      ClauseInstance &Leaf =
+          Instances.emplace_back(ClauseInstance{Next.first, {}});
       for (auto [Variable, Value] : llvm::zip(C.Variables, Next.second))
         Leaf.Values.bind(Bank.toExpr(Variable), Bank.toExpr(Value));
     }
@@ -378,19 +376,19 @@ Superposition::ground(unsigned Root) {
         Above.second.push_back(Bank.substitute(Value, ValueOf));
     }
   }
-  return Found;
+  return true;
 }
 
-std::optional<std::vector<ClauseInstance>> Superposition::run(uint64_t Effort) {
-  while (!Empty && !HasEnded && work() < Effort) {
+Progress Superposition::run(uint64_t Effort) {
+  while (!Empty && !IsFull && work() < Effort) {
     Work += 200;
     std::optional<unsigned> Given = pick();
-    HasEnded = HasRunDry = !Given;
-    if (Given && (Given = simplified(*Given)))
+    if (!Given)
+      return Store.IsComplete ? Progress::Saturated : Progress::Exhausted;
+    if ((Given = simplified(*Given)))
       process(*Given);
   }
-  if (!Empty)
-    return std::nullopt;
-  HasEnded = true;
-  return ground(*std::exchange(Empty, std::nullopt));
+  if (Empty)
+    return ground(*Empty) ? Progress::Refuted : Progress::Exhausted;
+  return IsFull ? Progress::Exhausted : Progress::Open;
 }

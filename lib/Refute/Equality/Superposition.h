@@ -14,6 +14,7 @@
 #define CUTLESS_LIB_REFUTE_EQUALITY_SUPERPOSITION_H
 
 #include "Equations.h"
+#include "Procedure.h"
 #include "cutless/Refute/Equality.h"
 #include <map>
 #include <queue>
@@ -25,7 +26,7 @@ namespace cutless::prover {
 /// reach.
 std::vector<Clause> definitionsIn(Context &Ctx, ArrayRef<Clause> Inputs);
 
-class Superposition {
+class Superposition : public SearchProcedure {
 public:
   /// Which literals of a clause with a negative one take part in inferences.
   enum class Selection {
@@ -38,13 +39,10 @@ public:
   Superposition(Context &Ctx, const Module &M, ArrayRef<Clause> Inputs,
                 size_t NumGoals, Selection Selects);
 
-  /// Returns instances at most once, and is exhausted from then on.
-  std::optional<std::vector<ClauseInstance>> run(uint64_t Effort);
+  uint64_t work() const override { return Work + Store.work(); }
 
-  bool isExhausted() const { return HasEnded; }
-  /// Whether it has ended in a way that shows the inputs to have a model.
-  bool isSaturated() const { return HasRunDry && Store.IsComplete; }
-  uint64_t work() const { return Work + Store.work(); }
+  /// Its result, in place of a refutation.
+  std::vector<ClauseInstance> Instances;
 
 private:
   /// A term in an eligible literal of an active clause.
@@ -56,6 +54,7 @@ private:
     bool IsReachable;
   };
 
+  Progress run(uint64_t Effort) override;
   uint64_t costOf(Term T);
   void enqueue(unsigned Id);
   std::optional<unsigned> pick();
@@ -68,7 +67,7 @@ private:
   void inferWithOthers(unsigned Id, unsigned Index);
   std::optional<unsigned> simplified(unsigned Id);
   void process(unsigned Given);
-  std::optional<std::vector<ClauseInstance>> ground(unsigned Root);
+  bool ground(unsigned Root);
 
   ArrayRef<Clause> Inputs;
   /// The two sides of each equation of the recursive functions that occur.
@@ -88,7 +87,7 @@ private:
   /// By the head of Place::At, or under ~0 if that is a variable.
   std::map<unsigned, std::vector<Place>> Sources, Targets;
   std::optional<unsigned> Empty;
-  bool HasEnded = false, HasRunDry = false;
+  bool IsFull = false;
   uint64_t NumGiven = 0, Work = 0;
 };
 

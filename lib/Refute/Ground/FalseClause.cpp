@@ -13,7 +13,7 @@ struct LiteralList {
 };
 
 /// How far one side has got with the products that it stands in.
-struct Progress {
+struct Advance {
   /// The innermost product whose first premise that side is in.
   std::optional<Dialogue::Mark> Waiting;
   /// The literals of the operands that are done.
@@ -33,15 +33,15 @@ public:
 
 private:
   bool stepLeaf();
-  Progress progress() { return ByTag[Sides.tag()]; }
-  void setProgress(Progress New) {
+  Advance progress() { return ByTag[Sides.tag()]; }
+  void setProgress(Advance New) {
     Sides.tag() = ByTag.size();
     ByTag.push_back(New);
   }
 
   Dialogue Sides;
   function_ref<bool(Expr)> IsTrue;
-  SmallVector<Progress> ByTag{Progress()};
+  SmallVector<Advance> ByTag{Advance()};
   llvm::BumpPtrAllocator Arena;
 };
 

@@ -60,6 +60,9 @@ public:
   /// one.
   std::optional<bool> valueOf(Expr Atom) const;
 
+  /// How many bytes of proof the solver has written.
+  uint64_t work() const { return std::ftell(ProofStream); }
+
   /// All atoms so far, oldest first; some entries are null.
   ArrayRef<Expr> atoms() const { return Atoms; }
 

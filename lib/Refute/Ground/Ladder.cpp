@@ -11,7 +11,8 @@ using namespace cutless::prover;
 
 Ladder::Ladder(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
                Deadline &Clock)
-    : Ctx(Ctx), M(M), Clauses(Clauses), Clock(Clock), Store(Ctx, M, Clauses) {
+    : SearchProcedure("ladder"), Ctx(Ctx), M(M), Clauses(Clauses), Clock(Clock),
+      Store(Ctx, M, Clauses) {
   classify();
 }
 
@@ -159,18 +160,19 @@ void Ladder::instantiate() {
   Solver->addSimplified(Instances);
 }
 
-Expr Ladder::run(uint64_t Effort) {
+Progress Ladder::run(uint64_t Effort) {
   while (Closure && work() < Effort) {
     if (Solver) {
       int Conflicts = std::min<uint64_t>(
           (Effort - work()) / tuning::LadderConflictWork + 1, INT_MAX);
-      if (Expr Found = Solver->refute({}, Conflicts))
-        return Found;
+      if ((Found.Root = Solver->refute({}, Conflicts)))
+        return Progress::Refuted;
       if (Solver->hasModel())
         Solver.reset();
       else
         Work += Conflicts * tuning::LadderConflictWork;
     } else if (Points.size() == tuning::LadderPoints) {
+      Work += Closure->work();
       Closure.reset();
     } else if (Term Point = nextPoint(Effort)) {
       Points.push_back(Point);
@@ -186,5 +188,13 @@ Expr Ladder::run(uint64_t Effort) {
       break;
     }
   }
-  return {};
+  return Closure ? Progress::Open : Progress::Exhausted;
+}
+
+std::unique_ptr<SearchProcedure>
+cutless::createLadder(const SearchProblem &Problem) {
+  if (!Problem.HasVariables)
+    return nullptr;
+  return std::make_unique<Ladder>(Problem.Ctx, Problem.M, Problem.Clauses,
+                                  Problem.Clock);
 }

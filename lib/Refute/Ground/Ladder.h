@@ -23,18 +23,19 @@
 #define CUTLESS_LIB_REFUTE_GROUND_LADDER_H
 
 #include "Instantiator.h"
+#include "Procedure.h"
 #include "Prover/Saturation.h"
 
 namespace cutless::prover {
 
-class Ladder {
+class Ladder : public SearchProcedure {
 public:
   Ladder(Context &Ctx, const Module &M, ArrayRef<Clause> Clauses,
          Deadline &Clock);
 
-  /// Goes on until its work in all reaches \p Effort. Returns a refutation, or
-  /// null.
-  Expr run(uint64_t Effort);
+  uint64_t work() const override {
+    return Work + (Closure ? Closure->work() : 0);
+  }
 
 private:
   /// An atom on two variables, which stand for an earlier and a later point.
@@ -43,11 +44,11 @@ private:
     unsigned Earlier, Later;
   };
 
+  Progress run(uint64_t Effort) override;
   void classify();
   std::optional<Term> fact(size_t Index, uint64_t Effort);
   Term nextPoint(uint64_t Effort);
   void instantiate();
-  uint64_t work() const { return Work + Closure->work(); }
 
   Context &Ctx;
   const Module &M;
