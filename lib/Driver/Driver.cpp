@@ -3,13 +3,12 @@
 #include "cutless/Driver/Driver.h"
 #include "ForAll.h"
 #include "IR/StuckLink.h"
-#include "Shortcut.h"
+#include "Refute/Scheduler.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
 #include "cutless/Support/Parallel.h"
 #include "cutless/Support/StatusLine.h"
 #include "cutless/Support/Unicode.h"
-#include "cutless/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -28,15 +27,13 @@ public:
 
 private:
   void compile();
-  bool wantsOutput() const {
-    return Options.Indices || Options.IsForAll || Options.Emit ||
-           Options.Output != "-";
-  }
   bool isSideBySide() const {
     return Kind == OutputKind::Herbrand && !Options.Stages.OnlyWitnesses &&
            Options.Indices && Options.Indices->IsRange;
   }
-  bool onlyChecks();
+  void load();
+  void explain();
+  void writeSchema();
   void checkOutputName();
   void checkOutputPaths() const;
   std::string summary() const;
@@ -51,10 +48,13 @@ private:
     std::string Held;
     HerbrandColumn Column;
     Statistics Figures;
+    std::string WayTaken;
     std::optional<Diagnostic> Remark, Error;
   };
-  Outcome compileInstance(const Shortcut &Summaries,
-                          const ParameterValues &Values,
+  void findSummaries();
+  void tryWays(const std::optional<Natural> &Index,
+               function_ref<void(const Program &)> Compile) const;
+  Outcome compileInstance(const ParameterValues &Values,
                           const std::optional<Natural> &Index) const;
   void compileRange(const ParameterValues &Values);
   void printStatistics(const Statistics &Figures);
@@ -64,6 +64,9 @@ private:
   OutputKind Kind;
   Diagnostics Diags{"cutless"};
   std::unique_ptr<Program> Source;
+  std::optional<Plan> Chosen;
+  /// What summaries have made of the source, if they are in the plan.
+  std::unique_ptr<Program> Uniform;
   Statistics Shared;
 };
 
@@ -92,17 +95,6 @@ std::string Driver::summary() const {
               : "the summaries are checked only at each n, or by -n all");
 }
 
-/// Whether the verdict for all n is all that is asked for, as far as that can
-/// be told before any pass has run. A proof that has no n is compiled instead.
-bool Driver::onlyChecks() {
-  Module &M = Source->module();
-  if (wantsOutput() || !Options.Assignments.empty() || M.proofs().empty() ||
-      M.mainClauseSet())
-    return false;
-  // Checking needs no main proof, so a library of lemmas can be checked too.
-  return !M.hasMainProof() || Source->hasIndex() || hasQuantifiedIndex(M);
-}
-
 /// Warns if the name of the output promises something else than a certificate.
 void Driver::checkOutputName() {
   if (Options.Emit || (Options.Indices && Options.Indices->IsRange))
@@ -125,6 +117,7 @@ void Driver::checkOutputName() {
 }
 
 void Driver::reportValid(StringRef Summary) {
+  explain();
   writeOutput("-", /*MayFail=*/false, [&](raw_ostream &OS) {
     OS << printable(llvm::join(Options.Inputs, " ")) << ": " << Summary << '\n';
   });
@@ -161,9 +154,51 @@ void Driver::checkOutputPaths() const {
     requireWritable(tablePath());
 }
 
+/// Throws if the plan insists on summaries and there are none, or if a written
+/// one does not hold.
+void Driver::findSummaries() {
+  std::optional<Natural> Last =
+      Options.Indices ? std::optional(Options.Indices->Last) : std::nullopt;
+  try {
+    Uniform = Source->uniform(Chosen->summaryUse(), Chosen->summaryEffort(Last),
+                              Options.Frontend.Timeout);
+    Chosen->weighSummaries(*Source, *Uniform);
+  } catch (Failure &Error) {
+    if (Chosen->insistsOnSummaries() ||
+        Error.diagnostic().Code != ExitCode::Limit)
+      throw;
+    Chosen->abandon(Way::Summaries, "no uniform ACNF was found");
+  }
+  if (Chosen->tries(Way::Summaries))
+    return;
+  Uniform.reset();
+  if (Options.Explains)
+    Log << "summaries are given up, since "
+        << Chosen->reasonAgainst(Way::Summaries) << '\n';
+}
+
+/// Calls \p Compile on the uniform ACNF, if that is worth its work at \p Index,
+/// and on the source if not, or if the first fails.
+void Driver::tryWays(const std::optional<Natural> &Index,
+                     function_ref<void(const Program &)> Compile) const {
+  if (Uniform && Uniform->uniformity()->Work <= Chosen->summaryEffort(Index)) {
+    auto Start = std::chrono::steady_clock::now();
+    try {
+      return Compile(*Uniform);
+    } catch (Failure &Error) {
+      std::chrono::duration<double> Taken =
+          std::chrono::steady_clock::now() - Start;
+      double Timeout = Options.Stages.Timeout;
+      if ((Timeout > 0 && Taken.count() >= Timeout) ||
+          !Chosen->fallsBack(*Source, Error))
+        throw;
+    }
+  }
+  Compile(*Source);
+}
+
 Driver::Outcome
-Driver::compileInstance(const Shortcut &Summaries,
-                        const ParameterValues &Values,
+Driver::compileInstance(const ParameterValues &Values,
                         const std::optional<Natural> &Index) const {
   Outcome Result;
   InstanceOptions Stages = Options.Stages;
@@ -186,6 +221,10 @@ Driver::compileInstance(const Shortcut &Summaries,
       }
       if (&From == Source.get() && From.needsSpecialization())
         Result.Remark = remarkOnSkolemization(One.theorem().M);
+      if (!One.wayTaken().empty())
+        Result.WayTaken =
+            (&From == Source.get() ? "" : "summaries, and then ") +
+            One.wayTaken().str();
       if (Index)
         Result.Figures.count("n", *Index);
       Result.Figures.append(Shared);
@@ -194,7 +233,7 @@ Driver::compileInstance(const Shortcut &Summaries,
   };
   Own.recover([&] {
     try {
-      Summaries.compile(Index, Compile);
+      tryWays(Index, Compile);
     } catch (StuckLink &Error) {
       if (Source->mainClauseSet())
         throw;
@@ -211,12 +250,19 @@ Driver::compileInstance(const Shortcut &Summaries,
 
 void Driver::compileRange(const ParameterValues &Values) {
   requireIndex(*Source, Values, Options);
-  std::optional<Shortcut> Summaries;
-  Shared.time("summaries",
-              [&] { Summaries.emplace(*Source, Values, Kind, Options); });
-  if (std::optional<Diagnostic> Remark = Summaries->remark())
-    Diags.print(Log, *Remark);
-  if (const Program *Uniform = Summaries->uniform())
+  timeSearch(Shared, "summaries", [&] {
+    if (Chosen->tries(Way::Summaries))
+      findSummaries();
+  });
+  ArrayRef<WrittenSummary> Written = Source->module().summaries();
+  if (StringRef Reason = Chosen->reasonAgainst(Way::Summaries);
+      !Reason.empty() && !Written.empty())
+    Diags.print(Log,
+                {ExitCode::Success,
+                 Written.front().Loc,
+                 ("the written summaries are not used, since " + Reason).str(),
+                 {{{}, "-n all checks and uses them"}}});
+  if (Uniform)
     Shared.count("summary-clauses", Uniform->uniformity()->Summaries.size());
   if (Options.Indices && Options.Indices->IsRange && Options.Output != "-")
     if (std::error_code Error =
@@ -231,10 +277,10 @@ void Driver::compileRange(const ParameterValues &Values) {
   forEachInOrder<Outcome>(
       Count, Options.Jobs,
       [&](uint64_t Position) {
-        return compileInstance(*Summaries, Values, Options.indexAt(Position));
+        return compileInstance(Values, Options.indexAt(Position));
       },
       [&](uint64_t Position, const Outcome &Result) {
-        if (Result.Error || Result.Remark ||
+        if (Result.Error || Result.Remark || Options.Explains ||
             Options.Stats != StatisticsFormat::None)
           Status.erase();
         if (Result.Remark &&
@@ -253,6 +299,11 @@ void Driver::compileRange(const ParameterValues &Values) {
                         [&](raw_ostream &OS) { OS << Result.Held; });
           if (isSideBySide())
             Columns.push_back(Result.Column);
+          if (Options.Explains && !Result.WayTaken.empty())
+            Log << (Options.Indices
+                        ? "at n = " + Options.indexAt(Position)->str() + ", "
+                        : "")
+                << "done by " << Result.WayTaken << '\n';
           printStatistics(Result.Figures);
         }
         Status.showCount(Position + 1, Count, "values of n");
@@ -263,19 +314,16 @@ void Driver::compileRange(const ParameterValues &Values) {
                 [&](raw_ostream &OS) { writeSideBySide(OS, Columns); });
 }
 
-void Driver::compile() {
+void Driver::load() {
   auto Protect = [&](StringRef Input) {
     if (Input != "-" && llvm::sys::fs::equivalent(Input, Options.Output))
       throw usageError("the output would overwrite the input " + quote(Input));
   };
   llvm::for_each(Options.Inputs, Protect);
-  if (Options.Stages.OnlyWitnesses && Kind != OutputKind::Herbrand)
-    throw usageError("--witnesses needs --emit=herbrand");
-  if (Options.IsForAll)
-    requireOutputForAll(Kind, Options);
+  Plan::requireCoherent(Options);
   checkOutputPaths();
   checkOutputName();
-  Shared.time("frontend", [&] {
+  timeSearch(Shared, "frontend", [&] {
     Source = Program::load(Options.Inputs, Options.Frontend, Options.MaxNodes,
                            Diags);
   });
@@ -283,32 +331,44 @@ void Driver::compile() {
   for (unsigned Text = 1; Text <= Diags.sources().getNumBuffers(); ++Text)
     Protect(Diags.sources().getMemoryBuffer(Text)->getBufferIdentifier());
   Diags.flush(Log);
-  if (!Source)
-    return;
-  if (Kind == OutputKind::IR && !Options.IsForAll)
-    return writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
-      printModule(OS, Source->module());
-    });
+}
 
-  if (Kind == OutputKind::LaTeX && !Options.Indices && !Options.IsForAll &&
-      Options.Assignments.empty())
-    return writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
-      writeLaTeX(OS, Source->module(), Options.Stages.Page);
-    });
+void Driver::explain() {
+  if (Options.Explains)
+    Chosen->print(Log);
+}
 
+void Driver::writeSchema() {
   const Module &M = Source->module();
-  if ((Kind == OutputKind::Coq || Kind == OutputKind::Lean) &&
-      !Options.Indices && !Options.IsForAll && Options.Assignments.empty()) {
+  if (Chosen->product() == Product::AsWritten) {
     compileAsWritten(M, Kind, Options, Shared);
     return printStatistics(Shared);
   }
+  writeOutput(Options.Output, /*MayFail=*/true, [&](raw_ostream &OS) {
+    if (Kind == OutputKind::IR)
+      printModule(OS, M);
+    else
+      writeLaTeX(OS, M, Options.Stages.Page);
+  });
+}
 
+void Driver::compile() {
+  load();
+  if (!Source)
+    return;
+  Chosen.emplace(*Source, Options);
+  if (Chosen->product() == Product::Schema ||
+      Chosen->product() == Product::AsWritten) {
+    explain();
+    return writeSchema();
+  }
+
+  const Module &M = Source->module();
   std::string Summary = summary();
   Shared.count("schema-steps", M.countSteps());
-  if (onlyChecks())
+  if (Chosen->product() == Product::Verdict)
     return reportValid(Summary);
-  if (Options.IsForAll ||
-      (Options.Stages.Refute == RefutationSource::Uniform && needsACNF(Kind)))
+  if (Chosen->insistsOnSummaries())
     Source->prepareForSummaries();
   Source->expectValues(Options.Assignments, Options.Indices.has_value());
   Shared.time("transforms", [&] {
@@ -320,8 +380,8 @@ void Driver::compile() {
     return;
   Shared.count("transformed-steps", M.countSteps());
   ParameterValues Values = Source->parseAssignments(Options.Assignments);
-  if (!wantsOutput() &&
-      (Source->mainClauseSet() || (Source->hasIndex() && !Values.front())))
+  Chosen->settleProduct(*Source, Values, Options);
+  if (Chosen->product() == Product::Verdict)
     return reportValid(Summary);
 
   Shared.time("phase1", [&] { Source->runPhase1(Diags); });
@@ -333,9 +393,13 @@ void Driver::compile() {
     Shared.count("configurations", Source->phase1().proofs().size());
     Shared.count("projection-terms", Source->phase1().terms().size());
   }
-  if (!Options.IsForAll)
+  Chosen->settleWays(*Source, Values, Options);
+  explain();
+  if (Chosen->product() == Product::Instances)
     return compileRange(Values);
-  compileForAll(*Source, Values, Kind, Options, Shared);
+  compileForAll(*Source, Values, *Chosen, Options, Shared);
+  if (Options.Explains)
+    Log << "done by " << nameOf(Way::Summaries) << '\n';
   printStatistics(Shared);
 }
 

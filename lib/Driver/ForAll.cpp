@@ -1,8 +1,8 @@
 //===- ForAll.cpp - The outputs for all n ---------------------------------===//
 
 #include "ForAll.h"
+#include "Refute/Scheduler.h"
 #include "SelfCheck.h"
-#include "Support/Tuning.h"
 #include "cutless/Emit/Writers.h"
 #include "cutless/IR/ModulePrinter.h"
 #include "cutless/Support/OutputFile.h"
@@ -10,36 +10,6 @@
 #include "cutless/Transforms/Passes.h"
 
 using namespace cutless;
-
-void cutless::requireOutputForAll(OutputKind Kind,
-                                  const DriverOptions &Options) {
-  std::string Flag = ("--emit=" + formatOf(Kind).Name).str();
-  if (Options.Stages.Minimizes)
-    throw usageError("--minimize is for one n, and not for -n all");
-  switch (Kind) {
-  case OutputKind::ACNF:
-  case OutputKind::Coq:
-  case OutputKind::Lean:
-  case OutputKind::Herbrand:
-  case OutputKind::HerbrandJSON:
-    return;
-  case OutputKind::IR:
-  case OutputKind::LaTeX:
-  case OutputKind::HTML:
-    if (!Options.Assignments.empty())
-      throw usageError("with -n all, " + Flag +
-                       " shows the whole schema, and takes no -p");
-    return;
-  case OutputKind::TSTP:
-  case OutputKind::SCTPTP:
-  case OutputKind::Problem:
-  case OutputKind::CNF:
-  case OutputKind::Refutation:
-    throw usageError(Flag + " has no induction, so it is for one n")
-        .note("-n all writes acnf, coq, lean, herbrand, herbrand-json, ir, "
-              "latex and html");
-  }
-}
 
 static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
                   const InductiveProof &Whole, const InstanceOptions &Options) {
@@ -61,11 +31,7 @@ static void write(raw_ostream &OS, OutputKind Kind, Context &Ctx,
     return writeLaTeX(OS, Whole.Claim.M, Options.Page);
   case OutputKind::HTML:
     return writeHTML(OS, Ctx, Whole, Options.Page);
-  case OutputKind::TSTP:
-  case OutputKind::SCTPTP:
-  case OutputKind::Problem:
-  case OutputKind::CNF:
-  case OutputKind::Refutation:
+  default:
     llvm_unreachable("this output is for one n");
   }
 }
@@ -82,11 +48,11 @@ static void emit(OutputKind Kind, Context &Ctx, const InductiveProof &Whole,
 }
 
 void cutless::compileForAll(const Program &Source,
-                            const ParameterValues &Values, OutputKind Kind,
+                            const ParameterValues &Values, const Plan &Chosen,
                             const DriverOptions &Options, Statistics &Figures) {
   std::unique_ptr<Program> Uniform;
-  Figures.time("summaries", [&] {
-    Uniform = Source.uniform(UniformUse::Itself, tuning::SummaryWork,
+  timeSearch(Figures, "summaries", [&] {
+    Uniform = Source.uniform(Chosen.summaryUse(), Chosen.summaryEffort({}),
                              Options.Frontend.Timeout);
   });
   const Module &M = Uniform->module();
@@ -104,7 +70,7 @@ void cutless::compileForAll(const Program &Source,
           Ctx.budget(), nullptr, /*MayUseThread=*/false,
           [&](raw_ostream &OS) { writeCertificate(OS, Ctx, Whole); });
     });
-  emit(Kind, Ctx, Whole, Options, Figures);
+  emit(Chosen.format().Kind, Ctx, Whole, Options, Figures);
 }
 
 void cutless::compileAsWritten(const Module &Schema, OutputKind Kind,

@@ -1,8 +1,9 @@
 //===- Instance.cpp - The work done for one n -----------------------------===//
 
 #include "cutless/Driver/Instance.h"
+#include "Plan.h"
+#include "Refute/Scheduler.h"
 #include "SelfCheck.h"
-#include "Support/Tuning.h"
 #include "cutless/ACNF/Assemble.h"
 #include "cutless/ACNF/Tableau.h"
 #include "cutless/Ceres/ClauseSet.h"
@@ -81,8 +82,9 @@ Instance::specialize(ParameterValues Values,
 Instance::Instance(const Program &Source, ParameterValues Values,
                    const std::optional<Natural> &Index,
                    const InstanceOptions &Options)
-    : Source(Source), Options(Options), Special(specialize(Values, Index)),
-      Ctx(&module().context()),
+    : Source(Source), Options(Options),
+      Ways(std::make_shared<Plan>(Source, Options)),
+      Special(specialize(Values, Index)), Ctx(&module().context()),
       Claim(Ctx, module(),
             Special ? Special->M.mainProof() : Source.mainProof(),
             withIndex(Ctx, Source, std::move(Values), Index)) {}
@@ -123,18 +125,10 @@ const std::vector<Clause> &Instance::clauseSet() {
   return *Clauses;
 }
 
-RefutationSource Instance::refutationSource() const {
-  bool IsWritten = Source.module().refutationOf(Claim.Main);
-  if (Options.Refute == RefutationSource::Written && !IsWritten)
-    throw inputError(Claim.Main.Head->Loc,
-                     quote(Claim.Main.name()) + " has no written refutation")
-        .note("--emit=cnf shows its clause set; refute that in 'refutation " +
-              Claim.Main.name() + "', or for a .lks file in a .rs file");
-  if (Options.Refute == RefutationSource::Uniform)
-    return RefutationSource::Search;
-  if (Options.Refute != RefutationSource::Any)
-    return Options.Refute;
-  return IsWritten ? RefutationSource::Written : RefutationSource::Search;
+/// Says \p How, and the procedure that has won there, if there is one.
+static std::string describeWay(Way How, StringRef Winner = {}) {
+  return nameOf(How).str() +
+         (Winner.empty() ? "" : ", where " + quote(Winner) + " won");
 }
 
 /// A refutation takes the parameters of its proof in order. Where several were
@@ -162,9 +156,14 @@ static SmallVector<Expr, 4> argumentsFor(const Symbol &Refutation,
 Expr Instance::refutation() {
   if (Refutation)
     return Refutation;
-  RefutationSource From = refutationSource();
-  Figures.time("refute", [&] {
-    if (From == RefutationSource::Written) {
+  Way How = Ways->refutationWay();
+  if (How == Way::Written && !Source.module().refutationOf(Claim.Main))
+    throw inputError(Claim.Main.Head->Loc,
+                     quote(Claim.Main.name()) + " has no written refutation")
+        .note("--emit=cnf shows its clause set; refute that in 'refutation " +
+              Claim.Main.name() + "', or for a .lks file in a .rs file");
+  StringRef Winner = timeSearch(Figures, "refute", [&] {
+    if (How == Way::Written) {
       const Symbol &Schema = *Source.module().refutationOf(Claim.Main);
       Refutation =
           Written.emplace(Ctx, Schema, argumentsFor(Schema, Source, Claim))
@@ -176,10 +175,12 @@ Expr Instance::refutation() {
                     ? Expr()
                     : Ctx.apply(*Claim.Main.Head, Claim.Arguments);
     Refutation =
-        From == RefutationSource::EProver
+        How == Way::EProver
             ? searchWithE(Ctx, Claim.M, Reduced, Options.Search)
             : searchInClauses(Ctx, Claim.M, Reduced, Link, Options.Search);
   });
+  if (WayTaken.empty())
+    WayTaken = describeWay(How, Winner);
   return Refutation = shorten(Refutation);
 }
 
@@ -207,34 +208,32 @@ Failure Instance::unsupportedLeaf(Expr Leaf) {
 }
 
 Derivation Instance::unroll() {
-  // Unrolling keeps the weakenings and contractions at each link. In a long
-  // proof they are not worth a look at its sequents.
+  WayTaken = describeWay(Way::Unroll);
   Derivation Result;
   Figures.time("unroll", [&] {
     Result = cutless::unroll(Ctx, Claim);
-    if (Options.OptimizationLevel &&
-        Result.steps().size() <= tuning::CleanedSteps)
+    if (Ways->cleans(Result.steps().size()))
       clean(Ctx, Result, Claim.unfolded(Ctx));
   });
   return Result;
 }
 
 Derivation Instance::assemble() {
-  if (Source.isUnrollable())
+  if (Ways->tries(Way::Unroll))
     return unroll();
   if (Options.Refute == RefutationSource::Uniform && !Source.uniformity())
     throw usageError(
         "this program is no uniform ACNF; Program::uniform makes one");
   const ProjectionSchema &Schema = phase1();
 
-  if (Options.OptimizationLevel &&
-      refutationSource() == RefutationSource::Search) {
+  if (Ways->searchesInTerm()) {
     Tableau Direct(Ctx, Claim);
-    Figures.time("refute", [&] {
+    StringRef Winner = timeSearch(Figures, "refute", [&] {
       Found =
           searchInTerm(Ctx, Claim.M, Schema, clauseSetTerm(), Options.Search,
                        std::bind_front(&Tableau::run, &Direct));
     });
+    WayTaken = describeWay(Way::Search, Winner);
     if (!Found->Root)
       return Direct.take();
   }

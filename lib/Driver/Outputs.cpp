@@ -8,29 +8,40 @@
 using namespace cutless;
 
 ArrayRef<OutputFormat> cutless::allFormats() {
+  using K = OutputKind;
+  using From = OutputSource;
+  using For = OutputScope;
+  // clang-format off
   static const OutputFormat Formats[] = {
-      {OutputKind::ACNF, "acnf", "%.acnf", "The certificate (default)"},
-      {OutputKind::TSTP, "tstp", "%.tstp",
-       "The same proof, as a TSTP refutation"},
-      {OutputKind::Problem, "problem", "%.p", "The statement, as TPTP FOF"},
-      {OutputKind::CNF, "cnf", "%.cnf.p",
-       "The characteristic clause set, as TPTP CNF"},
-      {OutputKind::Refutation, "refutation", "%.cnf.tstp",
-       "Its refutation, as TSTP"},
-      {OutputKind::SCTPTP, "sctptp", "%.sc.p", "The proof in SC-TPTP"},
-      // Coq takes the name of a file for that of a module.
-      {OutputKind::Coq, "coq", "n%.v",
-       "The proof in Coq; without -n, the schema for all n"},
-      {OutputKind::Lean, "lean", "%.lean", "The same in Lean 4"},
-      {OutputKind::Herbrand, "herbrand", "%.txt",
-       "The instances that the proof uses"},
-      {OutputKind::LaTeX, "latex", "%.tex",
-       "Proof trees; without -n, those of the schema"},
-      {OutputKind::HTML, "html", "%.html", "All stages, for a browser"},
-      {OutputKind::HerbrandJSON, "herbrand-json", "%.json",
-       "The instances, for programs"},
-      {OutputKind::IR, "ir", "%.lkir", "The typed IR of the schema"},
+    {K::ACNF, "acnf", "%.acnf", "The certificate (default)",
+     From::Steps, For::AllN},
+    {K::TSTP, "tstp", "%.tstp", "The same proof, as a TSTP refutation",
+     From::ACNF, For::OneN},
+    {K::Problem, "problem", "%.p", "The statement, as TPTP FOF",
+     From::Statement, For::OneN},
+    {K::CNF, "cnf", "%.cnf.p", "The characteristic clause set, as TPTP CNF",
+     From::ClauseSet, For::OneN},
+    {K::Refutation, "refutation", "%.cnf.tstp", "Its refutation, as TSTP",
+     From::Refutation, For::OneN},
+    {K::SCTPTP, "sctptp", "%.sc.p", "The proof in SC-TPTP",
+     From::ACNF, For::OneN},
+    // Coq takes the name of a file for that of a module.
+    {K::Coq, "coq", "n%.v", "The proof in Coq; without -n, the schema for all n",
+     From::ACNF, For::AnyProof},
+    {K::Lean, "lean", "%.lean", "The same in Lean 4",
+     From::ACNF, For::AnyProof},
+    {K::Herbrand, "herbrand", "%.txt", "The instances that the proof uses",
+     From::Herbrand, For::AllN},
+    {K::LaTeX, "latex", "%.tex", "Proof trees; without -n, those of the schema",
+     From::ACNF, For::AnySchema},
+    {K::HTML, "html", "%.html", "All stages, for a browser",
+     From::AllStages, For::WholeSchema},
+    {K::HerbrandJSON, "herbrand-json", "%.json", "The instances, for programs",
+     From::Herbrand, For::AllN},
+    {K::IR, "ir", "%.lkir", "The typed IR of the schema",
+     From::Schema, For::AnySchema},
   };
+  // clang-format on
   return Formats;
 }
 
@@ -108,29 +119,42 @@ void Instance::write(OutputKind Kind, raw_ostream &OS) {
 }
 
 void Instance::prepare(OutputKind Kind) {
-  if (Kind == OutputKind::CNF || Kind == OutputKind::Refutation)
+  switch (formatOf(Kind).From) {
+  case OutputSource::Schema:
+  case OutputSource::Statement:
+    return;
+  case OutputSource::ClauseSet:
     clauseSet();
-  else if (Kind == OutputKind::ACNF && !streams())
-    uncheckedACNF();
-  else if (Kind != OutputKind::ACNF && Kind != OutputKind::Problem)
-    acnf();
-  if (Kind == OutputKind::Refutation)
+    return;
+  case OutputSource::Refutation:
+    clauseSet();
     refutation();
-  if (Kind == OutputKind::Herbrand || Kind == OutputKind::HerbrandJSON ||
-      Kind == OutputKind::HTML)
+    return;
+  case OutputSource::Steps:
+    if (!streams())
+      uncheckedACNF();
+    return;
+  case OutputSource::ACNF:
+    acnf();
+    return;
+  case OutputSource::Herbrand:
+  case OutputSource::AllStages:
     herbrand();
+    return;
+  }
 }
 
 void Instance::emit(OutputKind Kind, raw_ostream &OS) {
   prepare(Kind);
+  auto IsStreamChecked = [&] { return Streamed && Streamed->IsChecked; };
   uint64_t Start = OS.tell();
   Figures.time(Kind == OutputKind::ACNF && Options.Check && !IsChecked &&
-                       !IsStreamChecked
+                       !IsStreamChecked()
                    ? "check-and-emit"
                    : "emit",
                [&] { write(Kind, OS); });
   Figures.count("nodes",
-                (IsStreamChecked ? Streamed->Ctx : Ctx).budget().spent());
+                (IsStreamChecked() ? Streamed->Ctx : Ctx).budget().spent());
   Figures.count("bytes", OS.tell() - Start);
 }
 

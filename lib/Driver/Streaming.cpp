@@ -1,7 +1,7 @@
 //===- Streaming.cpp - When the certificate is streamed -------------------===//
 
+#include "Plan.h"
 #include "SelfCheck.h"
-#include "Support/Tuning.h"
 #include "cutless/Driver/Instance.h"
 
 using namespace cutless;
@@ -24,15 +24,15 @@ Instance::Streaming::Streaming(const Module &M, const Theorem &Instance,
       Stream(CertificateStream::create(Ctx, Whole, Claim)) {}
 
 bool Instance::streams() {
-  // The optimiser needs the whole derivation, and makes a short one shorter.
-  if (!Streamed && Source.streamable() && Options.Passes.empty()) {
+  if (!Streamed && Ways->tries(Way::Stream)) {
     Figures.time("follow-links", [&] {
       Streamed = std::make_unique<Streaming>(*Source.streamable(), Claim,
                                              Options.Timeout);
     });
-    if (Streamed->Stream && Options.OptimizationLevel > 0 &&
-        Streamed->Stream->numSteps() < tuning::StreamedSteps)
+    if (Streamed->Stream && !Ways->streams(Streamed->Stream->numSteps()))
       Streamed->Stream.reset();
+    if (Streamed->Stream)
+      WayTaken = nameOf(Way::Stream);
     if (Streamed->Stream && Options.DetailedStatistics)
       Streamed->Stream->count(Figures);
   }
@@ -41,10 +41,10 @@ bool Instance::streams() {
 
 void Instance::checkStream(raw_ostream *Copy) {
   auto Write = [&](raw_ostream &OS) { Streamed->Stream->write(OS); };
-  if (Options.Check && !IsStreamChecked)
+  if (Options.Check && !Streamed->IsChecked)
     checkCertificate(Streamed->Ctx.budget(), Copy, Options.ChecksAlongside,
                      Write);
   else if (Copy)
     Write(*Copy);
-  IsStreamChecked = true;
+  Streamed->IsChecked = true;
 }

@@ -58,6 +58,10 @@ int main(int Argc, char **Argv) {
       cl::values(clEnumValN(StatisticsFormat::Text, "", ""),
                  clEnumValN(StatisticsFormat::JSON, "json",
                             "One JSON object for each n")));
+  cl::opt<bool> Explain(
+      "explain",
+      cl::desc("Tell the plan, and which way succeeded, on standard error"),
+      cl::cat(Common.category()));
   cl::opt<bool> NoCheck("no-check",
                         cl::desc("Do not run the checker on the ACNF"),
                         cl::cat(Common.category()));
@@ -96,6 +100,7 @@ int main(int Argc, char **Argv) {
   }
   Options.Jobs = threadsFor(Jobs);
   Options.Stats = Stats;
+  Options.Explains = Explain;
   Options.Stages.DetailedStatistics = Stats != StatisticsFormat::None;
   Options.Stages.Check = !NoCheck;
   Options.Stages.Minimizes = Minimize;

@@ -4,6 +4,7 @@
 #define CUTLESS_DRIVER_INSTANCE_H
 
 #include "cutless/ACNF/Optimize.h"
+#include "cutless/Driver/Options.h"
 #include "cutless/Driver/Program.h"
 #include "cutless/Emit/Readable.h"
 #include "cutless/Emit/Stream.h"
@@ -13,72 +14,7 @@
 
 namespace cutless {
 
-enum class OutputKind {
-  ACNF,
-  TSTP,
-  Problem,
-  CNF,
-  Refutation,
-  SCTPTP,
-  Coq,
-  Lean,
-  Herbrand,
-  LaTeX,
-  HTML,
-  HerbrandJSON,
-  IR
-};
-
-struct OutputFormat {
-  OutputKind Kind;
-  /// As in --emit.
-  StringRef Name;
-  /// What the file for n is called, with n for the '%'.
-  StringRef FileName;
-  StringRef Description;
-};
-
-/// In the order of OutputKind.
-ArrayRef<OutputFormat> allFormats();
-const OutputFormat &formatOf(OutputKind Kind);
-
-enum class RefutationSource {
-  /// A written refutation if there is one, and otherwise a search. Before that
-  /// search, runDriver tries for a uniform ACNF.
-  Any,
-  Written,
-  Search,
-  EProver,
-  /// The ACNF must come from a program that Program::uniform has made.
-  Uniform
-};
-
-struct InstanceOptions {
-  RefutationSource Refute = RefutationSource::Any;
-  SearchOptions Search;
-  /// At 0 the clause set is not reduced, and the ACNF is the paper's.
-  unsigned OptimizationLevel = 2;
-  /// Whether the refutation is shortened whatever the level.
-  bool ShortensRefutation = false;
-  /// Passes to run after those of the level, each followed by the checker.
-  std::vector<const ACNFPass *> Passes;
-  /// Whether the checker sees an ACNF before anything is written from it.
-  bool Check = true;
-  /// Whether it may run on a thread of its own, as the certificate is written.
-  bool ChecksAlongside = true;
-  /// Whether large terms and formulas get names in the formats of other tools.
-  bool Abbreviates = true;
-  /// Whether the Herbrand sequent is without needless instances.
-  bool Minimizes = false;
-  PageOptions Page;
-  /// Whether OutputKind::Herbrand shows only the witnesses.
-  bool OnlyWitnesses = false;
-  /// Whether to record figures that take work of their own.
-  bool DetailedStatistics = false;
-  /// The seconds for all stages together, from when the instance is made; 0 for
-  /// no limit. Search.Timeout bounds the clause set and its refutation alone.
-  double Timeout = 0;
-};
+class Plan;
 
 /// A program at given parameter values. Each stage runs when it is first asked
 /// for, and throws a Failure if it cannot.
@@ -111,6 +47,10 @@ public:
   const Theorem &theorem() const { return Claim; }
   const Statistics &statistics() const { return Figures; }
 
+  /// In words, the way that has given the ACNF or the refutation; empty if none
+  /// has been needed.
+  StringRef wayTaken() const { return WayTaken; }
+
   /// Says in \p Error at which values it arose.
   void explain(Failure &Error) const;
 
@@ -129,6 +69,7 @@ private:
     Theorem General, Claim;
     InductiveProof Whole;
     std::unique_ptr<CertificateStream> Stream;
+    bool IsChecked = false;
   };
   /// Whether the certificate is streamed; the first call decides.
   bool streams();
@@ -140,7 +81,6 @@ private:
   }
   Expr clauseSetTerm();
   std::vector<Clause> listClauses(bool Reduces);
-  RefutationSource refutationSource() const;
   Derivation unroll();
   Derivation assemble();
   Stages allStages();
@@ -159,6 +99,8 @@ private:
 
   const Program &Source;
   InstanceOptions Options;
+  std::shared_ptr<const Plan> Ways;
+  std::string WayTaken;
   Statistics Figures;
   /// Null unless the program needs specialization.
   std::unique_ptr<Specialization> Special;
@@ -172,7 +114,6 @@ private:
   std::optional<Derivation> ACNF;
   bool IsChecked = false;
   std::unique_ptr<Streaming> Streamed;
-  bool IsStreamChecked = false;
   std::unique_ptr<FoundRefutation> Found;
   std::optional<HerbrandSequent> Herbrand;
   HerbrandColumn Column;
