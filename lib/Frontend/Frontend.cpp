@@ -2,10 +2,10 @@
 
 #include "cutless/Frontend/Frontend.h"
 #include "Elaborator/Lowering.h"
-#include "Gapt/GaptParser.h"
 #include "Importers.h"
+#include "Imports.h"
 #include "Syntax/ExprParser.h"
-#include "Syntax/Imports.h"
+#include "Syntax/GaptParser.h"
 #include "cutless/IR/Verifier.h"
 #include "llvm/Support/Path.h"
 

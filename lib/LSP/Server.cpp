@@ -8,8 +8,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "cutless/LSP/Server.h"
-#include "Features.h"
-#include "Workspace.h"
+#include "Analysis/Workspace.h"
+#include "Features/Features.h"
 #include "cutless/Support/Stage.h"
 #include <deque>
 

@@ -1,9 +1,9 @@
 //===- Automation.cpp - The tactics that work things out ------------------===//
 
 #include "Automation.h"
-#include "Tactics/Auto.h"
 #include "Tactics/Holes.h"
-#include "Tactics/Prop.h"
+#include "Tactics/Search/Auto.h"
+#include "Tactics/Search/Prop.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
 

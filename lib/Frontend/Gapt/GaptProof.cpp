@@ -1,8 +1,8 @@
 //===- GaptProof.cpp - The lines of a .lks proof --------------------------===//
 
 #include "GaptProof.h"
-#include "GaptParser.h"
-#include "Tactics/Prop.h"
+#include "Syntax/GaptParser.h"
+#include "Tactics/Search/Prop.h"
 #include "cutless/IR/Verifier.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
