@@ -1,6 +1,7 @@
 //===- Theory.cpp - The theory axioms, as tactics see them ----------------===//
 
 #include "Theory.h"
+#include "IR/Clausify.h"
 #include "Limits.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Printer.h"
@@ -12,52 +13,29 @@ using namespace cutless;
 
 /// The atomic sequents that say what \p Axiom says.
 static std::vector<Clause> multiplyOut(Context &Ctx, const Symbol &Axiom) {
-  std::vector<Clause> Done;
-  std::vector<Sequent> Open{
-      evaluate(Ctx, literalsOf(Axiom.Equations.front().Body))};
-  while (!Open.empty()) {
-    Sequent Next = std::move(Open.back());
-    Open.pop_back();
-    Ctx.budget().spend(Next.size());
-    auto *Compound = llvm::find_if(
-        Next, [](SignedFormula F) { return !isAtom(F.formula()); });
-    if (Compound == Next.end()) {
-      if (Done.size() == MaxAxiomPieces)
-        throw limitError(Axiom.Loc, "the theory axiom " + quote(Axiom.Name) +
-                                        " has more than " +
-                                        Twine(MaxAxiomPieces) + " clauses");
-      llvm::SmallSetVector<SignedFormula, 8> Set(Next.begin(), Next.end());
-      Done.emplace_back(Set.begin(), Set.end());
-      continue;
+  ClauseTree Tree =
+      clausify(Ctx, evaluate(Ctx, literalsOf(Axiom.Equations.front().Body)),
+               {.MostClauses = MaxAxiomPieces, .KeepsTautologies = true});
+  std::string Subject = "the theory axiom " + quote(Axiom.Name);
+  for (Clause &C : Tree.Clauses) {
+    for (Expr Formula : formulasOf(C)) {
+      if (isQuantified(Formula))
+        throw inputError(Axiom.Loc, Subject + " has a quantifier")
+            .note("make a universal variable a parameter, or make the formula "
+                  "a hypothesis of the proof");
+      if (!isAtom(Formula))
+        throw inputError(Axiom.Loc,
+                         Subject + " is not made of atoms and connectives")
+            .note(describe(Formula) +
+                  " unfolds only once its parameters have values");
     }
-    SignedFormula F = *Compound;
-    ptrdiff_t Place = Compound - Next.begin();
-    Next.erase(Compound);
-    Expr Formula = F.formula();
-    if (Formula.is(F.isLeft() ? ExprKind::True : ExprKind::False)) {
-      Open.push_back(std::move(Next));
-      continue;
-    }
-    std::optional<Rule> Kind = ruleFor(Formula.kind(), F.side());
-    if (!Kind || isQuantifierRule(*Kind))
-      throw inputError(Axiom.Loc,
-                       "the theory axiom " + quote(Axiom.Name) +
-                           (Kind ? " has a quantifier"
-                                 : " is not made of atoms and connectives"))
-          .note(Kind ? "make a universal variable a parameter, or make the "
-                       "formula a hypothesis of the proof"
-                     : describe(Formula) +
-                           " unfolds only once its parameters have values");
-    const RuleInfo &Info = infoOf(*Kind);
-    for (unsigned Premise = Info.NumPremises; Premise-- > 0;) {
-      Sequent &Part = Open.emplace_back(Next);
-      for (Auxiliary Aux : llvm::reverse(Info.Auxiliaries))
-        if (Aux.Premise == Premise)
-          Part.insert(Part.begin() + Place,
-                      auxiliaryFormula(Ctx, Aux, Formula, {}));
-    }
+    llvm::SmallSetVector<SignedFormula, 8> Set(C.begin(), C.end());
+    C.assign(Set.begin(), Set.end());
   }
-  return Done;
+  if (!Tree.IsWhole)
+    throw limitError(Axiom.Loc, Subject + " has more than " +
+                                    Twine(MaxAxiomPieces) + " clauses");
+  return std::move(Tree.Clauses);
 }
 
 void Theory::split(const Symbol &Axiom, llvm::StringSet<> &Names) {

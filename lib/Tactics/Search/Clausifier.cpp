@@ -1,6 +1,7 @@
 //===- Clausifier.cpp - A goal as clauses, and the way back ---------------===//
 
 #include "Clausifier.h"
+#include "IR/Clausify.h"
 #include "Limits.h"
 #include "Support/Tuning.h"
 #include "cutless/Logic/Evaluation.h"
@@ -15,21 +16,36 @@ Clausifier::Clausifier(Context &Ctx, const Goal &G, bool OpensQuantifiers,
     if (Linear(Term).Base != Term && Indices.size() < tuning::AutoIndices)
       Indices.push_back(Term);
   for (const GoalItem &Item : G) {
-    Drafts Own;
+    Matrix Own{};
     Roots.push_back(open(Item.Normal, 0, Own));
-    keep(Own);
+    keep(Own.Formula);
   }
 }
 
-void Clausifier::keep(Drafts &Done) {
-  for (Draft &D : Done) {
-    makeSet(D.Literals);
-    if (isTautology(D.Literals))
-      continue;
-    Clauses.push_back(std::move(D.Literals));
-    Origins.push_back(std::move(D.Origins));
+void Clausifier::keep(Expr Formula) {
+  for (Clause &C : clausify(Ctx, SignedFormula(Side::Right, Formula)).Clauses) {
+    SmallVector<Origin, 2> &Own = Origins.emplace_back();
+    Clause &Literals = Clauses.emplace_back();
+    for (SignedFormula F : C) {
+      if (auto Mark = Marks.find(F.formula()); Mark != Marks.end())
+        Own.push_back(Mark->second);
+      else
+        Literals.push_back(F);
+    }
+    makeSet(Literals);
   }
-  Done.clear();
+}
+
+Clausifier::Matrix Clausifier::both(Matrix A, Matrix B) {
+  if (!A.Formula)
+    return B;
+  return {Ctx.make(ExprKind::And, {A.Formula, B.Formula}),
+          A.NumClauses + B.NumClauses};
+}
+
+Clausifier::Matrix Clausifier::either(Matrix A, Matrix B) {
+  return {Ctx.make(ExprKind::Or, {A.Formula, B.Formula}),
+          A.NumClauses * B.NumClauses};
 }
 
 /// Makes \p Function a new symbol, and applies it to the witnesses above.
@@ -43,36 +59,31 @@ Expr Clausifier::overPath(const Symbol *&Function, StringRef Name, Sort Range) {
 
 /// Replaces \p Many by one new atom that implies them, so that a product of
 /// clause sets stays small.
-void Clausifier::abbreviate(Drafts &Many) {
+Clausifier::Matrix Clausifier::abbreviate(Matrix Many) {
   const Symbol *Predicate = nullptr;
   Expr Name = overPath(Predicate, "part", Sort::Formula);
-  for (Draft &D : Many)
-    D.Literals.emplace_back(Side::Left, Name);
-  keep(Many);
-  Many.push_back({{{Side::Right, Name}}, {}});
+  keep(Ctx.make(ExprKind::Implies, {Name, Many.Formula}));
+  return {Name, 1};
 }
 
-void Clausifier::openConnective(Part &P, Expr Formula, unsigned Depth,
-                                Drafts &Result) {
-  Drafts Premises[2];
-  for (Auxiliary Aux : infoOf(*P.Kind).Auxiliaries)
-    P.Children.push_back(open(auxiliaryFormula(Ctx, Aux, Formula, {}), Depth,
-                              Premises[Aux.Premise]));
-  if (infoOf(*P.Kind).NumPremises == 1) {
-    llvm::append_range(Result, Premises[0]);
-    return;
+Clausifier::Matrix Clausifier::openConnective(Part &P, Expr Formula,
+                                              unsigned Depth) {
+  Matrix Premises[2] = {};
+  for (Auxiliary Aux : infoOf(*P.Kind).Auxiliaries) {
+    Matrix Own{};
+    P.Children.push_back(
+        open(auxiliaryFormula(Ctx, Aux, Formula, {}), Depth, Own));
+    Premises[Aux.Premise] = both(Premises[Aux.Premise], Own);
   }
+  if (infoOf(*P.Kind).NumPremises == 1)
+    return Premises[0];
   for (int Round = 0; Round < 2; ++Round)
-    if (Premises[0].size() * Premises[1].size() > tuning::AutoProduct)
-      abbreviate(Premises[Premises[1].size() > Premises[0].size()]);
-  for (const Draft &First : Premises[0]) {
-    for (const Draft &Second : Premises[1]) {
-      Draft &Both = Result.emplace_back(First);
-      Both.Literals.append(Second.Literals);
-      Both.Origins.append(Second.Origins);
-      Ctx.budget().spend(Both.Literals.size());
+    if (Premises[0].NumClauses * Premises[1].NumClauses > tuning::AutoProduct) {
+      Matrix &Larger =
+          Premises[Premises[1].NumClauses > Premises[0].NumClauses];
+      Larger = abbreviate(Larger);
     }
-  }
+  return either(Premises[0], Premises[1]);
 }
 
 /// Whether a formula in \p Body waits for the value of \p Variable to unfold.
@@ -98,8 +109,8 @@ static bool mayUnfold(Expr Formula) {
   return Found;
 }
 
-void Clausifier::openWeak(Part &P, SignedFormula F, unsigned Depth,
-                          Drafts &Result) {
+Clausifier::Matrix Clausifier::openWeak(Part &P, SignedFormula F,
+                                        unsigned Depth) {
   Expr Occurrence = overPath(P.Function, "occurrence", Sort::Formula);
   auto BodyAt = [&](Expr Term) {
     return normalize(Ctx, instantiate(Ctx, F.formula(), Term));
@@ -109,18 +120,22 @@ void Clausifier::openWeak(Part &P, SignedFormula F, unsigned Depth,
   // Unification cannot see that an instance unfolds.
   if (isStuckOn(BodyAt(Terms.front()), Terms.front()))
     Terms.append(Indices);
+  Matrix Result{};
   for (Expr Term : Terms) {
-    size_t First = Result.size();
+    Matrix Body{};
     Path.push_back(Term);
-    P.Children.push_back(open({F.side(), BodyAt(Term)}, Depth, Result));
+    P.Children.push_back(open({F.side(), BodyAt(Term)}, Depth, Body));
     Path.pop_back();
-    for (Draft &D : llvm::drop_begin(Result, First))
-      D.Origins.push_back({Occurrence, {P.Children.back(), Term}});
+    Expr Mark = Ctx.apply(
+        Ctx.createSymbol(SymbolKind::Constant, "mark", {}, Sort::Formula), {});
+    Marks[Mark] = {Occurrence, {P.Children.back(), Term}};
+    Result = both(Result, either(Body, {Mark, 1}));
   }
+  return Result;
 }
 
-/// Adds to \p Result the clauses which say that \p F does not help the goal.
-const Part *Clausifier::open(SignedFormula F, unsigned Depth, Drafts &Result) {
+/// Sets \p Result to the matrix which says that \p F does not help the goal.
+const Part *Clausifier::open(SignedFormula F, unsigned Depth, Matrix &Result) {
   if (Parts.size() == MaxAutoParts || ++Depth > MaxNesting)
     throw limitError(Loc, "this goal is too large for a search, once it is "
                           "unfolded")
@@ -129,8 +144,8 @@ const Part *Clausifier::open(SignedFormula F, unsigned Depth, Drafts &Result) {
   Part &P = Parts.emplace_back();
   Expr Formula = F.formula();
   if (Formula.is(ExprKind::True) || Formula.is(ExprKind::False)) {
-    if (Formula.is(ExprKind::False) == F.isLeft())
-      Result.emplace_back();
+    bool Closes = Formula.is(ExprKind::False) == F.isLeft();
+    Result = {Ctx.make(Closes ? ExprKind::False : ExprKind::True), Closes};
     return &P;
   }
   if (OpensQuantifiers || !isQuantified(Formula))
@@ -138,7 +153,8 @@ const Part *Clausifier::open(SignedFormula F, unsigned Depth, Drafts &Result) {
   if (!P.Kind) {
     HidesInstances |= isQuantified(Formula) ||
                       (isStuckFormula(Formula) && mayUnfold(Formula));
-    Result.push_back({{{opposite(F.side()), Opaque.encode(Formula)}}, {}});
+    Expr Atom = Opaque.encode(Formula);
+    Result = {F.isLeft() ? Atom : Ctx.make(ExprKind::Not, Atom), 1};
   } else if (isStrongQuantifierRule(*P.Kind)) {
     Expr Term = overPath(P.Function, "skolem", Formula.symbol().Range);
     SkolemSymbols.insert(P.Function);
@@ -146,9 +162,9 @@ const Part *Clausifier::open(SignedFormula F, unsigned Depth, Drafts &Result) {
         open({F.side(), normalize(Ctx, instantiate(Ctx, Formula, Term))}, Depth,
              Result));
   } else if (isQuantifierRule(*P.Kind)) {
-    openWeak(P, F, Depth, Result);
+    Result = openWeak(P, F, Depth);
   } else {
-    openConnective(P, Formula, Depth, Result);
+    Result = openConnective(P, Formula, Depth);
   }
   P.HasQuantifier =
       P.Function || llvm::any_of(P.Children, [](const Part *Child) {

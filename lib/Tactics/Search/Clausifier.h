@@ -11,7 +11,7 @@
 #ifndef CUTLESS_LIB_TACTICS_SEARCH_CLAUSIFIER_H
 #define CUTLESS_LIB_TACTICS_SEARCH_CLAUSIFIER_H
 
-#include "Goal.h"
+#include "Tactics/Goal.h"
 #include "cutless/Refute/Equality.h"
 #include "cutless/Refute/OpaqueFormulas.h"
 #include "llvm/ADT/SetVector.h"
@@ -72,19 +72,20 @@ private:
     Witness Own;
   };
 
-  /// A clause in the making.
-  struct Draft {
-    Clause Literals;
-    SmallVector<Origin, 2> Origins;
+  /// A formula without quantifiers, and how many clauses it has at most.
+  struct Matrix {
+    Expr Formula;
+    size_t NumClauses;
   };
-  using Drafts = std::vector<Draft>;
 
-  const Part *open(SignedFormula F, unsigned Depth, Drafts &Result);
-  void openConnective(Part &P, Expr Formula, unsigned Depth, Drafts &Result);
-  void openWeak(Part &P, SignedFormula F, unsigned Depth, Drafts &Result);
+  Matrix both(Matrix A, Matrix B);
+  Matrix either(Matrix A, Matrix B);
+  const Part *open(SignedFormula F, unsigned Depth, Matrix &Result);
+  Matrix openConnective(Part &P, Expr Formula, unsigned Depth);
+  Matrix openWeak(Part &P, SignedFormula F, unsigned Depth);
   Expr overPath(const Symbol *&Function, StringRef Name, Sort Range);
-  void abbreviate(Drafts &Many);
-  void keep(Drafts &Done);
+  Matrix abbreviate(Matrix Many);
+  void keep(Expr Formula);
 
   Context &Ctx;
   bool OpensQuantifiers;
@@ -101,6 +102,8 @@ private:
   std::deque<Part> Parts;
   SmallVector<const Part *> Roots;
   llvm::DenseSet<const Symbol *> SkolemSymbols;
+  /// In a matrix, an atom of its own marks the body of each weak quantifier.
+  llvm::DenseMap<Expr, Origin> Marks;
   std::vector<Clause> Clauses;
   std::vector<SmallVector<Origin, 2>> Origins;
   llvm::DenseMap<Expr, SmallVector<Witness, 2>> Witnesses;

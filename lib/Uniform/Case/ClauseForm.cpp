@@ -89,77 +89,22 @@ StepId uniform::sketchIdentity(Context &Ctx, Derivation &Sketch, Expr F) {
 
 ClauseForm::ClauseForm(Context &Ctx, ArrayRef<SignedFormula> Formulas,
                        bool IsInstance)
-    : Ctx(Ctx), Formulas(Formulas.begin(), Formulas.end()), Nodes(1) {
-  struct Branch {
-    size_t Node;
-    Sequent Compound;
-    Clause Literals;
-  };
-  Branch Root{0, {}, {}};
-  for (SignedFormula F : Formulas)
-    (IsInstance && !isLiteral(F.formula()) && !isQuantifierFree(F.formula())
-         ? Root.Literals
-         : Root.Compound)
-        .push_back(F);
-  for (std::vector<Branch> Open{Root}; !Open.empty();) {
-    Branch At = std::move(Open.back());
-    Open.pop_back();
-    // What needs no rule goes to the clause, or vanishes like `false` on the
-    // right.
-    llvm::erase_if(At.Compound, [&](SignedFormula F) {
-      if (isLiteral(F.formula()))
-        At.Literals.push_back(F);
-      return isLiteral(F.formula()) || !ruleFor(F.formula().kind(), F.side());
+    : Ctx(Ctx), Formulas(Formulas.begin(), Formulas.end()) {
+  Sequent Opaque;
+  if (IsInstance)
+    llvm::copy_if(Formulas, std::back_inserter(Opaque), [](SignedFormula F) {
+      return !isLiteral(F.formula()) && !isQuantifierFree(F.formula());
     });
-    makeSet(At.Literals);
-
-    auto *Clash = llvm::find_if(At.Literals, [&](SignedFormula F) {
-      return llvm::is_contained(At.Literals, F.flipped());
-    });
-    if (Clash != At.Literals.end()) {
-      Nodes[At.Node] = {Rule::Axiom, Clash->formula()};
-      continue;
-    }
-    if (At.Compound.empty()) {
-      Nodes[At.Node].Next = Clauses.size();
-      Clauses.push_back(std::move(At.Literals));
-      continue;
-    }
-    if (Nodes.size() > tuning::ClauseFormNodes) {
-      IsWhole = false;
-      return;
-    }
-
-    auto InfoFor = [](SignedFormula F) -> const RuleInfo & {
-      return infoOf(*ruleFor(F.formula().kind(), F.side()));
-    };
-    auto *Least = std::min_element(At.Compound.begin(), At.Compound.end(),
-                                   [&](SignedFormula A, SignedFormula B) {
-                                     return InfoFor(A).NumPremises <
-                                            InfoFor(B).NumPremises;
-                                   });
-    SignedFormula Main = *Least;
-    At.Compound.erase(Least);
-    const RuleInfo &Info = InfoFor(Main);
-    size_t First = Nodes.size();
-    Nodes[At.Node] = {Info.Kind, Main.formula(), First};
-    Nodes.resize(First + Info.NumPremises);
-    for (unsigned Premise = Info.NumPremises; Premise-- > 0;) {
-      Branch &Above =
-          Open.emplace_back(Branch{First + Premise, At.Compound, At.Literals});
-      for (Auxiliary Aux : Info.Auxiliaries)
-        if (Aux.Premise == Premise)
-          Above.Compound.push_back(
-              auxiliaryFormula(Ctx, Aux, Main.formula(), {}));
-    }
-  }
+  Tree = clausify(Ctx, Formulas,
+                  {.MostNodes = tuning::ClauseFormNodes, .Opaque = Opaque});
+  llvm::for_each(Tree.Clauses, makeSet);
 }
 
 StepId ClauseForm::weaken(Derivation &Sketch, StepId Proof,
                           size_t Index) const {
-  Evaluator Branch(Ctx, Sketch, Clauses[Index]);
+  Evaluator Branch(Ctx, Sketch, Tree.Clauses[Index]);
   for (SignedFormula F : Formulas) {
-    if (llvm::is_contained(Clauses[Index], F))
+    if (llvm::is_contained(Tree.Clauses[Index], F))
       continue;
     std::optional<StepId> Other = Branch.prove(F.flipped());
     if (!Other)
@@ -172,10 +117,11 @@ StepId ClauseForm::weaken(Derivation &Sketch, StepId Proof,
 }
 
 StepId ClauseForm::join(Derivation &Sketch, ArrayRef<StepId> Proofs) const {
-  assert(IsWhole && Proofs.size() == Clauses.size() && "a branch has no proof");
-  std::vector<StepId> ProofOf(Nodes.size());
-  for (size_t Id = Nodes.size(); Id-- > 0;) {
-    const Node &At = Nodes[Id];
+  assert(Tree.IsWhole && Proofs.size() == Tree.Clauses.size() &&
+         "a branch has no proof");
+  std::vector<StepId> ProofOf(Tree.Nodes.size());
+  for (size_t Id = Tree.Nodes.size(); Id-- > 0;) {
+    const ClauseTree::Node &At = Tree.Nodes[Id];
     if (!At.Kind) {
       ProofOf[Id] = Proofs[At.Next];
       continue;

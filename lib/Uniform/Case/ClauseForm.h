@@ -14,6 +14,7 @@
 #ifndef CUTLESS_LIB_UNIFORM_CASE_CLAUSEFORM_H
 #define CUTLESS_LIB_UNIFORM_CASE_CLAUSEFORM_H
 
+#include "IR/Clausify.h"
 #include "cutless/ACNF/Derivation.h"
 
 namespace cutless::uniform {
@@ -37,10 +38,10 @@ public:
              bool IsInstance = false);
 
   /// Each is sorted, and follows from the sequent.
-  ArrayRef<Clause> clauses() const { return Clauses; }
+  ArrayRef<Clause> clauses() const { return Tree.Clauses; }
   /// Whether they also imply it. A large clause form is cut short.
-  bool isWhole() const { return IsWhole; }
-  uint64_t work() const { return 200 * Nodes.size(); }
+  bool isWhole() const { return Tree.IsWhole; }
+  uint64_t work() const { return 200 * Tree.Nodes.size(); }
 
   /// From a proof of the sequent, one of `clauses()[Index]`.
   StepId weaken(Derivation &Sketch, StepId Proof, size_t Index) const;
@@ -48,20 +49,9 @@ public:
   StepId join(Derivation &Sketch, ArrayRef<StepId> Proofs) const;
 
 private:
-  /// A node of the tableau: an inference, or else an open branch.
-  struct Node {
-    std::optional<Rule> Kind;
-    Expr Formula;
-    /// The number of the branch's clause, or of the node of the first premise;
-    /// that of the second follows it.
-    size_t Next = 0;
-  };
-
   Context &Ctx;
   Sequent Formulas;
-  std::vector<Node> Nodes;
-  std::vector<Clause> Clauses;
-  bool IsWhole = true;
+  ClauseTree Tree;
 };
 
 } // namespace cutless::uniform
