@@ -1,7 +1,7 @@
 //===- SchemaParser.cpp - Declarations of .schema and .lkir ---------------===//
 
 #include "SchemaParser.h"
-#include "ExprParser.h"
+#include "TacticParser.h"
 #include "cutless/IR/ModulePrinter.h"
 
 using namespace cutless;
@@ -9,10 +9,10 @@ using namespace cutless::syntax;
 
 namespace {
 
-class SchemaParser : ExprParser {
+class SchemaParser : TacticParser {
 public:
   SchemaParser(Program &Tree, StringRef Text, bool IsIR, ImportHandler Import)
-      : ExprParser(Tree, Text, IsIR ? Dialect::IR : Dialect::Schema),
+      : TacticParser(Tree, Text, IsIR ? Dialect::IR : Dialect::Schema),
         IsIR(IsIR), Import(Import) {}
 
   void run(Diagnostics &Diags);
@@ -27,18 +27,8 @@ private:
   Declaration parseOperatorHeading();
   Node *parseAnnotated();
   void parseCases(Declaration &Proof);
-  SMLoc parseBlock(std::vector<Statement> &Body);
-  SMLoc parseBlockForEditor(std::vector<Statement> &Body);
-  void skipTactic(SMLoc Begin);
 
-  Rule parseRule(ArrayRef<StringRef> OtherVerbs);
-  bool atEndOfTactic() const;
-  void parseInduction(Statement &Tactic);
-  void parseNewLabels(Statement &Tactic);
-  bool parseDerivedTactic(Statement &Tactic);
-  Statement parseTactic();
-  void parseRuleOperands(Statement &Tactic, Rule Kind);
-
+  SMLoc parseSteps(std::vector<Statement> &Body);
   Statement::Premise parsePremise();
   Statement parseStep();
 
@@ -216,207 +206,19 @@ void SchemaParser::parseCases(Declaration &Proof) {
       do
         Next.Patterns.push_back(parseTerm());
       while (!IsIR && accept(TokenKind::Comma));
-    Next.End = parseBlock(Next.Body);
+    Next.End = IsIR ? parseSteps(Next.Body) : parseBlock(Next.Body);
   } while (HasCases && peek().is("case"));
 }
 
-SMLoc SchemaParser::parseBlock(std::vector<Statement> &Body) {
-  Nested Level(*this);
-  if (Tree.Index && !IsIR)
-    return parseBlockForEditor(Body);
+SMLoc SchemaParser::parseSteps(std::vector<Statement> &Body) {
   expect(TokenKind::LeftBrace);
   while (!peek().is(TokenKind::RightBrace)) {
     if (!peek() || atKeyword())
       fail("'}'");
     if (!accept(TokenKind::Semicolon))
-      Body.push_back(IsIR ? parseStep() : parseTactic());
+      Body.push_back(parseStep());
   }
   return next().Loc;
-}
-
-/// Passes over the rest of the tactic at \p Begin, with its block.
-void SchemaParser::skipTactic(SMLoc Begin) {
-  unsigned Depth = 0;
-  while (peek() && !(peek().StartsLine && atKeyword()) &&
-         (Depth > 0 || peek().Loc == Begin || !atEndOfTactic())) {
-    Depth += peek().is(TokenKind::LeftBrace);
-    if (next().is(TokenKind::RightBrace) && --Depth == 0)
-      return;
-  }
-}
-
-/// Like parseBlock, but it notes where the tactics are, and leaves gaps for
-/// what it cannot parse.
-SMLoc SchemaParser::parseBlockForEditor(std::vector<Statement> &Body) {
-  SourceIndex::Block Whole{expect(TokenKind::LeftBrace).Loc, {}, {}};
-  std::vector<Diagnostic> &Errors = Tree.Index->Postponed;
-  bool HasGap = false;
-  auto LeaveGap = [&](SMLoc Loc, Failure &Error) {
-    // An error may follow from one before it, in this block or at this token.
-    if (!std::exchange(HasGap, true) &&
-        (Errors.empty() || Errors.back().Loc != Error.diagnostic().Loc))
-      Errors.push_back(Error.diagnostic());
-    Body.push_back(Statement::gapAt(Loc));
-  };
-  while (!peek().is(TokenKind::RightBrace)) {
-    if (accept(TokenKind::Semicolon))
-      continue;
-    SMLoc Begin = peek().Loc;
-    bool LacksBrace = !peek() || atKeyword();
-    try {
-      if (LacksBrace)
-        fail("'}'");
-      Body.push_back(parseTactic());
-    } catch (Failure &Error) {
-      if (Error.diagnostic().Code != ExitCode::Rejected)
-        throw;
-      LeaveGap(Begin, Error);
-      if (LacksBrace)
-        break;
-      skipTactic(Begin);
-    }
-    // The block of the tactic, if it has one, was the last to be noted.
-    bool HasBlock = Body.back().BlockEnd.isValid();
-    Whole.Tactics.push_back(
-        {Begin, HasBlock ? Tree.Index->Blocks.back().Open : peek().Loc});
-  }
-  Whole.Close = peek().Loc;
-  accept(TokenKind::RightBrace);
-  return Tree.Index->Blocks.emplace_back(std::move(Whole)).Close;
-}
-
-Rule SchemaParser::parseRule(ArrayRef<StringRef> OtherVerbs) {
-  if (!peek().is(TokenKind::Name))
-    fail("a rule");
-  const Token &Verb = next();
-  if (std::optional<Rule> Kind = findRule(Verb.Text))
-    return *Kind;
-  std::vector<StringRef> Known = OtherVerbs;
-  for (const RuleInfo &Info : allRules())
-    Known.push_back(Info.Name);
-  Failure Error =
-      inputError(Verb.Loc, "there is no rule called " + quote(Verb.Text));
-  suggestSpelling(Error, Verb.Text, Known);
-  throw Failure(Error);
-}
-
-bool SchemaParser::atEndOfTactic() const {
-  return peek().StartsLine || peek().is(TokenKind::Semicolon) ||
-         peek().is(TokenKind::RightBrace);
-}
-
-void SchemaParser::parseRuleOperands(Statement &Tactic, Rule Kind) {
-  auto HasOperand = [&] {
-    return !atEndOfTactic() && !peek().is("as") &&
-           !peek().is(TokenKind::LeftBrace);
-  };
-  if (Kind == Rule::Axiom) {
-    while (HasOperand() && Tactic.Operands.size() < 2)
-      Tactic.Operands.push_back(parseCall());
-    return;
-  }
-  if (HasOperand())
-    Tactic.Label = expect(TokenKind::Name);
-  if (isQuantifierRule(Kind)) {
-    while ((!Tactic.Operands.empty() && accept(TokenKind::Comma)) ||
-           HasOperand())
-      Tactic.Operands.push_back(hasEigenvariable(Kind)
-                                    ? Tree.create(ExprKind::Apply, parseName())
-                                    : parseTerm());
-    if (Tactic.Operands.empty())
-      throw inputError(
-          Tactic.Verb.Loc,
-          quote(Tactic.Verb.Text) + " takes a label, or _, and then " +
-              (hasEigenvariable(Kind) ? "a new variable" : "a term"));
-  }
-  parseNewLabels(Tactic);
-}
-
-void SchemaParser::parseNewLabels(Statement &Tactic) {
-  if (atEndOfTactic() || !accept("as"))
-    return;
-  do
-    Tactic.NewLabels.push_back(expect(TokenKind::Name));
-  while (accept(TokenKind::Comma) ||
-         (!atEndOfTactic() && peek().is(TokenKind::Name)));
-}
-
-/// Parses `k = 0..t: A(k)` into the invariant ∀k A(k), k and t.
-void SchemaParser::parseInduction(Statement &Tactic) {
-  const Token &Variable = parseName();
-  expect(TokenKind::Equal);
-  if (peek().Text != "0")
-    fail("0, where an induction begins");
-  next();
-  expect(TokenKind::Range);
-  Node *Target = parseTerm();
-  expect(TokenKind::Colon);
-  Node *Invariant = Tree.create(ExprKind::Forall, Variable, parseFormula());
-  Invariant->Annotation = Sort::Nat;
-  Tactic.Operands = {Invariant, Tree.create(ExprKind::Apply, Variable), Target};
-  parseNewLabels(Tactic);
-}
-
-/// Parses a tactic that is no rule, if one is next.
-bool SchemaParser::parseDerivedTactic(Statement &Tactic) {
-  auto ParseCalls = [&](bool MayReverse) {
-    do {
-      bool IsReversed = MayReverse && accept(TokenKind::Assign);
-      Tactic.Operands.push_back(parseCall());
-      Tactic.Operands.back()->IsReversed = IsReversed;
-    } while (accept(TokenKind::Comma));
-  };
-  if (accept("prop") || accept("auto")) {
-    if (Tactic.Verb.is("auto") && peek().is(TokenKind::Question))
-      Tactic.Question = next();
-    if (!atEndOfTactic())
-      ParseCalls(/*MayReverse=*/false);
-  } else if (accept("rewrite")) {
-    if (!atEndOfTactic())
-      Tactic.Label = expect(TokenKind::Name);
-    if (atEndOfTactic())
-      throw inputError(Tactic.Verb.Loc,
-                       "'rewrite' takes a label, or _, and then equations");
-    ParseCalls(/*MayReverse=*/true);
-  } else if (accept("label")) {
-    Tactic.NewLabels.push_back(expect(TokenKind::Name));
-    expect(TokenKind::Colon);
-    Tactic.Operands.push_back(parseFormula());
-  } else {
-    return accept("show") || accept("sorry");
-  }
-  return true;
-}
-
-Statement SchemaParser::parseTactic() {
-  Statement Tactic;
-  Tactic.Verb = peek();
-  if (!parseDerivedTactic(Tactic)) {
-    Rule Kind =
-        parseRule({"prop", "show", "auto", "rewrite", "label", "sorry"});
-    if (Kind == Rule::Link || Kind == Rule::Theory) {
-      Tactic.Operands.push_back(parseCall());
-    } else if (Kind == Rule::Cut) {
-      if (peek(1).is(TokenKind::Colon)) {
-        Tactic.NewLabels.assign(2, expect(TokenKind::Name));
-        next();
-      }
-      Tactic.Operands.push_back(parseFormula());
-    } else if (isInduction(Kind)) {
-      parseInduction(Tactic);
-    } else {
-      parseRuleOperands(Tactic, Kind);
-    }
-    if (infoOf(Kind).NumPremises == 2) {
-      if (!peek().is(TokenKind::LeftBrace))
-        fail("'{' and the proof of the first branch");
-      Tactic.BlockEnd = parseBlock(Tactic.Block);
-      return Tactic;
-    }
-  }
-  if (!atEndOfTactic())
-    fail("the end of the line or ';'");
-  return Tactic;
 }
 
 Statement::Premise SchemaParser::parsePremise() {
@@ -447,7 +249,7 @@ Statement SchemaParser::parseStep() {
   Step.Label = expect(TokenKind::Number);
   expect(TokenKind::Equal);
   Step.Verb = peek();
-  Rule Kind = parseRule({});
+  Rule Kind = parseVerb(allRules()).Kind;
   for (unsigned Left = infoOf(Kind).NumPremises; Left > 0; --Left) {
     Step.Premises.push_back(parsePremise());
     expect(Left > 1 ? TokenKind::Comma : TokenKind::Colon);

@@ -9,6 +9,7 @@
 #define CUTLESS_LIB_SYNTAX_SYNTAX_H
 
 #include "Lexer.h"
+#include "TacticSyntax.h"
 #include "cutless/Frontend/SourceIndex.h"
 #include "cutless/Logic/Symbol.h"
 #include <deque>
@@ -64,6 +65,9 @@ struct Statement {
   Token Verb;
   SmallVector<Premise, 0> Premises;
   SmallVector<Node *, 2> Operands;
+  /// For a tactic, its row, and the kind of each operand.
+  const TacticSyntax *Row = nullptr;
+  SmallVector<OperandKind, 2> Kinds;
   /// The names after `as`.
   SmallVector<Token, 0> NewLabels;
   /// The proof of a tactic's first branch.
@@ -72,7 +76,8 @@ struct Statement {
   SMLoc BlockEnd;
   /// The `?` of `auto?`.
   Token Question;
-  /// For `auto`, the variables in scope; set by the resolver.
+  /// For a tactic that closes its goal, the variables in scope; set by the
+  /// resolver.
   SmallVector<StringRef, 0> Scope;
 
   /// A *gap* takes the place of a tactic that is wrong, or of a missing brace,

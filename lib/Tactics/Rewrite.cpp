@@ -1,7 +1,12 @@
 //===- Rewrite.cpp - Replacing equals in a formula ------------------------===//
+//
+// To rewrite A to B is to cut on B. The side of the cut that has both is proved
+// here, by taking them apart in step, down to atoms that `prop` can compare.
+//
+//===----------------------------------------------------------------------===//
 
-#include "Rewrite.h"
 #include "Search/Prop.h"
+#include "TacticCall.h"
 #include "cutless/Logic/Evaluation.h"
 #include "cutless/Logic/Matching.h"
 #include "cutless/Logic/Names.h"
@@ -12,14 +17,26 @@ using namespace cutless;
 
 namespace {
 
+/// What to rewrite with: a formula on the left of the goal, which may begin
+/// with universal quantifiers, or a theory axiom, which may have holes.
+struct RewriteRule {
+  std::optional<GoalItem> Hypothesis;
+  Expr Axiom;
+  /// Whether the right side is replaced by the left.
+  bool IsReversed = false;
+  SMLoc Loc;
+};
+
 class ItemRewriter {
 public:
-  ItemRewriter(GoalBuilder &Builder, const Theory &Axioms, Goal &G,
-               const RewriteRule &With)
-      : Builder(Builder), Ctx(Builder.context()), Axioms(Axioms), Root(G),
-        With(With) {}
+  ItemRewriter(TacticCall &Call, const RewriteRule &With)
+      : Call(Call), Builder(Call.Builder), Ctx(Call.Ctx), Axioms(Call.Axioms),
+        Root(Call.G), With(With) {}
 
-  RewriteCut run(size_t Index);
+  /// Finds the first instance of the rule's side in the item \p Index, from the
+  /// outside in and from left to right, and replaces it everywhere in that
+  /// item.
+  void run(size_t Index);
 
 private:
   /// An equation that the rule concludes, with holes.
@@ -37,6 +54,7 @@ private:
   Solution bridge(Goal G, const GoalItem &A, const GoalItem &B);
   Solution compare(const GoalItem &One, const GoalItem &Other, unsigned Depth);
 
+  TacticCall &Call;
   GoalBuilder &Builder;
   Context &Ctx;
   const Theory &Axioms;
@@ -271,7 +289,7 @@ Solution ItemRewriter::bridge(Goal G, const GoalItem &A, const GoalItem &B) {
   return Result;
 }
 
-RewriteCut ItemRewriter::run(size_t Index) {
+void ItemRewriter::run(size_t Index) {
   GoalItem Old = Root[Index];
   chooseInstance(Old);
   Expr Equation = evaluate(Ctx, Chosen.Equation, Values);
@@ -292,11 +310,35 @@ RewriteCut ItemRewriter::run(size_t Index) {
   bool IsFirst = Old.Normal.isLeft();
   Solution Bridge = bridge(Root, Old, (IsFirst ? First : Second).back());
   Root[Index] = (IsFirst ? Second : First).back();
-  return {std::move(Cut), std::move(Bridge), IsFirst};
+  Call.proceed(std::move(Cut), std::move(Bridge), IsFirst);
 }
 
-RewriteCut cutless::rewriteItem(GoalBuilder &Builder, const Theory &Axioms,
-                                Goal &G, size_t Index,
-                                const RewriteRule &With) {
-  return ItemRewriter(Builder, Axioms, G, With).run(Index);
+/// A label hides an axiom of the same name.
+static RewriteRule rewriteRuleOf(TacticCall &Call, size_t Index) {
+  const TacticCall::Operand &Written = Call.Operands[Index];
+  RewriteRule With{{}, {}, Written.IsReversed, Written.Head.Loc};
+  if (!Written.IsAxiom ||
+      (!Written.HasArguments && llvm::any_of(Call.G, [&](const GoalItem &Item) {
+        return Item.Label == Written.Head.Text;
+      })))
+    With.Hypothesis = Call.G[Call.find(Written.Head)];
+  else
+    With.Axiom = Call.operand(Index);
+  return With;
+}
+
+std::optional<Solution> cutless::runRewrite(TacticCall &Call) {
+  // Rewriting moves no quantifier, so a trial can do without it.
+  if (Call.isTrial())
+    return std::nullopt;
+  auto IsRight = [](const GoalItem &Item) { return !Item.Normal.isLeft(); };
+  size_t Index = llvm::find_if(Call.G, IsRight) - Call.G.begin();
+  if (Call.hasTarget())
+    Index = Call.find(Call.Target);
+  else if (llvm::count_if(Call.G, IsRight) != 1)
+    throw Call.error("'rewrite _' needs exactly one formula on the right",
+                     Call.Target.Loc);
+  for (size_t Operand = 0; Operand < Call.Operands.size(); ++Operand)
+    ItemRewriter(Call, rewriteRuleOf(Call, Operand)).run(Index);
+  return std::nullopt;
 }

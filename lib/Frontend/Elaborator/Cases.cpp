@@ -2,7 +2,9 @@
 
 #include "Cases.h"
 #include "Elaborator.h"
+#include "Patterns.h"
 #include "StepReader.h"
+#include "TacticResolver.h"
 #include "cutless/IR/ProofBuilder.h"
 #include "cutless/Logic/Printer.h"
 #include "cutless/Logic/Traversal.h"
@@ -12,63 +14,11 @@
 using namespace cutless;
 using namespace cutless::syntax;
 
-/// The pattern of \p Row for a parameter; null if any value fits.
-static const Node *testOf(const Case &Row, size_t Column) {
-  bool Tests =
-      Column < Row.Patterns.size() && !Row.Patterns[Column]->isBareName();
-  return Tests ? Row.Patterns[Column] : nullptr;
-}
-
-/// Whether it matters that the first case that fits is taken: one tests several
-/// parameters, or takes what those before it have left.
-static bool isTable(const Declaration &D) {
-  std::optional<Natural> Highest;
-  for (const Case &Row : D.Cases) {
-    const Node *Test = testOf(Row, 0);
-    bool IsGeneral = !Test || Test->Kind != ExprKind::Numeral;
-    if (Row.Patterns.size() > 1 ||
-        (IsGeneral && !D.HasSteps && Highest >= leastValueOf(Test)))
-      return true;
-    Highest = std::max(Highest.value_or(0), leastValueOf(Test));
-  }
-  return false;
-}
-
 /// The variable of \p Pattern, or null.
 static const Node *variableOf(const Node &Pattern) {
   if (Pattern.Kind == ExprKind::Offset)
     return Pattern.Args.front();
   return Pattern.isBareName() && Pattern.Meaning ? &Pattern : nullptr;
-}
-
-/// The m for which the cases 0, ..., m-1 and k+m tell \p Rows apart.
-static unsigned splitPoint(ArrayRef<const Case *> Rows, size_t Column) {
-  constexpr unsigned Largest = 100;
-  unsigned Point = 0;
-  for (const Case *Row : Rows) {
-    const Node *Test = testOf(*Row, Column);
-    if (!Test)
-      continue;
-    if (leastValueOf(Test) > Largest)
-      throw limitError(Test->start(),
-                       "cases that overlap, or test several parameters, take "
-                       "numerals up to " +
-                           Twine(Largest));
-    Point = std::max<unsigned>(Point, leastValueOf(Test).word() +
-                                          (Test->Kind == ExprKind::Numeral));
-  }
-  return Point;
-}
-
-static SmallVector<const Case *> rowsOf(const Declaration &D) {
-  SmallVector<const Case *> Rows;
-  for (const Case &Row : D.Cases)
-    Rows.push_back(&Row);
-  return Rows;
-}
-
-size_t syntax::countCases(const Declaration &D) {
-  return isTable(D) ? splitPoint(rowsOf(D), 0) + 1 : D.Cases.size();
 }
 
 void syntax::resolveCase(Resolver &Names, Declaration &D, Case &Written) {

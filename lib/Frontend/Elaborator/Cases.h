@@ -17,9 +17,6 @@ namespace cutless::syntax {
 
 void resolveCase(Resolver &Names, Declaration &D, Case &Written);
 
-/// How many cases the proof \p D has on its first parameter.
-size_t countCases(const Declaration &D);
-
 /// Fills in the cases of \p P, which \p D declares. One that fails is reported
 /// and left empty.
 void importCases(Lowering &Lower, const Theory &Axioms, Declaration &D,

@@ -8,9 +8,6 @@
 
 namespace cutless::syntax {
 
-/// Resolves the names and sorts in \p Script.
-void resolveTactics(Resolver &Names, std::vector<Statement> &Script);
-
 /// Runs the tactics of \p Written on the end-sequent of \p P and fills in
 /// \p Result, whose patterns are set.
 void elaborate(Lowering &Lower, const Theory &Axioms, const Proof &P,

@@ -1,7 +1,7 @@
 //===- Lowering.cpp - From syntax to expressions --------------------------===//
 
 #include "Lowering.h"
-#include "Cases.h"
+#include "Patterns.h"
 #include "cutless/Logic/Names.h"
 #include "cutless/Logic/Operators.h"
 #include "cutless/Logic/Printer.h"
@@ -10,53 +10,6 @@
 
 using namespace cutless;
 using namespace cutless::syntax;
-
-static Natural valueOf(const Token &Numeral) {
-  if (Numeral.Text.size() > MaxDigits)
-    throw limitError(Numeral.Loc, "this numeral has more than " +
-                                      Twine(MaxDigits) + " digits");
-  return *Natural::parse(Numeral.Text);
-}
-
-Natural syntax::leastValueOf(const Node *Pattern) {
-  if (!Pattern || Pattern->isBareName())
-    return {};
-  return valueOf(
-      (Pattern->Kind == ExprKind::Offset ? Pattern->Args.back() : Pattern)
-          ->Word);
-}
-
-SmallVector<unsigned, 2> syntax::numberCases(ArrayRef<const Node *> Patterns,
-                                             const Token &Name,
-                                             bool AllowRepeats) {
-  auto IsGeneral = [](const Node *P) {
-    return !P || P->Kind != ExprKind::Numeral;
-  };
-  auto Missing = [&](const Twine &Case) {
-    return inputError(Name.Loc, quote(Name.Text) + " has no case for " + Case);
-  };
-
-  const auto *General = llvm::find_if(Patterns, IsGeneral);
-  std::set<Natural> Seen;
-  SmallVector<unsigned, 2> Numbers;
-  for (const Node *Pattern : Patterns) {
-    Natural Value = leastValueOf(Pattern);
-    bool Overlaps = General != Patterns.end() &&
-                    (IsGeneral(Pattern) ? Value != leastValueOf(*General)
-                                        : Value >= leastValueOf(*General));
-    if (Overlaps || (!Seen.insert(Value).second && !AllowRepeats))
-      throw inputError(Pattern ? Pattern->start() : Name.Loc,
-                       quote(Name.Text) +
-                           " has another case that covers this one");
-    Numbers.push_back(Value.word());
-  }
-  for (unsigned Value = 0; Value < Seen.size(); ++Value)
-    if (!Seen.contains(Value))
-      throw Missing(Twine(Value));
-  if (General == Patterns.end())
-    throw Missing("k+" + Twine(Seen.size()));
-  return Numbers;
-}
 
 /// Whether \p E is written as an operator or a numeral. A `=` that is declared
 /// with `const` is a name like any other.
@@ -263,10 +216,9 @@ void Lowering::inferFromWitness(const Node &Witness, Expr Quantified) {
 }
 
 Expr Lowering::lowerWitness(Node &N, Sort Wanted) {
-  NumHoles = 0;
   if (N.OpenSort && !IsTrial && !(N.Meaning && N.Meaning->IsEquality))
     Names.suggest(*N.OpenSort, Resolver::known(Wanted));
-  return lower(N);
+  return lowerOperand(N);
 }
 
 /// A pivot that is left out becomes `true`; see WrittenRefutation.

@@ -36,11 +36,11 @@ public:
 
   Expr lower(Node &N);
 
-  /// Lowers the call of a proof or a theory axiom. Its holes become the first
-  /// clause variables.
-  Expr lowerCall(Node &Call) {
+  /// Lowers the operand of a tactic. Its holes become the first clause
+  /// variables.
+  Expr lowerOperand(Node &Operand) {
     NumHoles = 0;
-    return lower(Call);
+    return lower(Operand);
   }
   /// Lowers the witness for a quantifier over \p Wanted. That decides its sort
   /// if nothing else has, as for a numeral.
@@ -85,16 +85,6 @@ private:
   unsigned BinderDepth = 0;
   unsigned NumHoles = 0;
 };
-
-/// The least value that a pattern such as 2, k+1 or x matches. A null pattern
-/// is a variable.
-Natural leastValueOf(const Node *Pattern);
-
-/// For each of the first patterns of a recursion, which case it is. It is an
-/// error unless they are 0, ..., m-1 and k+m in some order. A null pattern is a
-/// variable.
-SmallVector<unsigned, 2> numberCases(ArrayRef<const Node *> Patterns,
-                                     const Token &Name, bool AllowRepeats);
 
 } // namespace cutless::syntax
 

@@ -1,6 +1,6 @@
 //===- TacticResolver.cpp - The names and sorts in tactics ----------------===//
 
-#include "Elaborator.h"
+#include "TacticResolver.h"
 
 using namespace cutless;
 using namespace cutless::syntax;
@@ -13,52 +13,64 @@ static void introduceEigenvariable(Resolver &Names, Node &Name) {
   Names.introduce(Name, Names.unknown());
 }
 
-static void resolveDerivedTactic(Resolver &Names, Statement &Tactic) {
-  for (Node *Operand : Tactic.Operands) {
+static void resolveOperand(Resolver &Names, const Statement &Tactic,
+                           Node &Operand, OperandKind Kind) {
+  switch (Kind) {
+  case OperandKind::Labels:
+    if (Operand.isBareName())
+      return;
+    throw inputError(Operand.Word.Loc,
+                     quote(Tactic.Verb.Text) +
+                         " takes the labels of two equal formulas")
+        .note("'theory' closes a goal by a theory axiom");
+  case OperandKind::Witnesses:
+    return Names.resolveWitness(Operand);
+  case OperandKind::Eigenvariables:
+    return introduceEigenvariable(Names, Operand);
+  case OperandKind::Formula:
+    return Names.resolve(Operand, Sort::Formula);
+  case OperandKind::Equations:
     // Only the goal can tell whether a name is a label.
-    bool IsLabel = Tactic.Verb.is("rewrite") && Operand->isBareName() &&
-                   !Names.lookup(Operand->Word.Text, SymbolKind::Axiom);
-    if (Tactic.Verb.is("label"))
-      Names.resolve(*Operand, Sort::Formula);
-    else if (!IsLabel)
-      Names.resolveCallWithHoles(*Operand, SymbolKind::Axiom);
+    if (Operand.isBareName() &&
+        !Names.lookup(Operand.Word.Text, SymbolKind::Axiom))
+      return;
+    [[fallthrough]];
+  case OperandKind::Axiom:
+  case OperandKind::Axioms:
+    return Names.resolveCallWithHoles(Operand, SymbolKind::Axiom);
+  case OperandKind::Proof:
+    return Names.resolveCallWithHoles(Operand, SymbolKind::Proof);
+  case OperandKind::Induction:
+  case OperandKind::None:
+  case OperandKind::Question:
+  case OperandKind::Target:
+  case OperandKind::NewLabel:
+  case OperandKind::OptionalNewLabel:
+  case OperandKind::NewLabels:
+  case OperandKind::Block:
+    return;
   }
 }
 
 static void resolveTactic(Resolver &Names, Statement &Tactic) {
-  if (Tactic.Verb.is("auto"))
+  if (Tactic.Row->Effect == TacticEffect::Closes)
     Tactic.Scope = Names.variablesInScope();
-  std::optional<Rule> Kind = findRule(Tactic.Verb.Text);
-  if (!Kind) {
-    resolveDerivedTactic(Names, Tactic);
-    return;
-  }
-  if (isInduction(*Kind)) {
-    Names.resolve(*Tactic.Operands[0], Sort::Formula);
-    Names.resolve(*Tactic.Operands[2], Sort::Nat);
-    // The variable is in scope in the step alone.
-    resolveTactics(Names, Tactic.Block);
-    introduceEigenvariable(Names, *Tactic.Operands[1]);
-    Names.resolve(*Tactic.Operands[1], Sort::Nat);
-    return;
-  }
-  for (Node *Operand : Tactic.Operands) {
-    if (Kind == Rule::Theory)
-      Names.resolveCallWithHoles(*Operand, SymbolKind::Axiom);
-    else if (Kind == Rule::Link)
-      Names.resolveCallWithHoles(*Operand, SymbolKind::Proof);
-    else if (Kind == Rule::Cut)
-      Names.resolve(*Operand, Sort::Formula);
-    else if (hasEigenvariable(*Kind))
-      introduceEigenvariable(Names, *Operand);
-    else if (Kind != Rule::Axiom)
-      Names.resolveWitness(*Operand);
-    else if (!Operand->isBareName())
-      throw inputError(Operand->Word.Loc,
-                       "'ax' takes the labels of two equal formulas")
-          .note("'theory' closes a goal by a theory axiom");
+  for (auto [Operand, Kind] : llvm::zip(Tactic.Operands, Tactic.Kinds))
+    resolveOperand(Names, Tactic, *Operand, Kind);
+  ArrayRef<Node *> Induction =
+      ArrayRef<Node *>(Tactic.Operands)
+          .drop_front(llvm::find(Tactic.Kinds, OperandKind::Induction) -
+                      Tactic.Kinds.begin());
+  if (!Induction.empty()) {
+    Names.resolve(*Induction[0], Sort::Formula);
+    Names.resolve(*Induction[2], Sort::Nat);
   }
   resolveTactics(Names, Tactic.Block);
+  // The variable of an induction is in scope in the step alone.
+  if (!Induction.empty()) {
+    introduceEigenvariable(Names, *Induction[1]);
+    Names.resolve(*Induction[1], Sort::Nat);
+  }
 }
 
 void syntax::resolveTactics(Resolver &Names, std::vector<Statement> &Script) {
@@ -66,7 +78,8 @@ void syntax::resolveTactics(Resolver &Names, std::vector<Statement> &Script) {
   bool HasGap = false;
   for (Statement &Tactic : Script) {
     try {
-      resolveTactic(Names, Tactic);
+      if (!Tactic.isGap())
+        resolveTactic(Names, Tactic);
     } catch (Failure &Error) {
       if (!Names.Index)
         throw;

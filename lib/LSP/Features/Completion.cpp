@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Features.h"
+#include "Syntax/TacticSyntax.h"
 #include "cutless/IR/Rule.h"
 #include "cutless/Support/Unicode.h"
 #include "llvm/ADT/StringExtras.h"
@@ -24,7 +25,8 @@ public:
   json::Array run();
 
 private:
-  void add(StringRef Text, ItemKind Kind, StringRef Detail = {});
+  void add(StringRef Text, ItemKind Kind, StringRef Detail = {},
+           StringRef Help = {});
   void addKeywords(ArrayRef<StringRef> Words);
   void addTactics();
   void addLabels(std::optional<Rule> Fitting);
@@ -70,7 +72,8 @@ Completer::Completer(const Analysis &Known, const char *Cursor)
   Range = rangeOf(Known, Typed);
 }
 
-void Completer::add(StringRef Text, ItemKind Kind, StringRef Detail) {
+void Completer::add(StringRef Text, ItemKind Kind, StringRef Detail,
+                    StringRef Help) {
   if (!Seen.insert(Text).second)
     return;
   json::Object Item{{"label", jsonText(Text)},
@@ -79,6 +82,8 @@ void Completer::add(StringRef Text, ItemKind Kind, StringRef Detail) {
                                               {"newText", jsonText(Text)}}}};
   if (!Detail.empty())
     Item["detail"] = jsonText(Detail);
+  if (!Help.empty())
+    Item["documentation"] = jsonText(Help);
   Items.push_back(std::move(Item));
 }
 
@@ -88,14 +93,15 @@ void Completer::addKeywords(ArrayRef<StringRef> Words) {
 }
 
 void Completer::addTactics() {
-  addKeywords({"auto", "prop", "rewrite", "label", "show", "sorry"});
-  for (const RuleInfo &Info : allRules()) {
+  for (const syntax::TacticSyntax &Row : syntax::allTactics()) {
     std::string Detail;
-    if (Info.Connective && !isInduction(Info.Kind))
-      Detail = (describeConnective(*Info.Connective) + " on the " +
-                sideName(*Info.MainSide))
-                   .str();
-    add(Info.Name, ItemKind::Keyword, Detail);
+    if (std::optional<Rule> Kind = findRule(Row.Name);
+        Kind && !isInduction(*Kind))
+      if (const RuleInfo &Info = infoOf(*Kind); Info.Connective)
+        Detail = (describeConnective(*Info.Connective) + " on the " +
+                  sideName(*Info.MainSide))
+                     .str();
+    add(Row.Name, ItemKind::Keyword, Detail, Row.Help);
   }
 }
 
@@ -154,28 +160,27 @@ void Completer::addTerms() {
 
 /// \p Tactic has the tokens from the name of the tactic on.
 void Completer::addOperands(ArrayRef<StringRef> Tactic) {
-  StringRef Verb = Tactic.front();
-  std::optional<Rule> Kind = findRule(Verb);
-  bool IsFirst = Tactic.size() == 1;
+  using syntax::OperandKind;
+  const syntax::TacticSyntax *Row = syntax::findTactic(Tactic.front());
   // What follows `as` is new.
   if (llvm::is_contained(Tactic, "as"))
     return;
-  if (llvm::count(Tactic, "(") > llvm::count(Tactic, ")") ||
-      Kind == Rule::Cut || (Kind && isInduction(*Kind)) || Verb == "label")
+  if (llvm::count(Tactic, "(") > llvm::count(Tactic, ")"))
     return addTerms();
-  if (Kind == Rule::Link)
-    return addNames(NameKind::Proof);
-  if (Kind == Rule::Theory || Verb == "prop" || Verb == "auto")
-    return addNames(NameKind::Axiom);
-  if (Kind == Rule::Axiom || Verb == "rewrite") {
-    addLabels(std::nullopt);
-    if (!Kind && !IsFirst)
-      addNames(NameKind::Axiom);
-  } else if (Kind && IsFirst) {
-    addLabels(Kind);
-  } else if (Kind && familyOf(*Kind) == RuleFamily::WeakQuantifier) {
+  if (!Row)
+    return;
+  if (Row->takes(OperandKind::Target) && Tactic.size() == 1)
+    return addLabels(findRule(Row->Name));
+  if (Row->takes(OperandKind::Formula) || Row->takes(OperandKind::Induction) ||
+      Row->takes(OperandKind::Witnesses))
     addTerms();
-  }
+  if (Row->takes(OperandKind::Labels) || Row->takes(OperandKind::Equations))
+    addLabels(std::nullopt);
+  if (Row->takes(OperandKind::Axiom) || Row->takes(OperandKind::Axioms) ||
+      Row->takes(OperandKind::Equations))
+    addNames(NameKind::Axiom);
+  if (Row->takes(OperandKind::Proof))
+    addNames(NameKind::Proof);
 }
 
 /// Between two tokens there are only blanks and comments.

@@ -3,8 +3,8 @@
 #ifndef CUTLESS_LIB_TACTICS_SEARCH_SCRIPT_H
 #define CUTLESS_LIB_TACTICS_SEARCH_SCRIPT_H
 
-#include "Goal.h"
-#include "Theory.h"
+#include "Tactics/Goal.h"
+#include "Tactics/Theory.h"
 
 namespace cutless {
 

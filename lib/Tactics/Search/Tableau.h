@@ -3,7 +3,7 @@
 #ifndef CUTLESS_LIB_TACTICS_SEARCH_TABLEAU_H
 #define CUTLESS_LIB_TACTICS_SEARCH_TABLEAU_H
 
-#include "Goal.h"
+#include "Tactics/Goal.h"
 #include "cutless/IR/Equality.h"
 
 namespace cutless {
