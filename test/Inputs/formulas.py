@@ -290,8 +290,9 @@ class Comparison:
                 == (strong, shape))
 
 
-def states(certificate, sequent, definitions):
-    """Whether `certificate` states `sequent`, formula by formula."""
+def states(certificate, sequent, definitions, is_skolemized=False):
+    """Whether `certificate` states `sequent`, formula by formula. With
+    `is_skolemized`, any of them may be skolemized."""
     head = Head(certificate)
     comparison = Comparison()
     for side, stated, strong in zip(sequent, head.theorem,
@@ -301,7 +302,14 @@ def states(certificate, sequent, definitions):
         for wanted, found in zip(side, stated):
             wanted = normalize(wanted, definitions)
             found = normalize(found, head.definitions)
-            if not (Comparison().same(wanted, found, None)
-                    or comparison.same(wanted, found, strong)):
+            if not (Comparison().same(wanted, found, None) or
+                    is_skolemized and comparison.same(wanted, found, strong)):
                 return False
     return True
+
+
+def state_the_same(certificate, other):
+    """Whether the theorems are equal once each is unfolded by its own
+    definitions."""
+    head = Head(other)
+    return states(certificate, head.theorem, head.definitions)

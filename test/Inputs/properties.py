@@ -1,29 +1,41 @@
-"""properties.py PROPERTY FIRST_SEED COUNT
+"""properties.py PROPERTY SEEDS...
 
 Tries a property, such as one of the paper's propositions, on random schemata,
-at n = 0, 1 and 2. It reports the slowest try.
+at n = 0, 1 and 2. A property asserts what must hold for any schema, and
+returns the outcome for this one; see outcomes.py.
 """
 
+import functools
 import os
 import re
 import subprocess
 import sys
 import tempfile
-import time
 
-from formulas import states
+from formulas import state_the_same, states
+from outcomes import BOUNDS, refusal, report, seeds
 from random_formulas import Schema
 from random_schema import random_schema
 
 VARIABLE = re.compile(r"\bx\d+\b")
-MOST_CLAUSES = 400
+
+
+def attempt(tool, *flags, text):
+    bounds = BOUNDS if tool in ("cutless", "cutless-opt") else []
+    return subprocess.run([tool, *flags, *bounds], input=text,
+                          capture_output=True, text=True, check=False)
 
 
 def run(*command, text):
-    done = subprocess.run(command, input=text, capture_output=True, text=True,
-                          check=False)
+    done = attempt(*command, text=text)
     assert done.returncode == 0, f"{' '.join(command)}\n{done.stderr}"
     return done
+
+
+def source_and_flags(schema, n):
+    if isinstance(schema, Schema):
+        return schema.text, schema.flags(n)
+    return schema, ["-n", n]
 
 
 def opt(text, *flags):
@@ -64,22 +76,18 @@ def commutes(schema, n):
     for listing in ("--characteristic-term", "--projection-term"):
         assert canonical(opt(schema, listing, "-n", n)) == \
             canonical(opt(instance, listing, "-n", "0")), listing
-    return True
+    return "commutes"
 
 
 def unsatisfiable(schema, n):
     clauses = run("cutless", "-", "--emit=cnf", "-n", n, text=schema).stdout
-    answer = run("eprover", "--auto", "--silent", "--cpu-limit=30",
-                 text=clauses).stdout
+    answer = run("eprover", "--auto", "--silent",
+                 "--processed-clauses-limit=100000", text=clauses).stdout
     assert "SZS status Unsatisfiable" in answer
-    return True
+    return "unsatisfiable"
 
 
 def projections(schema, n):
-    figures = run("cutless", "-", "--emit=cnf", "--stats", "-n", n,
-                  text=schema).stderr
-    if int(re.search(r"with-repeats +(\d+)", figures)[1]) > MOST_CLAUSES:
-        return False
     proofs = opt(schema, "--projections", "-n", n)
     opt(proofs)
     end = re.search(r"^proof instance : (.*) \{$",
@@ -95,7 +103,7 @@ def projections(schema, n):
     clauses = opt(schema, "--clause-set", "-O0", "-n", n).splitlines()
     assert shapes(map(joined, clauses)) == shapes(re.findall(
         r"^proof projection\d+(?:\(.*?\))? : (.*) \{$", proofs, re.M))
-    return True
+    return "projected"
 
 
 def induction(schema, n):
@@ -107,14 +115,14 @@ def induction(schema, n):
     assert "= link" not in there and "= ind " in there and "= ind" not in back
     assert statement(opt(schema)) == statement(there) == statement(back)
     opt(back, "--instance", "-n", n)
-    return True
+    return "same end-sequent"
 
 
 def compiles(schema, n, flags=("-O0", "-O1", "-O2")):
     for flag in flags:
         certificate = run("cutless", "-", "-n", n, flag, text=schema).stdout
         run("cutless-check", "-", text=certificate)
-    return True
+    return "verified"
 
 
 def compiles_with_e(schema, n):
@@ -125,46 +133,63 @@ def compiles_as_induction(schema, n):
     return compiles(opt(schema, "--links-to-induction"), n, ["-O2"])
 
 
+def judge_theorem(schema, n, made):
+    """The run `made` states the theorem of `schema`, and departs from it only
+    as its remarks say. Returns how."""
+    is_skolemized = "states the skolemized sequent" in made.stderr
+    is_instance = "states an instance of the end-sequent" in made.stderr
+    assert states(made.stdout, schema.theorem(int(n), is_instance),
+                  schema.definitions, is_skolemized), "other theorem"
+    return (("skolemized" if is_skolemized else "as written")
+            + ", with n made a parameter" * is_instance)
+
+
 def states_theorem(schema, n):
-    certificate = run("cutless", "-", *schema.flags(n),
-                      text=schema.text).stdout
-    run("cutless-check", "-", text=certificate)
-    theorem = schema.theorem(int(n), "\nparam n " in certificate)
-    assert states(certificate, theorem, schema.definitions), "other theorem"
-    return True
+    made = run("cutless", "-", *schema.flags(n), text=schema.text)
+    run("cutless-check", "-", text=made.stdout)
+    return judge_theorem(schema, n, made)
 
 
 def theorem_of(certificate):
     return run("cutless-check", "-", text=certificate).stdout.split("\n")[1]
 
 
-def uniform(schema, n):
-    """Where summaries are found, the uniform ACNF verifies, its certificate
-    checks, and so does its unrolling, with the theorem of the search."""
-    text, flags = schema, ["-n", n]
-    if isinstance(schema, Schema):
-        text, flags = schema.text, schema.flags(n)
-    found = subprocess.run(["cutless", "-", "-n", "all"], input=text,
-                           capture_output=True, text=True, check=False)
-    if found.returncode == 3 and "no uniform ACNF" in found.stderr:
-        return False
-    assert found.returncode == 0, found.stderr
+@functools.cache
+def refusal_for_all(text):
+    """Why there is no uniform ACNF, or None if there is one. Then it verifies,
+    its certificate checks, and its summaries read back."""
+    found = attempt("cutless", "-", "-n", "all", text=text)
+    if found.returncode:
+        return refusal(found)
     run("cutless-check", "-", text=found.stdout)
-    if n == "0":
-        opt(run("cutless", "-", "-n", "all", "--emit=ir", text=text).stdout)
-        opt(text + opt(text, "--summaries"), "--summaries")
-        for kind in ("herbrand", "html", "latex"):
-            run("cutless", "-", "-n", "all", f"--emit={kind}", text=text)
-    unrolled = run("cutless", "-", *flags, "--refute=uniform", text=text)
-    searched = run("cutless", "-", *flags, "--refute=search", text=text)
-    streamed = run("cutless", "-", *flags, "--refute=uniform", "-O0",
-                   text=text)
-    assert theorem_of(streamed.stdout) == theorem_of(unrolled.stdout)
+    opt(run("cutless", "-", "-n", "all", "--emit=ir", text=text).stdout)
+    opt(text + opt(text, "--summaries"), "--summaries")
+    for kind in ("herbrand", "html", "latex"):
+        run("cutless", "-", "-n", "all", f"--emit={kind}", text=text)
+    return None
+
+
+def uniform(schema, n):
+    """The unrolling of a uniform ACNF checks, and has the theorem that the
+    search proves. Their definitions may have other names: the one is
+    skolemized for all n, and the other perhaps only for this one."""
+    text, flags = source_and_flags(schema, n)
+    if reason := refusal_for_all(text):
+        return reason
+    unrolled, streamed, searched = (
+        run("cutless", "-", *flags, *way, text=text)
+        for way in (["--refute=uniform"], ["--refute=uniform", "-O0"],
+                    ["--refute=search"]))
     assert unrolled.stdout.startswith("acnf 1\n")
-    # A Skolem symbol that stays may take other arguments in a finite schema.
-    assert theorem_of(unrolled.stdout) == theorem_of(searched.stdout) or \
-        "skolemized sequent" in unrolled.stderr, "other theorem"
-    return True
+    theorem = theorem_of(unrolled.stdout)
+    assert theorem_of(streamed.stdout) == theorem, "other theorem at -O0"
+    for other in (streamed, searched):
+        assert state_the_same(unrolled.stdout, other.stdout), "other theorem"
+    if isinstance(schema, Schema):
+        judge_theorem(schema, n, unrolled)
+    if theorem_of(searched.stdout) == theorem:
+        return "same theorem"
+    return "same theorem once unfolded"
 
 
 uniform_with_formulas = uniform
@@ -172,9 +197,7 @@ uniform_with_formulas = uniform
 
 def outside(schema, n, checker):
     """No format of the TPTP family is refused, and the checker accepts."""
-    text, flags = schema, ["-n", n]
-    if isinstance(schema, Schema):
-        text, flags = schema.text, schema.flags(n)
+    text, flags = source_and_flags(schema, n)
     with tempfile.TemporaryDirectory() as folder:
         def emit(kind):
             path = os.path.join(folder, kind)
@@ -183,7 +206,7 @@ def outside(schema, n, checker):
             return path
 
         run(*checker(emit), text="")
-    return True
+    return "accepted"
 
 
 def sctptp(schema, n):
@@ -194,7 +217,7 @@ def sctptp(schema, n):
 def tstp(schema, n):
     return outside(schema, n, lambda emit: [
         "cutless-verify", emit("tstp"), "--problem", emit("problem"),
-        "--with=eprover"])
+        "--with=eprover", "--timeout=0"])
 
 
 def with_equality(schema):
@@ -208,31 +231,30 @@ def with_equality(schema):
 
 def equality_with_formulas(schema, n):
     schema = with_equality(schema)
-    return sctptp(schema, n) and tstp(schema, n)
+    sctptp(schema, n)
+    return tstp(schema, n)
 
 
 sctptp_with_formulas = sctptp
 tstp_with_formulas = tstp
 
 
-def main(name, first, count):
+def outcome_of(name, seed):
+    """One outcome for all three n, or each with the n that have it."""
     has_formulas = name == "states_theorem" or name.endswith("_with_formulas")
     draw = Schema if has_formulas else random_schema
-    tried = 0
-    slowest = (0, "")
-    for seed in range(int(first), int(first) + int(count)):
-        for n in "012":
-            start = time.monotonic()
-            try:
-                tried += globals()[name](draw(seed), n)
-            except AssertionError as error:
-                sys.exit(f"{name} fails for seed {seed} at n = {n}: {error}")
-            slowest = max(slowest, (time.monotonic() - start,
-                                    f"seed {seed} at n = {n}"))
-    # Most plain schemata cut on quantifiers that nest as deeply as n.
-    assert tried >= (1 if name == "uniform" else 2) * int(count), \
-        "too many instances were left out"
-    print(f"{name}: {tried} instances; {slowest[1]} took {slowest[0]:.2f} s")
+    places = {}
+    for n in "012":
+        try:
+            places.setdefault(globals()[name](draw(seed), n), []).append(n)
+        except AssertionError as error:
+            sys.exit(f"{name} fails for seed {seed} at n = {n}: {error}")
+    return "; ".join(outcome + f" at n = {', '.join(at)}" * (len(places) > 1)
+                     for outcome, at in places.items())
+
+
+def main(name, *words):
+    report({seed: outcome_of(name, seed) for seed in seeds(words)})
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
-"""random_assistants.py coq|lean FIRST_SEED COUNT
+"""random_assistants.py coq|lean SEEDS...
 
 Has the proof assistant accept random schemata of both generators: as they are
-written, at one small n, and with -n all where that has a result.
+written, at one small n, and with -n all. The outcome of a seed says which of
+its two schemata -n all refuses, and why; see outcomes.py.
 """
 
 import os
@@ -11,6 +12,7 @@ import tempfile
 from collections.abc import Iterator
 
 from assistants import ENDINGS, check
+from outcomes import BOUNDS, refusal, report, seeds
 from random_formulas import Schema
 from random_schema import random_schema
 
@@ -26,21 +28,26 @@ def requests(seed: int) -> Iterator[tuple[str, str, list[str]]]:
         yield f"{name}_all", text, ["-n", "all"]
 
 
-def main(language: str, first: str, count: str) -> None:
+def main(language: str, *words: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        paths = []
-        for seed in range(int(first), int(first) + int(count)):
+        paths, outcomes = [], {}
+        for seed in seeds(words):
+            refusals = []
             for name, text, flags in requests(seed):
                 path = os.path.join(folder,
                                     f"{name}_{seed}{ENDINGS[language]}")
                 done = subprocess.run(
-                    ["cutless", "-", *flags, f"--emit={language}", "-o", path],
+                    ["cutless", "-", *flags, *BOUNDS, f"--emit={language}",
+                     "-o", path],
                     input=text, capture_output=True, text=True, check=False)
-                if "all" in flags and "no uniform ACNF" in done.stderr:
+                if done.returncode and "all" in flags:
+                    refusals.append(f"{name} refused, {refusal(done)}")
                     continue
                 assert done.returncode == 0, f"{path}\n{done.stderr}"
                 paths.append(path)
+            outcomes[seed] = "; ".join(refusals) or "nothing is refused"
         check(language, paths)
+    report(outcomes)
     print(f"{language} accepts all {len(paths)}")
 
 

@@ -1,7 +1,8 @@
-"""random_goals.py auto|prop|rewrite FIRST COUNT
+"""random_goals.py auto|prop|rewrite SEEDS...
 
 Gives random goals to a tactic, and judges its answers by searching for
 countermodels. Whatever it closes must get a certificate that is accepted.
+Prints the outcome of each seed; see test/Inputs/outcomes.py.
 """
 
 import itertools
@@ -9,6 +10,8 @@ import random
 import re
 import subprocess
 import sys
+
+from outcomes import BOUNDS, report, seeds
 
 HEAD = """equality i
 const a, b : i
@@ -90,17 +93,22 @@ def replaced(e, old, new):
 
 
 def run(sequent, script):
-    """Returns the remarks if the goal is closed, and else None."""
+    """Returns "closed" or the tactic's refusal, and all that cutless said."""
     source = f"{HEAD}proof main : {sequent} {{ {script} }}\n"
-    made = subprocess.run(["cutless", "-", "--timeout=10"], input=source,
+    made = subprocess.run(["cutless", "-", *BOUNDS], input=source,
                           text=True, capture_output=True, check=False)
     if made.returncode:
-        assert re.search("cannot close|gives up on", made.stderr), \
-            source + made.stderr
-        return None
+        refusal = re.search("error: '.*' (cannot close|gives up)", made.stderr)
+        assert made.returncode == 1 and refusal, source + made.stderr
+        return refusal[1], made.stderr
     subprocess.run(["cutless-check", "-"], input=made.stdout, text=True,
                    capture_output=True, check=True)
-    return made.stderr
+    return "closed", made.stderr
+
+
+def judge(sequent, answer, is_false):
+    assert not (answer == "closed" and is_false), sequent
+    return f"{'a' if is_false else 'no'} countermodel, {answer}"
 
 
 def draw_sequent(left, right, models):
@@ -118,21 +126,20 @@ def try_auto(rng):
         sequent, is_false = draw_sequent(left, right, two_element_models())
         if is_false == wants_false:
             break
-    remarks = run(sequent, "auto?")
-    if remarks is None:
-        return "false" if is_false else "open"
-    assert not is_false, sequent
-    script = re.search("replace this by  (.*)", remarks)[1]
-    assert run(sequent, script) is not None, (sequent, script)
-    return "closed"
+    answer, remarks = run(sequent, "auto?")
+    if answer == "closed":
+        script = re.search("replace this by  (.*)", remarks)[1]
+        assert run(sequent, script)[0] == "closed", (sequent, script)
+    return judge(sequent, answer, is_false)
 
 
 def try_prop(rng):
     *left, right = (formula(rng, ["a", "b"], rng.choice([0, 0, 1, 2]), ["="],
                             []) for _ in range(4))
     sequent, is_false = draw_sequent(left, right, term_models([*left, right]))
-    assert (run(sequent, "prop") is None) == is_false, sequent
-    return "false" if is_false else "closed"
+    answer, _ = run(sequent, "prop")
+    assert answer == "closed" or is_false, sequent
+    return judge(sequent, answer, is_false)
 
 
 def try_rewrite(rng):
@@ -148,13 +155,10 @@ def try_rewrite(rng):
     sides = [f"h: {show(before)}", f"same: {show(after)}"]
     rng.shuffle(sides)
     sequent = f"e: {show(equation)}, {sides[0]} |- {sides[1]}"
-    assert run(sequent, f"rewrite h {rule}; ax h same") is not None, sequent
-    return "closed"
+    answer, _ = run(sequent, f"rewrite h {rule}; ax h same")
+    assert answer == "closed", sequent
+    return answer
 
 
 attempt = globals()["try_" + sys.argv[1]]
-first, count = map(int, sys.argv[2:])
-outcomes = [attempt(random.Random(seed))
-            for seed in range(first, first + count)]
-print(", ".join(f"{outcomes.count(kind)} {kind}"
-                for kind in ("closed", "false", "open")))
+report({seed: attempt(random.Random(seed)) for seed in seeds(sys.argv[2:])})
