@@ -2,6 +2,8 @@
 
 Makes COUNT distinct, seeded single changes to the certificates. Each must be
 rejected by cutless-check, or be a proof according to the naive checker too.
+Prints how many are which; those that only reach the checker's limit on nodes
+are counted apart.
 """
 
 import pathlib
@@ -71,6 +73,7 @@ def main(count, directory, *paths):
         check=False)
     accepted = set(re.findall(r"^(\S+): verified$", done.stdout, re.M))
     rejected = set(re.findall(r"^(\S+?):\d+:1: error", done.stderr, re.M))
+    limited = re.findall("--max-nodes raises the limit$", done.stderr, re.M)
     assert done.returncode == 1
     assert accepted ^ rejected == set(mutants.values())
     for text, name in mutants.items():
@@ -78,7 +81,8 @@ def main(count, directory, *paths):
             print(name, file=sys.stderr)
             proves(text)
         pathlib.Path(directory, name).unlink()
-    print(f"{len(rejected)} rejected, {len(accepted)} still proofs, "
+    print(f"{len(rejected) - len(limited)} rejected, "
+          f"{len(limited)} past the limit, {len(accepted)} still proofs, "
           f"from {len(originals)} certificates")
 
 

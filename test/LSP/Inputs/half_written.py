@@ -46,7 +46,7 @@ def main() -> None:
     chance = random.Random(seed)
     uri = uri_of(path)
     count = goals = 0
-    with Connection() as server:
+    with Connection(["--timeout=0"]) as server:
         server.open(uri, "")
         server.ask("hover", uri, position_of("", 0))
         for text, changed in versions(whole, chance, edits):
