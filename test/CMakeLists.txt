@@ -17,6 +17,18 @@ endforeach()
 cutless_fuzzer(acnf Certificate Checker)
 cutless_fuzzer(tstp Derivation Verify)
 
-# The install test builds this against the installed headers; the linters see it here.
-add_library(released OBJECT EXCLUDE_FROM_ALL Released/Inputs/program.cpp Released/Inputs/outside.cpp)
+# The install test builds these against the installed headers; the linters see them here.
+add_library(released OBJECT EXCLUDE_FROM_ALL Released/Inputs/program.cpp Released/Inputs/outside.cpp
+            Released/Inputs/second.cpp)
 target_link_libraries(released PRIVATE CutlessBase)
+
+# Tests of the libraries from within. utils/test builds them; quickstart does not.
+foreach(program Indexes Sorts)
+  string(TOLOWER cutless-test-${program} name)
+  add_executable(${name} EXCLUDE_FROM_ALL Library/Inputs/${program}.cpp)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/lib ${PROJECT_SOURCE_DIR}/lib/Refute)
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE CutlessDriver)
+  list(APPEND test_programs ${name})
+endforeach()
+add_custom_target(test-programs DEPENDS ${test_programs})

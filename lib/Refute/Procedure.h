@@ -9,7 +9,7 @@
 #ifndef CUTLESS_LIB_REFUTE_PROCEDURE_H
 #define CUTLESS_LIB_REFUTE_PROCEDURE_H
 
-#include "cutless/Refute/Reasoner.h"
+#include "cutless/Refute/Refutation.h"
 #include "cutless/Refute/Search.h"
 
 namespace cutless {

@@ -14,26 +14,10 @@
 #define CUTLESS_REFUTE_REASONER_H
 
 #include "cutless/IR/Module.h"
-#include "cutless/Logic/Substitution.h"
 #include "cutless/Refute/OpaqueFormulas.h"
+#include "cutless/Refute/Refutation.h"
 
 namespace cutless {
-
-/// A refutation, with the origin of each leaf.
-struct TracedRefutation {
-  struct Instance {
-    /// The position of the clause in the list that was refuted.
-    size_t Source;
-    /// A value without clause variables for each of its own.
-    Substitution Values;
-    /// If this is set, the leaf is that instance of a law of equality, and the
-    /// other two mean nothing.
-    Expr Law = {};
-  };
-  /// As in Refutation.h, except that the atoms need not be normal.
-  Expr Root;
-  llvm::DenseMap<Expr, Instance> Leaves;
-};
 
 class Reasoner {
 public:

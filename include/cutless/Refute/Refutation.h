@@ -9,8 +9,25 @@
 #define CUTLESS_REFUTE_REFUTATION_H
 
 #include "cutless/Logic/Sequent.h"
+#include "cutless/Logic/Substitution.h"
 
 namespace cutless {
+
+/// A refutation, with the origin of each leaf.
+struct TracedRefutation {
+  struct Instance {
+    /// The position of the clause in the list that was refuted.
+    size_t Source;
+    /// A value without clause variables for each of its own.
+    Substitution Values;
+    /// If this is set, the leaf is that instance of a law of equality, and the
+    /// other two mean nothing.
+    Expr Law = {};
+  };
+  /// Its atoms need not be normal.
+  Expr Root;
+  llvm::DenseMap<Expr, Instance> Leaves;
+};
 
 using FormulaSet = llvm::SmallDenseSet<SignedFormula, 8>;
 
