@@ -32,7 +32,7 @@ void Statistics::append(const Statistics &Other) {
 
 void Statistics::print(raw_ostream &OS) const {
   for (const auto &[Name, Value] : Figures)
-    OS << llvm::formatv("{0,-32} {1,12}\n", Name, Value);
+    OS << llvm::formatv("{0,-28} {1,12}\n", Name, Value);
 }
 
 void Statistics::printJSON(raw_ostream &OS) const {

@@ -10,7 +10,7 @@
 // literals but those of the node's clause. The root's clause is empty, so only
 // formulas that lead to the end-sequent are left there.
 //
-// docs/architecture.md follows this on an example.
+// docs/phase-2.md follows this on an example.
 //
 //===----------------------------------------------------------------------===//
 
