@@ -60,20 +60,34 @@ if(CUTLESS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# cutless_library(Name DEPENDS Other...) builds all of lib/Name, subfolders too.
+# For code in which no run spends its time. It compiles a quarter faster.
+set(cold_options $<$<CONFIG:Release>:-O1>)
+
+# cutless_library(Name [COLD|HOT] DEPENDS Other...) builds all of lib/Name, subfolders too.
 function(cutless_library name)
-  cmake_parse_arguments(ARG "" "" "DEPENDS" ${ARGN})
+  cmake_parse_arguments(ARG "COLD;HOT" "" "DEPENDS" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/${name}/*.cpp)
   list(TRANSFORM ARG_DEPENDS PREPEND Cutless)
   add_library(Cutless${name} STATIC ${sources})
   # A source takes less time than the headers of LLVM and the templates that it
-  # shares with its neighbours, so these are compiled once for a folder.
-  set_target_properties(Cutless${name} PROPERTIES UNITY_BUILD ${CUTLESS_UNITY} UNITY_BUILD_MODE GROUP)
-  foreach(source ${sources})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME folder)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
+  # shares with its neighbours. So a folder is one unit, and so is a cold library.
+  set_target_properties(Cutless${name} PROPERTIES UNITY_BUILD ${CUTLESS_UNITY} UNITY_BATCH_SIZE 0)
+  if(ARG_COLD)
+    target_compile_options(Cutless${name} PRIVATE ${cold_options})
+  else()
+    set_target_properties(Cutless${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+    foreach(source ${sources})
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(GET folder FILENAME folder)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    endforeach()
+  endif()
+  # GCC's defaults are for smaller units. It would collect its garbage too often,
+  # and stop inlining before it has come to the inner loops.
+  if(CUTLESS_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(Cutless${name} PRIVATE --param=ggc-min-heapsize=524288
+                           $<$<BOOL:${ARG_HOT}>:--param=inline-unit-growth=100>)
+  endif()
   # A header in lib/ is not installed. Another library names it from there.
   target_include_directories(Cutless${name} PRIVATE
     ${PROJECT_SOURCE_DIR}/lib/${name} ${PROJECT_SOURCE_DIR}/lib)
@@ -86,6 +100,7 @@ endfunction()
 function(cutless_tool name library)
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/${name}/*.cpp)
   add_executable(${name} ${sources})
+  target_compile_options(${name} PRIVATE ${cold_options})
   target_link_libraries(${name} PRIVATE Cutless${library})
   install(TARGETS ${name})
   install(FILES ${name}/${name}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
