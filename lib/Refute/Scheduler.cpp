@@ -48,6 +48,15 @@ SearchProcedure *Scheduler::runRound(uint64_t Effort) {
   return nullptr;
 }
 
+SearchProcedure *Scheduler::runHindmost(uint64_t Slice) {
+  SearchProcedure *Behind = nullptr;
+  for (const Entry &Own : Entries)
+    if (Own.Procedure->progress() == Progress::Open &&
+        (!Behind || Own.Procedure->work() < Behind->work()))
+      Behind = Own.Procedure;
+  return Behind && giveTurn(*Behind, Behind->work() + Slice) ? Behind : nullptr;
+}
+
 bool Scheduler::isOpen() const {
   return llvm::any_of(Entries, [](const Entry &Own) {
     return Own.Procedure->progress() == Progress::Open;

@@ -20,6 +20,10 @@ public:
   /// Gives each a turn, in order. Returns the first that refutes, or null.
   SearchProcedure *runRound(uint64_t Effort);
 
+  /// Gives \p Slice more to the one that has worked least and is still open.
+  /// Returns it if it refutes, or null.
+  SearchProcedure *runHindmost(uint64_t Slice);
+
   /// Whether another round may be of use.
   bool isOpen() const;
 

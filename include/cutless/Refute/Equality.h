@@ -61,8 +61,6 @@ public:
 private:
   /// These take turns.
   SmallVector<std::unique_ptr<prover::Superposition>, 2> Strategies;
-  /// The work that each has been allowed so far.
-  uint64_t Round = 0;
 };
 
 } // namespace cutless

@@ -41,10 +41,9 @@ std::optional<std::vector<ClauseInstance>>
 InstanceSearch::run(uint64_t Effort) {
   Scheduler Turns;
   for (const auto &Own : Strategies)
-    if (Own->progress() == Progress::Open)
-      Turns.add(*Own);
+    Turns.add(*Own);
   while (work() < Effort && Turns.isOpen())
-    if (SearchProcedure *Winner = Turns.runRound(Round += tuning::StrategyTurn))
+    if (SearchProcedure *Winner = Turns.runHindmost(tuning::StrategyTurn))
       return std::move(static_cast<Superposition *>(Winner)->Instances);
   return std::nullopt;
 }

@@ -1,7 +1,7 @@
 """layers.py ROOT FOLDER...: no part of those folders of lib/ needs itself.
 
-A part is a header together with the source of its name. This stops at a circle,
-and otherwise prints the libraries whose headers the parsers reach.
+A part is a header together with the source of its name. This stops at a
+circle, and otherwise prints the libraries whose headers the parsers reach.
 """
 
 import graphlib
