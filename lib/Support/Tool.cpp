@@ -84,11 +84,13 @@ bool cutless::parseCommandLine(int Argc, char **Argv, StringRef Overview) {
   llvm::StringSaver Saver(Memory);
   SmallVector<const char *> Spelled(Argv, Argv + Argc);
   cl::ExpandResponseFiles(Saver, cl::TokenizeGNUCommandLine, Spelled);
+  // Not in the saver: under ASan, an LLVM without it would leave them poisoned.
+  std::vector<std::string> Texts;
+  Texts.reserve(Spelled.size());
   bool Differs = false;
   for (const char *&Argument : Spelled) {
-    std::string Text = printable(Argument);
-    Differs |= Text != Argument;
-    Argument = Saver.save(Text).data();
+    Differs |= Texts.emplace_back(printable(Argument)) != Argument;
+    Argument = Texts.back().c_str();
   }
   if (Differs) {
     if (!cl::ParseCommandLineOptions(Spelled.size(), Spelled.data(), Overview,
